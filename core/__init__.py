@@ -1,0 +1,3 @@
+"""Everything that Salur knows apart from its window. Nothing here imports Qt."""
+
+__version__ = "1.0.0"
