@@ -1,0 +1,1 @@
+"""Preparing the machine that Salur is run, tested or built on."""
