@@ -125,6 +125,7 @@ class Plan:
     """Among plans of equal cost, load each of these routes in turn as far as it goes."""
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "shortage", Shortage(self.shortage))
         rows, columns = self.shape
         if not rows or not columns:
             raise InvalidPlan(

@@ -1,0 +1,49 @@
+"""Solves the plans of a book in order, carrying leftover stock forward when asked to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from core.exact import product, rounded
+from core.job import UNWATCHED, Job
+from core.plan import Book, Plan
+from core.solution import Solution, Start
+from core.solver.engine import solve
+from core.units import Mass
+
+_Leftovers = dict[str, tuple[Decimal, Mass | None]]
+
+
+def solve_book(book: Book, start: Start = Start.IAPC, job: Job = UNWATCHED) -> tuple[Solution, ...]:
+    return tuple(solve_in_turn(book, start, job))
+
+
+def solve_in_turn(book: Book, start: Start, job: Job, known: Sequence[Solution] = ()) -> Iterator[Solution]:
+    """A warehouse absent from a month keeps its leftover until it returns. `known` answers are reused."""
+    leftovers: _Leftovers = {}
+    for plan in book.plans:
+        job.check()
+        if leftovers:
+            plan = _with_carried(plan, leftovers)
+        solution = next((old for old in known if old.start is start and old.plan == plan), None)
+        solution = solution or solve(plan, start, job)
+        if book.carry_over:
+            for warehouse, left in zip(plan.warehouses, solution.unused, strict=True):
+                leftovers[_key(warehouse.name)] = left, plan.units.amount
+        yield solution
+
+
+def _with_carried(plan: Plan, leftovers: _Leftovers) -> Plan:
+    warehouses = []
+    for warehouse in plan.warehouses:
+        if _key(warehouse.name) in leftovers:
+            left, unit = leftovers.pop(_key(warehouse.name))
+            if unit and plan.units.amount:
+                left = rounded(product(left, unit.counted_in(plan.units.amount)))
+            warehouse = replace(warehouse, carried=left)
+        warehouses.append(warehouse)
+    return replace(plan, warehouses=tuple(warehouses))
+
+
+def _key(name: str) -> str:
+    return " ".join(name.casefold().split())

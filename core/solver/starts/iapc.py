@@ -1,0 +1,120 @@
+"""Improved Average Penalty Cost: one ranking of the lines, then one chain of allocations."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from core.solver.starts.allocator import Allocator
+from core.solver.tableau import Tableau
+from core.solver.trace import Role, Tie
+from core.tariffs import Cell, Integers, row_blocks
+
+
+@dataclass(frozen=True)
+class Penalties:
+    """Each line's least cost and its sum and count of mu, by node. Closed cells take no part."""
+
+    least: Integers
+    sums: list[int]
+    counts: list[int]
+
+    @classmethod
+    def of(cls, tableau: Tableau) -> "Penalties":
+        cost, rows = tableau.cost, tableau.rows
+        least = np.concatenate((cost.min(axis=1), cost.min(axis=0)))
+        sums, counts = np.zeros_like(least), np.zeros(len(least), dtype=np.int64)
+        for block in row_blocks(rows, tableau.columns):
+            # mu = |alpha - beta|, in which the cell's own cost cancels.
+            mu = least[block, None] - least[rows:]
+            np.abs(mu, out=mu)
+            usable = cost[block] != tableau.blocked
+            if usable.all():
+                counts[block] = tableau.columns
+                counts[rows:] += len(mu)
+            else:
+                mu *= usable
+                counts[block] = usable.sum(axis=1, dtype=np.int32)
+                counts[rows:] += usable.sum(axis=0, dtype=np.int32)
+            sums[block] = mu.sum(axis=1)
+            sums[rows:] += mu.sum(axis=0)
+        return cls(least, sums.tolist(), counts.tolist())
+
+    def mean(self, node: int) -> Fraction | None:
+        return Fraction(self.sums[node], self.counts[node]) if self.counts[node] else None
+
+    def highest(self) -> tuple[int, ...]:
+        top_sum, top_count, nodes = -1, 1, [0]
+        for node, (line_sum, count) in enumerate(zip(self.sums, self.counts, strict=True)):
+            lead = line_sum * top_count - top_sum * count
+            if count and lead > 0:
+                top_sum, top_count, nodes = line_sum, count, [node]
+            elif count and lead == 0:
+                nodes.append(node)
+        return tuple(nodes)
+
+
+def iapc(allocator: Allocator) -> None:
+    tableau, remaining = allocator.tableau, allocator.remaining
+    lines = Penalties.of(tableau).highest()
+    # Added to a line's costs, this puts its struck cells behind even the closed ones.
+    handicap: Integers = np.zeros(len(remaining), dtype=tableau.cost.dtype)
+    struck = 3 * tableau.blocked
+    unplaced = len(remaining) - 1
+    while unplaced:
+        cell, tie = _best(allocator, lines, handicap)
+        allocation = allocator.place(cell, lines, tie)
+        ends = (cell[0], tableau.rows + cell[1])
+        if allocation.role is Role.FULL:
+            lines = (ends[0] if ends[0] in lines else ends[1],)
+            continue
+        unplaced -= 1
+        for node in ends:
+            if not remaining.item(node):
+                handicap[node] = struck
+        lines = tuple(node for node in ends if remaining.item(node)) or ends
+    allocator.open[:] = False
+
+
+def _best(allocator: Allocator, lines: tuple[int, ...], handicap: Integers) -> tuple[Cell, Tie]:
+    """Least cost; then largest allocation; then largest remaining stock plus demand; then reading order."""
+    if len(lines) == 1:
+        return _best_in_line(allocator, lines[0], handicap)[1:]
+    ranked = sorted(
+        (cost, *_merits(allocator, cell), cell, tie)
+        for cost, cell, tie in (_best_in_line(allocator, node, handicap) for node in lines)
+    )
+    best = ranked[0]
+    rival = next((other for other in ranked if other[3] != best[3]), None)
+    decider = next(test for test in Tie if rival is None or best[test] != rival[test])
+    return best[3], max(decider, best[4])
+
+
+def _merits(allocator: Allocator, cell: Cell) -> tuple[int, int]:
+    """The second and third tests, signed so that less is better."""
+    stock, demand = allocator.remaining.item(cell[0]), allocator.remaining.item(allocator.rows + cell[1])
+    return -min(stock, demand, allocator.tableau.cap_of(cell)), -stock - demand
+
+
+def _best_in_line(allocator: Allocator, node: int, handicap: Integers) -> tuple[int, Cell, Tie]:
+    crossing = allocator.crossing(node)
+    costs = allocator.line(node) + handicap[crossing]
+    position = int(costs.argmin())
+    least = costs.item(position)
+    tied = (costs == least).nonzero()[0]
+    if len(tied) == 1:
+        return least, allocator.cell_at(node, position), Tie.COST
+    others = allocator.remaining[crossing][tied]
+    fits = np.minimum(others, allocator.remaining[node : node + 1])
+    cap = allocator.tableau.cap
+    if cap is not None and least < allocator.tableau.blocked:
+        fits = np.minimum(
+            fits, cap[node, tied] if node < allocator.rows else cap[tied, node - allocator.rows]
+        )
+    largest = (fits == fits.item(fits.argmax())).nonzero()[0]
+    if len(largest) == 1:
+        return least, allocator.cell_at(node, tied.item(largest.item(0))), Tie.ALLOCATION
+    others = others[largest]
+    first = others.argmax()
+    tie = Tie.REMAINING if np.count_nonzero(others == others.item(first)) == 1 else Tie.ORDER
+    return least, allocator.cell_at(node, tied.item(largest.item(first))), tie

@@ -1,0 +1,83 @@
+"""Stepping Stone: move round the loop of a cell with a negative index until there is none.
+
+It always ends. A move of something lowers the cost, so no basis returns after one; and a long run of
+moves of nothing is handed to Bland's rule, which cannot cycle.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from core.job import Job
+from core.solver.basis import Basis
+from core.solver.pricing import arc_of, first_negative, gains, most_negative, short_listed
+from core.solver.tableau import Tableau
+from core.solver.trace import Allocation, Move, Role, Trace
+from core.tariffs import Cell
+from core.text import Text
+
+TEXTBOOK_CELLS = 10_000
+"""Up to this size the entering cell is chosen by the paper's rule."""
+
+STALL_PER_LINE = 10
+"""Moves of nothing in a row, for each row and column, before Bland's rule takes over."""
+
+_MOVES_PER_REPORT = 32
+
+
+def basis_after(tableau: Tableau, allocations: Iterable[Allocation], moves: Iterable[Move] = ()) -> Basis:
+    roles = {allocation.cell: allocation.role for allocation in allocations}
+    for move in moves:
+        roles[move.entering] = Role.BASIC
+        if move.leaves_full:
+            roles[move.leaving] = Role.FULL
+        else:
+            del roles[move.leaving]
+    return Basis(
+        tableau,
+        basic=[cell for cell, role in roles.items() if role is not Role.FULL],
+        full=[cell for cell, role in roles.items() if role is Role.FULL],
+        overfilled=[cell for cell, role in roles.items() if role is Role.OVERFILLED],
+    )
+
+
+def improve(
+    tableau: Tableau, allocations: list[Allocation], job: Job, preferred: Iterable[Cell] = ()
+) -> tuple[Basis, Trace]:
+    basis = basis_after(tableau, allocations)
+    textbook = tableau.real_shape[0] * tableau.real_shape[1] <= TEXTBOOK_CELLS
+    longest_stall = STALL_PER_LINE * (tableau.rows + tableau.columns)
+    moves: list[Move] = []
+    guarded: set[int] = set()
+    stall = 0
+    for tail, head, index in most_negative(basis) if textbook else short_listed(basis, job):
+        move = basis.pivot(tail, head, index, careful=textbook)
+        moves.append(move)
+        stall = 0 if move.amount else stall + 1
+        while stall > longest_stall and (arc := first_negative(basis)):
+            job.check()
+            guarded.add(len(moves))
+            moves.append(basis.pivot(*arc, careful=True))
+            stall = 0 if moves[-1].amount else stall
+        if len(moves) % _MOVES_PER_REPORT == 0:
+            job.report(Text("Stepping Stone: move {n}", "Stepping Stone: iterasi {n}", n=len(moves)))
+    moves_to_optimum = len(moves)
+    if not basis.excess():
+        for cell in preferred:
+            moves += _load(basis, cell, job)
+    return basis, Trace(tableau, allocations, moves, textbook, moves_to_optimum, frozenset(guarded))
+
+
+def _load(basis: Basis, cell: Cell, job: Job) -> list[Move]:
+    """Raises one cell as far as moves of zero index allow, by Bland's rule on a cost of -1 for it."""
+    wish = np.zeros(basis.tableau.cost.shape, dtype=np.int64)
+    wish[cell] = -1
+    moves = []
+    while True:
+        job.check()
+        free = gains(basis, basis.tableau.cost, basis.potential) == 0
+        helpful = free & (gains(basis, wish, basis.potentials_for(wish, 0)) < 0)
+        entering = cell if helpful[cell] else divmod(int(helpful.argmax()), basis.tableau.columns)
+        if not helpful[entering]:
+            return moves
+        moves.append(basis.pivot(*arc_of(basis, entering, 0), careful=True))

@@ -1,0 +1,100 @@
+"""The tableau at one step."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from core.exact import quotient
+from core.solver.basis import Basis
+from core.solver.starts.iapc import Penalties
+from core.steps import narration
+from core.steps.layout import Layout
+from core.steps.loop import Loop, Price, trace_loop
+from core.tariffs import Cell
+from core.text import Text
+
+_PENALTY_PLACES = 2
+
+
+class Stage(Enum):
+    PENALTIES = auto()
+    ALLOCATION = auto()
+    MOVE = auto()
+    """Shows the tableau before the move, with its loop."""
+    RESULT = auto()
+
+
+class Marks(NamedTuple):
+    alpha: Decimal
+    beta: Decimal
+    mu: Decimal
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    layout: Layout
+    stage: Stage
+    title: Text
+    sentence: Text
+    amounts: dict[Cell, Decimal]
+    """Dummy cells included. A zero is an epsilon."""
+    cost: Decimal | None = None
+    """None until the start is complete, and while a route is overfilled."""
+    chosen: Cell | None = None
+    loop: Loop | None = None
+    overfilled: frozenset[Cell] = frozenset()
+    remaining: list[Decimal] | None = None
+    """During the start: what each row, then each column, still has to place."""
+    struck: frozenset[int] = frozenset()
+    """Rows, and columns counted on from the rows."""
+    penalties: Penalties | None = field(default=None, repr=False)
+    basis: Basis | None = field(default=None, repr=False)
+
+    def is_struck(self, cell: Cell) -> bool:
+        return cell[0] in self.struck or self.layout.shape[0] + cell[1] in self.struck
+
+    def marks(self, cell: Cell) -> Marks | None:
+        """IAPC's figures for an open cell."""
+        layout = self.layout
+        if self.penalties is None or layout.is_fixed(cell):
+            return None
+        cost, least = layout.tableau.cost.item(cell), self.penalties.least
+        alpha, beta = cost - least.item(cell[0]), cost - least.item(layout.shape[0] + cell[1])
+        return Marks(*map(layout.as_tariff, (alpha, beta, abs(alpha - beta))))
+
+    def penalty(self, line: int) -> Decimal | None:
+        """IAPC's penalty of a row, or of a column counted on from the rows, rounded for showing."""
+        return None if self.penalties is None else penalty_of(self.layout, self.penalties, line)
+
+    def index(self, cell: Cell) -> Price | None:
+        """None for a basic, closed or locked cell, and before the start is complete."""
+        basis, column = self.basis, self.layout.shape[0] + cell[1]
+        if basis is None or self.layout.is_fixed(cell):
+            return None
+        if basis.parent[cell[0]] == column or basis.parent[column] == cell[0]:
+            return None
+        count = basis.tableau.cost.item(cell) - basis.potential.item(cell[0]) + basis.potential.item(column)
+        return Price.of(self.layout, -count if cell in basis.full else count)
+
+    def loop_of(self, cell: Cell) -> Loop | None:
+        if self.loop and cell == self.loop.corners[0]:
+            return self.loop
+        if self.basis is None or self.index(cell) is None:
+            return None
+        return trace_loop(self.layout, self.basis, cell)
+
+    def explain(self, cell: Cell) -> Text | None:
+        """What to say when the user picks this cell; None if it simply carries a shipment."""
+        if loop := self.loop_of(cell):
+            return narration.trial(self.layout, loop)
+        if self.layout.is_fixed(cell):
+            return narration.fixed(self.layout, cell)
+        return None if self.basis or cell in self.amounts else narration.NO_LOOP_YET
+
+
+def penalty_of(layout: Layout, penalties: Penalties, line: int) -> Decimal | None:
+    if not penalties.counts[line]:
+        return None
+    places = max(_PENALTY_PLACES, layout.plan.tariffs.places)
+    return quotient(layout.as_tariff(penalties.sums[line]), Decimal(penalties.counts[line]), places)
