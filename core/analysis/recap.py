@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from core.analysis.savings import baseline_cost
+from core.edits import name_key
 from core.exact import ONE, ZERO, difference, product, total
 from core.solution import Solution, Status
 from core.units import Units
@@ -43,7 +44,7 @@ def recap_of(solutions: Sequence[Solution]) -> Recap:
     # Object columns keep the decimals exact.
     lines = pd.DataFrame(
         [
-            (month, axis, " ".join(line.name.casefold().split()), *vars(line).values())
+            (month, axis, name_key(line.name), *vars(line).values())
             for month, solution in enumerate(solved)
             for axis in (0, 1)
             for line in _lines(solution, axis, units)
@@ -101,11 +102,12 @@ def _lines(solution: Solution, axis: int, units: Units) -> list[Line]:
         actual[cell[axis]].append(product(amount, plan.tariffs[cell] or ZERO, plan.units.factor))
     priced = baseline_cost(plan) is not None
     lines = []
-    for place, party in enumerate((plan.warehouses, plan.destinations)[axis]):
+    names = [d.name for d in plan.destinations] if axis else [w.name for w in plan.warehouses]
+    for place, name in enumerate(names):
         cost, before = total(costs[place]), total(actual[place])
         saving = difference(cost, before) if plan.maximize else difference(before, cost)
         moved = (solution.sent, solution.received)[axis][place]
         unmet, left = (solution.unmet[place], ZERO) if axis else (ZERO, solution.unused[place])
         shipped, unmet, left = (product(amount, scale) for amount in (moved, unmet, left))
-        lines.append(Line(party.name, cost, shipped, unmet, left, saving if priced else None))
+        lines.append(Line(name, cost, shipped, unmet, left, saving if priced else None))
     return lines

@@ -170,7 +170,7 @@ class Residual:
     def _offers(
         self, layer: Integers, label: Integers, backward: bool
     ) -> list[tuple[slice, Integers, Integers]]:
-        """For each node across from the layer: the least label plus cost of an arc to it, and that arc's tail."""
+        """For each node across from the layer: the least label plus cost of an arc to it, and its tail."""
         offers = []
         split = layer.searchsorted(self.rows)
         for tails, from_rows in ((layer[:split], True), (layer[split:], False)):

@@ -77,7 +77,7 @@ class Sensitivity:
 
     @cached_property
     def equal_routes(self) -> tuple[Cell, ...]:
-        """Routes that can carry more at no extra cost. There are some exactly if other plans cost the same."""
+        """Routes that can carry more at no extra cost. Empty exactly when no other plan costs the same."""
         graph = self._graph
         level = np.zeros_like(graph.can_rise)
         for block in row_blocks(*level.shape):

@@ -272,7 +272,8 @@ def equal_plans_table(sensitivity: Sensitivity, most: int = 500) -> Table:
     if cells:
         note = Text(
             "Other plans have the same total. Routes that can carry more without changing it: {count}.",
-            "Ada rencana lain dengan total yang sama. Rute yang dapat memuat lebih tanpa mengubahnya: {count}.",
+            "Ada rencana lain dengan total yang sama. Rute yang dapat memuat lebih tanpa mengubahnya: "
+            "{count}.",
             count=len(cells),
         )
     return Table(
@@ -332,7 +333,8 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
         columns["saving"] = _money(plan, Text("Saving", "Penghematan"))
         notes.append(
             Text(
-                "Savings count only the months with actual shipments, whether or not those delivered the same.",
+                "Savings count only the months with actual shipments, whether or not those delivered the "
+                "same.",
                 "Penghematan hanya dihitung untuk bulan yang memiliki realisasi, "
                 "meskipun jumlah yang dikirim mungkin berbeda.",
             )

@@ -157,7 +157,7 @@ class Basis:
             size[node] += count
 
         # The stem turns upside down. Each of its nodes brings its subtree, less the part already taken.
-        pieces = []
+        pieces: list[memoryview] = []
         above = hook
         taken_start = taken_end = place[path[0]]
         for node in path[:stem_length]:

@@ -20,7 +20,8 @@ def plain_conflicts(plan: Plan, requests: Requests) -> Iterator[Conflict]:
     for cell in promised:
         if plan.tariffs.missing[cell]:
             message = Text(
-                "{route} must carry at least {minimum}, but it is closed. Give it a tariff or drop its minimum.",
+                "{route} must carry at least {minimum}, but it is closed. "
+                "Give it a tariff or drop its minimum.",
                 "{route} harus memuat sedikitnya {minimum}, tetapi rutenya ditutup. "
                 "Isi tarifnya atau hapus minimumnya.",
                 route=plan.route_name(cell),
@@ -33,7 +34,8 @@ def plain_conflicts(plan: Plan, requests: Requests) -> Iterator[Conflict]:
             duties = [Text("its reserve of {a}", "stok minimum {a}", a=amount(reserve))] * bool(reserve)
             duties += [Text("route minimums of {a}", "minimum rute {a}", a=amount(owed))] * bool(owed)
             message = Text(
-                "{name} holds {stock}, too little for {duties}: {missing} missing. Add stock or lower the rule.",
+                "{name} holds {stock}, too little for {duties}: {missing} missing. "
+                "Add stock or lower the rule.",
                 "{name} memiliki {stock}, tidak cukup untuk {duties}: kurang {missing}. "
                 "Tambah persediaan atau turunkan aturannya.",
                 name=plan.warehouses[row].name,
@@ -70,7 +72,8 @@ def service_conflict(plan: Plan, margins: Margins, reach: Reach) -> Conflict:
                 "{names}, with the limited routes,", "{names}, bersama rute yang dibatasi,", names=source
             )
     message = Text(
-        "{names} must receive at least {needed}, but {source} can deliver only {possible}: {missing} missing. "
+        "{names} must receive at least {needed}, but {source} can deliver only {possible}: {missing} "
+        "missing. "
         "Lower the minimum service, add stock or open a route.",
         "{names} harus menerima sedikitnya {needed}, tetapi {source} hanya dapat mengirim {possible}: "
         "kurang {missing}. Turunkan layanan minimum, tambah persediaan, atau buka rute.",

@@ -78,7 +78,7 @@ def _change_once_lawful(trace: Trace) -> int:
     change = 0
     for move in trace.moves:
         if excess:
-            excess += trace.tableau.split(move.index)[0] * move.amount
+            excess += trace.tableau.split(move.rate)[0] * move.amount
         else:
-            change += move.index * move.amount
+            change += move.rate * move.amount
     return change

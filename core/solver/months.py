@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
+from core.edits import name_key
 from core.exact import product, rounded
 from core.job import UNWATCHED, Job
 from core.plan import Book, Plan
@@ -29,21 +30,17 @@ def solve_in_turn(book: Book, start: Start, job: Job, known: Sequence[Solution] 
         solution = solution or solve(plan, start, job)
         if book.carry_over:
             for warehouse, left in zip(plan.warehouses, solution.unused, strict=True):
-                leftovers[_key(warehouse.name)] = left, plan.units.amount
+                leftovers[name_key(warehouse.name)] = left, plan.units.amount
         yield solution
 
 
 def _with_carried(plan: Plan, leftovers: _Leftovers) -> Plan:
     warehouses = []
     for warehouse in plan.warehouses:
-        if _key(warehouse.name) in leftovers:
-            left, unit = leftovers.pop(_key(warehouse.name))
+        if name_key(warehouse.name) in leftovers:
+            left, unit = leftovers.pop(name_key(warehouse.name))
             if unit and plan.units.amount:
                 left = rounded(product(left, unit.counted_in(plan.units.amount)))
             warehouse = replace(warehouse, carried=left)
         warehouses.append(warehouse)
     return replace(plan, warehouses=tuple(warehouses))
-
-
-def _key(name: str) -> str:
-    return " ".join(name.casefold().split())

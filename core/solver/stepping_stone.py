@@ -72,7 +72,7 @@ def _load(basis: Basis, cell: Cell, job: Job) -> list[Move]:
     """Raises one cell as far as moves of zero index allow, by Bland's rule on a cost of -1 for it."""
     wish = np.zeros(basis.tableau.cost.shape, dtype=np.int64)
     wish[cell] = -1
-    moves = []
+    moves: list[Move] = []
     while True:
         job.check()
         free = gains(basis, basis.tableau.cost, basis.potential) == 0

@@ -39,8 +39,8 @@ class Move(NamedTuple):
     entering: Cell
     rising: bool
     """False when the entering cell comes down from its cap."""
-    index: int
-    """The change in cost for each unit moved."""
+    rate: int
+    """The entering cell's index: the change in cost for each unit moved."""
     amount: int
     leaving: Cell
     """The entering cell itself when its own bound ends the move."""

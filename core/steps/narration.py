@@ -55,7 +55,8 @@ def allocation(layout: Layout, start: Start, step: Allocation, first: bool) -> T
         return Text(
             "No open cell is left here, so {route} holds {amount} beyond its rule for now. The excess is "
             "priced M, dearer than anything, and Stepping Stone will move it off.",
-            "Tidak ada lagi sel terbuka di sini, jadi untuk sementara {route} memuat {amount} di luar aturannya. "
+            "Tidak ada lagi sel terbuka di sini, jadi untuk sementara {route} memuat {amount} di luar "
+            "aturannya. "
             "Kelebihan itu diberi harga M yang sangat mahal, dan Stepping Stone akan memindahkannya.",
             **values,
         )
@@ -161,7 +162,8 @@ def trial(layout: Layout, loop: Loop) -> Text:
     if not loop.amount:
         return Text(
             "{route} has index {index}, but nothing can move round its loop: {blocker} has no room.",
-            "Indeks {route} adalah {index}, tetapi tidak ada yang dapat dipindahkan: {blocker} sudah pada batasnya.",
+            "Indeks {route} adalah {index}, tetapi tidak ada yang dapat dipindahkan: {blocker} sudah pada "
+            "batasnya.",
             route=route,
             index=loop.index.text,
             blocker=layout.route_name(loop.leaving),

@@ -75,9 +75,9 @@ class Steps:
             return self.layout.quantity(amount) if amount else Text.of("ε")
         if stage is Stage.MOVE:
             move = self._trace.moves[step - self.first_move]
-            if self.layout.tableau.split(move.index)[0] and move.amount:
+            if self.layout.tableau.split(move.rate)[0] and move.amount:
                 return Text("excess moved off", "kelebihan dipindah")
-            return units.money(money_of(self.solution.plan, move.index * move.amount), signed=True)
+            return units.money(money_of(self.solution.plan, move.rate * move.amount), signed=True)
         return None if stage is Stage.PENALTIES else units.money(self.solution.total_cost or Decimal(0))
 
     def cost_after(self, moves: int) -> Decimal | None:
@@ -92,7 +92,7 @@ class Steps:
         sign = -1 if plan.maximize else 1
         amounts = basis_after(tableau, self._trace.allocations, self._trace.moves).amounts()
         cost = sum(sign * plan.tariffs.counts.item(c) * n for c, n in amounts.items() if tableau.is_real(c))
-        changes = [(*tableau.split(move.index), move.amount) for move in reversed(self._trace.moves)]
+        changes = [(*tableau.split(move.rate), move.amount) for move in reversed(self._trace.moves)]
         excesses = accumulate((-big * amount for big, _, amount in changes), initial=0)
         costs = accumulate((-rest * amount for _, rest, amount in changes), initial=cost)
         return list(zip(excesses, costs, strict=True))[::-1]

@@ -1,6 +1,7 @@
 import random
 from dataclasses import replace
 from decimal import Decimal
+from itertools import pairwise
 
 import numpy as np
 
@@ -22,10 +23,9 @@ def test_published_penalties_and_marks():
 def test_published_costs_move_by_move():
     steps = Steps(solve(PUBLISHED))
     assert len(steps) == 1 + 11 + 7 + 1
-    assert [steps.cost_after(moves) / 1000 for moves in range(8)] == [
-        Decimal(cost)
-        for cost in ["12438506.7", "12194620.5", "12040583.5", "12029533.5", "12004533.5", "11977083.5", "11968283.5", "11967332"]
-    ]
+    assert [float(steps.cost_after(moves) / 1000) for moves in range(8)] == [
+        12438506.7, 12194620.5, 12040583.5, 12029533.5, 12004533.5, 11977083.5, 11968283.5, 11967332,
+    ]  # fmt: skip
     assert steps.figure(steps.first_move).say("id") == "-Rp243.886.200"
 
 
@@ -54,7 +54,7 @@ def test_each_loop_turns_its_tableau_into_the_next():
             continue
         steps = Steps(solution)
         frames = list(steps)
-        for frame, following in zip(frames, frames[1:], strict=False):
+        for frame, following in pairwise(frames):
             assert frame.sentence.say("id") != frame.sentence.say("en")
             if frame.basis is None:
                 continue

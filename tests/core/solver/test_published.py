@@ -29,7 +29,7 @@ def test_iapc_gives_table_7_in_order():
 
 def test_seven_moves_lead_to_table_8():
     solution = solve(PUBLISHED)
-    assert [(label(m.entering), m.index / 10, unscaled(m.amount)) for m in solution.trace.moves] == [
+    assert [(label(m.entering), m.rate / 10, unscaled(m.amount)) for m in solution.trace.moves] == [
         ("A5-T6", -186.6, 1307), ("A2-T2", -221, 697), ("A1-T3", -221, 50), ("A3-T6", -12.5, 2000),
         ("A4-T3", -12.5, 2196), ("A3-T7", -12.5, 704), ("A1-T1", -0.5, 1903),
     ]  # fmt: skip

@@ -1,0 +1,141 @@
+"""Runs `salur solve`: read, apply the flags, solve, write, print."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, TextIO
+
+from core.analysis.savings import unpriced_warning
+from core.cli.as_json import solutions_as_json
+from core.cli.as_text import solution_as_text
+from core.plan import Book, Plan
+from core.settings import Settings
+from core.solution import Solution, Start, Status
+from core.solver import solve_book
+from core.text import Text, join, listing
+from core.workbook import Refusal, SaveError, find_plan, read_files
+
+if TYPE_CHECKING:
+    from core.report import ReportOptions
+
+PdfWriter = Callable[[Sequence[Solution], Path, "ReportOptions"], None]
+
+OPTIMAL, NOT_OPTIMAL, REFUSED = 0, 1, 2
+
+
+class _Refused(Exception):
+    def __init__(self, reasons: Iterable[Text]) -> None:
+        self.reasons = list(reasons)
+
+
+def run_solve(options: Namespace, write_pdf: PdfWriter) -> int:
+    """`write_pdf` comes from outside because it needs Qt."""
+    try:
+        return _solve(options, write_pdf)
+    except Refusal as refusal:
+        reasons = [fault.full for fault in refusal.faults]
+    except _Refused as refused:
+        reasons = refused.reasons
+    except SaveError as error:
+        reasons = [error.reason]
+    _print((reason.say(options.lang) for reason in reasons), sys.stderr)
+    return REFUSED
+
+
+def _solve(options: Namespace, write_pdf: PdfWriter) -> int:
+    reading = read_files(options.files)
+    plans = tuple(_with_flags(plan, options) for plan in reading.book.plans)
+    book = Book(plans, reading.book.carry_over or options.carry_over)
+    month = None if options.month is None else find_plan(book, options.month)
+    if reading.faults and (month is None or book.carry_over):
+        raise _Refused(fault.full for fault in reading.faults)
+    if options.month is not None and month is None:
+        unknown = Text(
+            "There is no plan named “{name}”. The file has {names}.",
+            "Tidak ada rencana bernama “{name}”. Berkas ini memuat {names}.",
+            name=options.month,
+            names=listing([plan.name for plan in plans], most=24),
+        )
+        raise _Refused([unknown])
+    if month is not None:
+        book = replace(book, plans=plans[0 if book.carry_over else month : month + 1])
+    solutions = solve_book(book, Start(options.start))
+    notices = [notice.full for notice in reading.notices if month is None or notice.plan in (None, month)]
+    if book.carry_over:
+        notices += [_nothing_shipped(s.plan) for s in solutions[:-1] if s.status is Status.INFEASIBLE]
+    if month is not None:
+        solutions = solutions[-1:]
+    notices += [warning for solution in solutions if (warning := unpriced_warning(solution.plan))]
+    if options.xlsx or options.pdf:
+        _write_files(options, book, solutions, write_pdf)
+
+    if options.json:
+        _print([solutions_as_json(solutions, notices, options.lang, steps=options.steps)], sys.stdout)
+    else:
+        word = Text("Notice", "Catatan")
+        _print((join([word, notice], ": ").say(options.lang) for notice in notices), sys.stderr)
+        for solution in solutions:
+            _print([*solution_as_text(solution, options.lang, steps=options.steps), ""], sys.stdout)
+    return OPTIMAL if all(solution.status is Status.OPTIMAL for solution in solutions) else NOT_OPTIMAL
+
+
+def _with_flags(plan: Plan, options: Namespace) -> Plan:
+    return replace(
+        plan,
+        maximize=plan.maximize or options.maximize,
+        shortage=options.shortage or plan.shortage,
+        min_service=plan.min_service if options.min_service is None else options.min_service,
+    )
+
+
+def _nothing_shipped(plan: Plan) -> Text:
+    return Text(
+        "{name} has no plan, so all its stock is carried over.",
+        "{name} tidak memiliki rencana, jadi seluruh persediaannya dibawa ke bulan berikutnya.",
+        name=plan.name,
+    )
+
+
+def _write_files(options: Namespace, book: Book, solutions: Sequence[Solution], write_pdf: PdfWriter) -> None:
+    from core.export import export_book, require_replaceable
+    from core.report import NotPrintable, ReportOptions
+
+    for path, suffix in ((options.xlsx, ".xlsx"), (options.pdf, ".pdf")):
+        is_input = path and path.exists() and any(path.samefile(source) for source in options.files)
+        if is_input and (options.month is not None or suffix != path.suffix.lower()):
+            reason = Text(
+                "“{name}” is the input, and would lose content. Choose another name.",
+                "“{name}” adalah berkas masukan dan isinya akan hilang. Pilih nama lain.",
+                name=path.name,
+            )
+            raise _Refused([reason])
+        if path:
+            require_replaceable(path)
+    report = ReportOptions.remembered(Settings(), options.lang)
+    if options.xlsx:
+        export_book(book, solutions, options.xlsx, report)
+    if options.pdf:
+        try:
+            write_pdf(solutions, options.pdf, report)
+        except NotPrintable as error:
+            _print([error.reason.say(options.lang)], sys.stderr)
+
+
+def _print(lines: Iterable[str], stream: TextIO | None) -> None:
+    """A windowed build has no streams, and names may hold what a terminal would obey or cannot show."""
+    if stream is None:
+        return
+    encoding = stream.encoding or "utf-8"
+    for line in lines:
+        if not line.isprintable():
+            line = "".join(character if character.isprintable() else " " for character in line)
+        if "utf" not in encoding.lower():
+            line = line.translate(_PLAIN_SIGNS)
+        print(line.encode(encoding, "replace").decode(encoding), file=stream)
+
+
+_PLAIN_SIGNS = str.maketrans(
+    {"→": "->", "−": "-", "“": '"', "”": '"', "α": "alpha", "β": "beta", "μ": "mu", "ε": "epsilon"}
+)

@@ -1,0 +1,41 @@
+"""The line icons in resources/icons, in the theme's colours."""
+
+from functools import cache
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtSvg import QSvgRenderer
+
+from gui.theme import colours
+from resources import resource
+
+ICON_PIXELS = 20
+_DRAWN_IN = b"#7b8b88"
+
+
+def icon(name: str, colour: QColor | None = None) -> QIcon:
+    return _tinted(name, (colour or colours().accent).name(), colours().strong_line.name())
+
+
+def application_icon() -> QIcon:
+    drawing, result = resource("icon.svg").read_bytes(), QIcon()
+    for pixels in (32, 64, 192):
+        result.addPixmap(_rendered(drawing, pixels))
+    return result
+
+
+@cache
+def _tinted(name: str, colour: str, disabled: str) -> QIcon:
+    drawing, result = resource(f"icons/{name}.svg").read_bytes(), QIcon()
+    for code, mode in ((colour, QIcon.Mode.Normal), (disabled, QIcon.Mode.Disabled)):
+        for scale in (1, 2):
+            result.addPixmap(_rendered(drawing.replace(_DRAWN_IN, code.encode()), ICON_PIXELS * scale), mode)
+    return result
+
+
+def _rendered(drawing: bytes, pixels: int) -> QPixmap:
+    pixmap = QPixmap(pixels, pixels)
+    pixmap.fill(Qt.GlobalColor.transparent)
+    with QPainter(pixmap) as painter:
+        QSvgRenderer(drawing).render(painter)
+    return pixmap

@@ -1,0 +1,1 @@
+"""The transportation tableau: drawn, scrolled and edited like a spreadsheet."""

@@ -1,0 +1,153 @@
+"""Small building blocks that keep users' text as text: Qt would otherwise guess that it is HTML."""
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeVar
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QBoxLayout,
+    QComboBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gui.icons import icon
+from gui.language import tr
+
+_Widget = TypeVar("_Widget", bound=QWidget)
+_Box = TypeVar("_Box", bound=QBoxLayout)
+_Choice = TypeVar("_Choice")
+
+STRETCH = None
+Part = QWidget | QLayout | None
+"""None is a stretch."""
+
+
+def with_role(widget: _Widget, role: str) -> _Widget:
+    """Roles are the looks named in resources/style.qss."""
+    if (widget.property("role") or "") != role:
+        widget.setProperty("role", role)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)
+    return widget
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    widget = QLabel()
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setText(text)
+    widget.setWordWrap(wrap)
+    return with_role(widget, role)
+
+
+class ElidedLabel(QLabel):
+    """One line that ends in … where it does not fit, with the whole of it as the tooltip."""
+
+    def __init__(self, text: str = "", role: str = "") -> None:
+        super().__init__()
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        with_role(self, role).setText(text)
+
+    def setText(self, text: str) -> None:
+        super().setText(one_line(text))
+        self.setToolTip(tooltip(text))
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(min(40, self.sizeHint().width()), super().minimumSizeHint().height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        shown = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
+        with QPainter(self) as painter:
+            painter.drawText(self.rect(), self.alignment(), shown)
+
+
+def tooltip(text: str) -> str:
+    return f"<qt>{html.escape(text)}</qt>".replace("\n", "<br>") if text else ""
+
+
+def one_line(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def caption(text: str) -> str:
+    """For menus, tabs and buttons, where & would mark a shortcut."""
+    return one_line(text).replace("&", "&&")
+
+
+def button(text: str, on_click: Callable[[], object], role: str = "", picture: str = "") -> QPushButton:
+    widget = with_role(QPushButton(caption(text)), role)
+    widget.setAutoDefault(False)
+    if picture:
+        widget.setIcon(icon(picture))
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+def chooser(
+    options: Iterable[tuple[str, _Choice]], on_choose: Callable[[_Choice], object], name: str = ""
+) -> QComboBox:
+    """`on_choose` hears only the user's own choices. `name` is for screen readers."""
+    widget, pairs = QComboBox(), list(options)
+    widget.addItems([one_line(text) for text, _ in pairs])
+    widget.setAccessibleName(name)
+    widget.activated.connect(lambda place: on_choose(pairs[place][1]))
+    return widget
+
+
+def row(*parts: Part, spacing: int = 8, margins: Sequence[int] = (0, 0, 0, 0)) -> QHBoxLayout:
+    return _filled(QHBoxLayout(), parts, spacing, margins)
+
+
+def column(*parts: Part, spacing: int = 8, margins: Sequence[int] = (0, 0, 0, 0)) -> QVBoxLayout:
+    return _filled(QVBoxLayout(), parts, spacing, margins)
+
+
+def card(layout: QLayout, role: str = "card") -> QFrame:
+    frame = with_role(QFrame(), role)
+    frame.setLayout(layout)
+    return frame
+
+
+def _filled(box: _Box, parts: Iterable[Part], spacing: int, margins: Sequence[int]) -> _Box:
+    box.setSpacing(spacing)
+    box.setContentsMargins(*margins)
+    for part in parts:
+        if part is None:
+            box.addStretch(1)
+        elif isinstance(part, QWidget):
+            box.addWidget(part)
+        else:
+            box.addLayout(part)
+    return box
+
+
+def ask(parent: QWidget | None, text: str, answers: Sequence[str], *, details: str = "") -> int:
+    """The place of the answer given. The first is the default, and the last is also Escape's."""
+    box = QMessageBox(parent)
+    box.setWindowTitle("Salur")
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setDetailedText(details)
+    box.setIconPixmap(icon("notice").pixmap(32))
+    buttons = [box.addButton(caption(answer), QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    box.setDefaultButton(buttons[0])
+    box.setEscapeButton(buttons[-1])
+    box.exec()
+    chosen = next(
+        (place for place, each in enumerate(buttons) if each is box.clickedButton()), len(buttons) - 1
+    )
+    box.deleteLater()
+    return chosen
+
+
+def tell(parent: QWidget | None, text: str, *, details: str = "") -> None:
+    ask(parent, text, [tr("Close", "Tutup")], details=details)

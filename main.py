@@ -1,0 +1,57 @@
+"""Salur: chooses the window or the command line."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from core.report import ReportOptions
+    from core.solution import Solution
+
+# The engine does no floating-point algebra, so numpy need not start a thread for every core.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    from core.cli.arguments import parse_solve_arguments, parse_window_arguments
+
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if arguments and arguments[0] == "solve":
+        from core.cli.command import run_solve
+
+        try:
+            return run_solve(parse_solve_arguments(arguments[1:]), _write_pdf)
+        except BrokenPipeError:
+            # The reader, such as `head`, has had enough; Python would complain again on its last flush.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return 141
+
+    from core.text import Text
+    from resources import resource
+
+    options = parse_window_arguments(arguments)
+    if sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        from gui.application import run_window
+
+        return run_window(options.files, sample=options.sample, language=options.lang)
+    notice = Text(
+        "There is no display, so the window cannot open. Here is the solution instead.",
+        "Tidak ada layar, jadi jendela tidak dapat dibuka. Berikut solusinya.",
+    )
+    for language in [options.lang] if options.lang else ["id", "en"]:
+        print(notice.say(language))
+    files = options.files or [resource("sample.xlsx")]
+    return main(["solve", "--lang", options.lang or "id", *(str(path.absolute()) for path in files)])
+
+
+def _write_pdf(solutions: "Sequence[Solution]", path: Path, options: "ReportOptions") -> None:
+    from gui.printing.pdf import ensure_application, write_pdf
+
+    ensure_application()
+    write_pdf(solutions, path, options)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
