@@ -1,0 +1,166 @@
+"""The whole calculation, in enough detail for an auditor to redo it by hand."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from core.exact import unscaled
+from core.job import UNWATCHED, Job
+from core.report.blocks import Block, Column, Entry, Facts, Holds, Number, Paragraph, Row, Table
+from core.report.rounding import common_places
+from core.report.tableaux import Tableaux, cell_code, path_of
+from core.report.wording import Wording, with_unit
+from core.solution import Solution, Start
+from core.solver.trace import Trace
+from core.steps import Frame, Price, Steps, narration
+
+MOST_CELLS_IN_A_TABLEAU = 10_000
+MOST_CELLS_IN_ALL = 600_000
+"""About 1,500 pages. Beyond it the moves are listed, and only the first and last tableaux drawn."""
+
+_MOST_LOOPS_LISTED = 200
+
+
+def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterator[Block]:
+    if solution.trace is None:
+        return
+    steps = Steps(solution)
+    tableaux = Tableaux(steps.layout, words)
+    cells = steps.layout.shape[0] * steps.layout.shape[1]
+    draws_ends = cells <= MOST_CELLS_IN_A_TABLEAU
+    draws_all = draws_ends and cells * solution.iterations <= MOST_CELLS_IN_ALL
+
+    yield from words.opening(words("Calculation Appendix", "Lampiran Perhitungan"), letterhead=False)
+    yield Facts(list(_how_to_read(steps, words, draws_ends)))
+    if not draws_all:
+        yield Paragraph(
+            words(
+                "This plan is too large to print every tableau. All its allocations and moves are listed, "
+                "and Salur shows the tableau and loop of each.",
+                "Rencana ini terlalu besar untuk mencetak setiap tabel. Semua alokasi dan iterasinya "
+                "didaftar di sini; tabel dan jalur tertutupnya dapat dilihat di Salur.",
+            ),
+            urgent=True,
+        )
+    yield from tableaux.keys()
+    if draws_ends and solution.start is Start.IAPC:
+        yield tableaux.of(steps[0])
+    yield _allocations(steps, solution.trace, words, job)
+    if solution.iterations:
+        yield _moves(steps, solution.trace, words, job)
+    if not draws_ends:
+        return
+    shown = range(steps.first_move, len(steps))
+    for step in shown if draws_all else sorted({shown[0], shown[-1]}):
+        job.check()
+        yield tableaux.of(steps[step])
+    if cells <= _MOST_LOOPS_LISTED and (proof := _final_loops(steps[-1], words)).rows:
+        yield proof
+
+
+def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[tuple[str, list[str]]]:
+    plan = words.plan
+    formula = words(
+        "{word} is amount × {tariff}{factor}.",
+        "{word} adalah jumlah × {tariff}{factor}.",
+        word=words.money_heading,
+        tariff=words.tariff_heading[0].lower() + words.tariff_heading[1:],
+        factor="" if plan.units.factor == 1 else words(" × {n}", " × {n}", n=plan.units.factor),
+    )
+    method = words(
+        "The starting plan is by {start}, and Stepping Stone improves it.",
+        "Solusi awal disusun dengan {start}, lalu diperbaiki dengan Stepping Stone.",
+        start=steps.solution.start.label,
+    )
+    sentences = [f"{method} {formula}", *([words.say(steps.note)] if steps.note else [])]
+    if plan.limits or plan.min_service or any(d.min_service for d in plan.destinations):
+        sentences.append(
+            words(
+                "A cell held at a rule's limit is not part of any other cell's loop. It shows its index "
+                "beside its amount, for a move away from that limit.",
+                "Sel yang tertahan pada batas aturan tidak menjadi bagian jalur sel lain. Indeksnya "
+                "ditampilkan di samping alokasinya, untuk perpindahan menjauhi batas itu.",
+            )
+        )
+    yield words("Method", "Metode"), sentences
+    if not has_tableaux:
+        return
+    cells = words(
+        "Top left is the {tariff}; × is a closed route. An allocation is in bold, and ε is an allocation "
+        "of zero. An empty cell shows its improvement index in brackets.",
+        "Kiri atas adalah {tariff}; × berarti rute ditutup. Alokasi dicetak tebal, dan ε adalah alokasi "
+        "nol. Sel kosong memuat indeks perbaikannya di dalam kurung.",
+        tariff=words.tariff_word.lower(),
+    )
+    yield words("Cells", "Sel"), [cells]
+    loops = words(
+        "The amount moved is added at each + and taken from each −. The entering cell has a heavy frame, "
+        "the leaving cell a dashed one. Each tableau is as it stands before its move.",
+        "Jumlah yang dipindahkan ditambahkan pada tanda + dan dikurangkan pada tanda −. Sel masuk berbingkai "
+        "tebal, sel keluar berbingkai putus-putus. Tiap tabel menunjukkan keadaan sebelum perpindahan.",
+    )
+    yield words("Loops", "Jalur tertutup"), [loops]
+
+
+def _allocations(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
+    amounts = [unscaled(allocation.amount) for allocation in trace.allocations]
+    places = common_places(amounts)
+    rows = []
+    for number, (allocation, amount) in enumerate(zip(trace.allocations, amounts, strict=True), start=1):
+        job.check()
+        why = narration.allocation(steps.layout, steps.solution.start, allocation, number == 1)
+        placed: Entry = Number(amount, places) if amount else "ε"
+        rows.append(Row([Number(number), cell_code(allocation.cell), placed, words.say(why)]))
+    columns = [
+        Column("No.", Holds.SERIAL),
+        Column(words("Cell", "Sel"), Holds.TEXT),
+        Column(words.of_amounts("Amount", "Jumlah")),
+        Column(words("Why", "Alasan"), Holds.TEXT),
+    ]
+    title = words("Starting plan: {start}", "Solusi awal: {start}", start=steps.solution.start.label)
+    note = words(
+        "Route minimums are placed first, and come on top of these amounts.",
+        "Minimum rute dialokasikan lebih dahulu dan belum termasuk dalam jumlah ini.",
+    )
+    return Table(title, columns, rows, keys=2, note=note if trace.tableau.minimums else "")
+
+
+def _moves(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
+    costs = [steps.cost_after(moves) for moves in range(len(trace.moves) + 1)]
+    cost_places = common_places(cost for cost in costs if cost is not None)
+    cost_places += cost_places == 1 and bool(words.plan.units.currency)
+    places = common_places(unscaled(move.amount) for move in trace.moves)
+
+    def total(cost: Decimal | None) -> Entry:
+        return (
+            words("a route is overfilled", "ada rute berlebih") if cost is None else Number(cost, cost_places)
+        )
+
+    rows = [Row(["", words("Starting plan", "Solusi awal"), "", "", "", total(costs[0])])]
+    for number, move in enumerate(trace.moves, start=1):
+        job.check()
+        index, amount = (
+            words.say(Price.of(steps.layout, move.rate).text),
+            Number(unscaled(move.amount), places),
+        )
+        cells = cell_code(move.entering), cell_code(move.leaving)
+        rows.append(Row([Number(number), *cells, index, amount, total(costs[number])]))
+    columns = [
+        Column("No.", Holds.SERIAL),
+        Column(words("Entering cell", "Sel masuk"), Holds.TEXT),
+        Column(words("Leaving cell", "Sel keluar"), Holds.TEXT),
+        Column(words("Index", "Indeks")),
+        Column(words.of_amounts("Moved", "Dipindahkan")),
+        Column(with_unit(words.total_money, words.plan.units.currency)),
+    ]
+    return Table(words("Stepping Stone moves", "Iterasi Stepping Stone"), columns, rows, keys=2)
+
+
+def _final_loops(frame: Frame, words: Wording) -> Table:
+    height, width = frame.layout.shape
+    loops = (frame.loop_of((row, column)) for row in range(height) for column in range(width))
+    rows = [
+        Row([cell_code(loop.corners[0]), path_of(loop), words.say(loop.formula)]) for loop in loops if loop
+    ]
+    headings = words("Cell", "Sel"), words("Loop", "Jalur tertutup"), words("Index", "Indeks perbaikan")
+    title = words("Proof: every loop of the last tableau", "Bukti: semua jalur tertutup pada tabel terakhir")
+    return Table(title, [Column(heading, Holds.TEXT) for heading in headings], rows)

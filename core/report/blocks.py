@@ -1,0 +1,183 @@
+"""A report's content as plain data in one language. The page and the worksheet each lay it out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from core.report.options import Office, Signer
+from core.solution import Solution
+from core.tariffs import Cell
+from core.text import Language, format_number
+
+
+class Number(NamedTuple):
+    """Stays a number, so that a worksheet can hold it as one."""
+
+    value: Decimal | int
+    places: int = 0
+    prefix: str = ""
+    suffix: str = ""
+    signed: bool = False
+
+
+Entry = str | Number
+
+
+def shown(entry: Entry, language: Language) -> str:
+    if isinstance(entry, str):
+        return entry
+    digits = format_number(entry.value, language, entry.places, signed=entry.signed)
+    sign = digits[0] if digits[0] in "+-" else ""
+    return f"{sign}{entry.prefix}{digits.removeprefix(sign)}{entry.suffix}"
+
+
+class Holds(Enum):
+    TEXT = auto()
+    GROUP = auto()
+    """Text that is the same down a run of rows, and so is printed once for the run."""
+    SERIAL = auto()
+    NUMBERS = auto()
+    HANDWRITING = auto()
+    """Left empty, and wide enough to fill in with a pen."""
+
+
+class Column(NamedTuple):
+    heading: str
+    holds: Holds = Holds.NUMBERS
+
+
+class Kind(Enum):
+    LINE = auto()
+    SUBTOTAL = auto()
+    TOTAL = auto()
+
+
+class Row(NamedTuple):
+    """The label of a subtotal or total is its first entry, and runs across the table's key columns."""
+
+    entries: Sequence[Entry]
+    kind: Kind = Kind.LINE
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    keys: int = 1
+    """How many of the first columns say what a row is about. Every band of a wide table repeats them."""
+    note: str = ""
+    ruled: bool = False
+    """Whether lines run between the columns too."""
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Two tables that stand side by side where both fit."""
+
+    left: Table
+    right: Table
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    office: Office
+
+
+@dataclass(frozen=True)
+class Title:
+    text: str
+    details: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    urgent: bool = False
+
+
+@dataclass(frozen=True)
+class Figures:
+    """The few numbers that a manager reads first, with their labels; the first is the chief one."""
+
+    items: Sequence[tuple[str, Number]]
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels, each with one or more sentences."""
+
+    items: Sequence[tuple[str, Sequence[str]]]
+
+
+@dataclass(frozen=True)
+class Signatures:
+    place_and_date: str
+    signers: Sequence[Signer]
+
+
+class ChartKind(Enum):
+    FLOWS = auto()
+    FULFILMENT = auto()
+    MOVES = auto()
+    RECAP = auto()
+
+
+@dataclass(frozen=True)
+class ChartOf:
+    kind: ChartKind
+    solutions: Sequence[Solution]
+
+
+class Square(NamedTuple):
+    """What one cell of a tableau shows in its corners, and whether it carries an allocation."""
+
+    top_left: str
+    top_right: str = ""
+    bottom_left: str = ""
+    bottom_right: str = ""
+    is_used: bool = False
+
+
+class Line(NamedTuple):
+    """A row or column of a tableau, with the figures in its margins."""
+
+    code: str
+    name: str
+    margins: Sequence[str]
+
+
+class Side(NamedTuple):
+    lines: Sequence[Line]
+    margin_headings: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Tableau:
+    """One step of the calculation. Its squares are worked out only when a page that shows them is drawn."""
+
+    title: str
+    sentences: Sequence[str]
+    down: Side
+    across: Side
+    square: Callable[[Cell], Square]
+    widest: Square
+    """Sets the width of every cell."""
+    loop: Sequence[tuple[Cell, int]] = ()
+    """Its corners and their signs, from the entering cell on."""
+    leaving: Cell | None = None
+
+
+Block = Letterhead | Title | Paragraph | Figures | Facts | Table | Pair | Signatures | ChartOf | Tableau
+
+
+@dataclass(frozen=True)
+class Section:
+    """Starts on a new page. Its blocks may be made as they are read, and so be read only once."""
+
+    footer: str
+    blocks: Iterable[Block]

@@ -1,0 +1,198 @@
+"""A report's blocks as worksheet rows of known height, so that page breaks can be placed by hand.
+
+A spreadsheet program repeats only one header for a whole sheet, and a report has several tables.
+"""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+
+from core.report import blocks
+from core.report.blocks import Block, Entry, Holds, Kind, Table, shown
+from core.report.flow import Strip, stays_with_next_row
+from core.report.wording import with_unit
+from core.text import Language, Text
+from core.workbook import sheet_writer
+from core.workbook.sheet_writer import Style
+
+LINE = 15.0
+CHART_ROWS = 17
+LOGO_HEIGHT = 45.0
+
+_TALLEST_ROW = 409.0
+_LEAST_COLUMNS = 5
+_WIDEST_NAME = 36
+_WIDEST_NUMBER = 60
+
+_TEXT = Style(wrap=True)
+_CENTRED = Style(align="center", wrap=True)
+_LABEL = replace(_TEXT, colour=sheet_writer.NOTE.colour)
+_TABLE_TITLE = replace(sheet_writer.TITLE, size=12, wrap=True)
+_KINDS = {
+    Kind.LINE: sheet_writer.BODY,
+    Kind.SUBTOTAL: replace(sheet_writer.TOTAL, fill="F5F9F7"),
+    Kind.TOTAL: sheet_writer.TOTAL,
+}
+_WORD_STYLES = {kind: replace(style, wrap=True) for kind, style in _KINDS.items()}
+_FIGURE_STYLES = {kind: replace(style, align="right") for kind, style in _KINDS.items()}
+
+
+class Span(NamedTuple):
+    entry: Entry
+    style: Style
+    columns: int = 1
+
+
+class SheetRow(NamedTuple):
+    spans: Sequence[Span]
+    height: float = LINE
+    source: Block | None = None
+    """The table that it is a line of, or the chart or letterhead that is anchored to it."""
+
+
+@dataclass(frozen=True)
+class Rows:
+    rows: Sequence[SheetRow]
+
+    @property
+    def height(self) -> float:
+        return sum(row.height for row in self.rows)
+
+
+def _printed_columns(table: Table) -> list[int]:
+    """A worksheet numbers its rows itself."""
+    return [place for place, column in enumerate(table.columns) if column.holds is not Holds.SERIAL]
+
+
+def _tables_in(block: Block) -> Sequence[Table]:
+    if isinstance(block, blocks.Pair):
+        return block.left, block.right
+    return [block] if isinstance(block, Table) else []
+
+
+def column_widths(contents: Sequence[Block], language: Language) -> list[int]:
+    """In digits. The tables of a sheet share its columns."""
+    widths = [22, 22, *[14] * (_LEAST_COLUMNS - 2)]
+    for block in contents:
+        if isinstance(block, blocks.Figures):
+            widths[1] = max(widths[1], *(len(shown(number, language)) + 5 for _, number in block.items))
+        for table in _tables_in(block):
+            for place, column in enumerate(_printed_columns(table)):
+                is_figure = table.columns[column].holds is Holds.NUMBERS
+                longest = max((_length(row.entries[column]) for row in table.rows), default=0) + 3
+                widths += [14] * (place + 1 - len(widths))
+                widths[place] = max(
+                    widths[place], min(longest, _WIDEST_NUMBER if is_figure else _WIDEST_NAME)
+                )
+    return widths
+
+
+def _length(entry: Entry) -> int:
+    if isinstance(entry, str):
+        return len(entry)
+    return len(f"{int(entry.value):+,}") + entry.places + 1
+
+
+class RowMaker:
+    def __init__(self, widths: Sequence[int], language: Language) -> None:
+        self._widths, self._language = widths, language
+
+    def strips(self, block: Block) -> Iterator[Strip[Rows]]:
+        match block:
+            case blocks.Letterhead(office):
+                rows = [SheetRow([], LOGO_HEIGHT + 3, block)] if office.logo else []
+                rows += [self._across(office.name, replace(_CENTRED, bold=True, size=14))] * bool(office.name)
+                rows += [self._across(line, _CENTRED) for line in office.address.splitlines()]
+                yield Strip(Rows(rows), keep=True)
+            case blocks.Title(text, details):
+                title = self._across(text, replace(sheet_writer.TITLE, align="center", wrap=True))
+                yield Strip(
+                    Rows([title, *(self._across(line, _CENTRED) for line in details)]), LINE, keep=True
+                )
+            case blocks.Paragraph(text, urgent):
+                yield Strip(Rows([self._across(text, replace(_TEXT, bold=urgent))]), LINE)
+            case blocks.Figures(items):
+                figure = Style(bold=True, align="left")
+                rows = [
+                    self._row([Span(with_unit(label, number.suffix.strip()), _LABEL), Span(number, figure)])
+                    for label, number in items
+                ]
+                yield Strip(Rows(rows), LINE, keep=True)
+            case blocks.Facts(items):
+                for label, sentences in items:
+                    for place, sentence in enumerate(sentences):
+                        spans = [
+                            Span("" if place else label, _LABEL),
+                            Span(sentence, _TEXT, len(self._widths) - 1),
+                        ]
+                        yield Strip(Rows([self._row(spans)]))
+            case blocks.Signatures():
+                yield Strip(Rows(self._signatures(block)), LINE)
+            case blocks.ChartOf():
+                yield Strip(Rows([SheetRow([], LINE, block), *[SheetRow([])] * (CHART_ROWS - 1)]), LINE)
+            case _:
+                for table in _tables_in(block):
+                    yield from self._table(table)
+
+    def _table(self, table: Table) -> Iterator[Strip[Rows]]:
+        columns = _printed_columns(table)
+        header = self._row([Span(table.columns[column].heading, sheet_writer.HEADING) for column in columns])
+        continued = Text("{title}, continued", "{title}, lanjutan", title=table.title).say(self._language)
+        again = [self._across(continued, _TABLE_TITLE), header]
+        yield Strip(Rows([self._across(table.title, _TABLE_TITLE), header]), LINE, keep=True)
+        styles = [
+            _FIGURE_STYLES if table.columns[c].holds is Holds.NUMBERS else _WORD_STYLES for c in columns
+        ]
+        for number, (entries, kind) in enumerate(table.rows):
+            spans = [
+                Span(entries[column], style[kind]) for column, style in zip(columns, styles, strict=True)
+            ]
+            if kind is not Kind.LINE:
+                spans[0] = Span(entries[0], _WORD_STYLES[kind])
+            row = self._row(spans, table if kind is Kind.LINE else None)
+            yield Strip(
+                Rows([row]), keep=stays_with_next_row(table, number), at_top=partial(Rows, [*again, row])
+            )
+        if table.note:
+            yield Strip(Rows([self._across(table.note, replace(sheet_writer.NOTE, wrap=True))]))
+
+    def _signatures(self, block: blocks.Signatures) -> list[SheetRow]:
+        count = len(self._widths)
+        shares = [2, count - 2] if len(block.signers) == 2 else [1, 2, count - 3]
+
+        def row(texts: Sequence[str], style: Style = _CENTRED) -> SheetRow:
+            return self._row([Span(text, style, share) for text, share in zip(texts, shares, strict=True)])
+
+        signers = block.signers
+        return [
+            row([""] * (len(signers) - 1) + [block.place_and_date]),
+            row([signer.salutation for signer in signers]),
+            row([signer.title for signer in signers]),
+            SheetRow([], 3 * LINE),
+            row([signer.name or f"({'.' * 32})" for signer in signers], replace(_CENTRED, bold=True)),
+            row([signer.number for signer in signers]),
+        ]
+
+    def _across(self, text: str, style: Style) -> SheetRow:
+        return self._row([Span(text, style, len(self._widths))])
+
+    def _row(self, spans: Sequence[Span], source: Block | None = None) -> SheetRow:
+        height, column = LINE, 0
+        for entry, style, columns in spans:
+            if style.wrap and isinstance(entry, str):
+                lines = _lines_taken(entry, sum(self._widths[column : column + columns]), style)
+                height = max(height, ceil(lines * LINE * style.size / 11))
+            column += columns
+        return SheetRow(spans, min(height, _TALLEST_ROW), source)
+
+
+def _lines_taken(text: str, width: float, style: Style) -> int:
+    """A generous guess, since each program wraps in its own way and a row that is too low hides text."""
+    if len(text) * 1.6 < width and text.isprintable():
+        return 1
+    wide = sum(letter.isupper() + 3 * (letter > "\u2e7f") for letter in text) / len(text or " ")
+    letters = (width - 1) * 11 / style.size / (1 + 0.35 * wide) / (1.06 if style.bold else 1)
+    return sum(len(textwrap.wrap(line, max(1, int(letters)))) or 1 for line in text.splitlines()) or 1

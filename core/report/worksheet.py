@@ -1,0 +1,148 @@
+"""Writes a report onto one worksheet: real numbers, no formulas, and pages that break where they should."""
+
+import struct
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from openpyxl.chart import BarChart, Reference
+from openpyxl.drawing.image import Image
+from openpyxl.worksheet.pagebreak import Break
+
+from core.job import Job
+from core.report.blocks import Block, ChartOf, Letterhead, Table
+from core.report.flow import in_sequence, paginate
+from core.report.options import Orientation, ReportOptions
+from core.report.sheet_rows import CHART_ROWS, LINE, LOGO_HEIGHT, RowMaker, SheetRow, Span, column_widths
+from core.text import Text
+from core.workbook.sheet_writer import HEADING, SheetWriter
+
+_POINTS_PER_INCH = 72
+_POINTS_PER_MILLIMETRE = 72 / 25.4
+_POINTS_PER_PIXEL = 0.75
+_POINTS_PER_DIGIT = 5.25
+_TOP_AND_BOTTOM_INCHES = 0.6, 0.8
+_SAFE_SHARE = 0.95
+"""Of a page's height: programs and printers differ a little in how they scale a sheet."""
+
+_PNG_START = b"\x89PNG\r\n\x1a\n"
+
+
+def write_sheet(
+    workbook: Any, title: str, parts: Sequence[Iterable[Block]], options: ReportOptions, job: Job
+) -> None:
+    """Each part starts on a new page."""
+    activity = Text("Writing “{title}”", "Menulis “{title}”", title=title.strip())
+    contents = []
+    for part in parts:
+        job.report(activity)
+        contents.append(list(part))
+    widths = column_widths([block for part in contents for block in part], options.language)
+    sheet = _Sheet(workbook, title, widths, options)
+    maker = RowMaker(widths, options.language)
+    pages = []
+    for part in contents:
+        for page in paginate(in_sequence(part, maker.strips), sheet.page_height):
+            job.check()
+            pages.append(page)
+    for number, page in enumerate(pages):
+        job.report(activity, number / len(pages))
+        if number:
+            sheet.break_page()
+        used = 0.0
+        for top, rows in page:
+            for row in [SheetRow([], top - used)] * (top > used) + list(rows.rows):
+                sheet.append(row)
+            used = top + rows.height
+
+
+class _Sheet:
+    def __init__(self, workbook: Any, title: str, widths: Sequence[int], options: ReportOptions) -> None:
+        landscape = options.orientation is Orientation.LANDSCAPE
+        self._writer = SheetWriter(workbook, title, widths, landscape=landscape, paper=options.paper.value)
+        sheet = self._writer.sheet
+        margins = sheet.page_margins
+        margins.top, margins.bottom = _TOP_AND_BOTTOM_INCHES
+        margins.footer = 0.4
+        sheet.print_options.horizontalCentered = True
+        sheet.oddFooter.center.text = Text("Page &P of &N", "Halaman &P dari &N").say(options.language)
+        across, down = (
+            side * _POINTS_PER_MILLIMETRE for side in options.paper.millimetres[:: -1 if landscape else 1]
+        )
+        self._width = sum(widths) * _POINTS_PER_DIGIT
+        scale = min(1.0, (across - (margins.left + margins.right) * _POINTS_PER_INCH) / self._width)
+        self.page_height = (down - sum(_TOP_AND_BOTTOM_INCHES) * _POINTS_PER_INCH) / scale * _SAFE_SHARE
+        self._table: Table | None = None
+        self._table_rows: list[int] = []
+
+    def break_page(self) -> None:
+        self._writer.sheet.row_breaks.append(Break(id=self._writer.rows_written))
+
+    def append(self, row: SheetRow) -> None:
+        writer = self._writer
+        cells: list[Any] = []
+        merges = []
+        for span in row.spans:
+            if span.columns > 1:
+                merges.append((len(cells) + 1, len(cells) + span.columns))
+            cells += [self._cell(span), *[None] * (span.columns - 1)]
+        writer.append(cells, height=row.height)
+        for merge in merges:
+            writer.merge(*merge)
+        if isinstance(row.source, Table):
+            if row.source is not self._table:
+                self._table, self._table_rows = row.source, []
+            self._table_rows.append(writer.rows_written)
+        elif isinstance(row.source, ChartOf):
+            self._add_chart()
+        elif isinstance(row.source, Letterhead) and (logo := _Logo.of(row.source.office.logo)):
+            writer.sheet.add_image(logo, f"A{writer.rows_written}")
+
+    def _cell(self, span: Span) -> Any:
+        entry = span.entry
+        if isinstance(entry, str):
+            return self._writer.text(entry, span.style)
+        cell = self._writer.number(entry.value, span.style, entry.places, entry.prefix)
+        if entry.signed:
+            cell.number_format = f"+{cell.number_format};-{cell.number_format};{cell.number_format}"
+        return cell
+
+    def _add_chart(self) -> None:
+        """Of the first figure in the table above, unless a page break has put a header among its rows."""
+        rows, sheet = self._table_rows, self._writer.sheet
+        if self._table is None or rows[-1] - rows[0] != len(rows) - 1:
+            return
+        chart = BarChart()
+        chart.add_data(
+            Reference(sheet, min_col=2, min_row=rows[0] - 1, max_row=rows[-1]), titles_from_data=True
+        )
+        chart.set_categories(Reference(sheet, min_col=1, min_row=rows[0], max_row=rows[-1]))
+        chart.title = f"{self._table.columns[1].heading} {self._table.title.lower()}"
+        chart.title.overlay = chart.roundedCorners = chart.varyColors = False
+        chart.legend, chart.gapWidth = None, 60
+        chart.x_axis.delete = chart.y_axis.delete = False
+        chart.y_axis.number_format = "#,##0"
+        chart.series[0].graphicalProperties.solidFill = HEADING.fill
+        centimetre = 10 * _POINTS_PER_MILLIMETRE
+        chart.width, chart.height = self._width * 0.97 / centimetre, (CHART_ROWS - 1) * LINE / centimetre
+        sheet.add_chart(chart, f"A{self._writer.rows_written}")
+
+
+class _Logo(Image):  # type: ignore[misc]
+    """A PNG placed as it is. openpyxl's own Image needs Pillow only to learn the size."""
+
+    format = "png"
+
+    def __init__(self, png: bytes, width: int, height: int) -> None:
+        self._png = png
+        scale = min(LOGO_HEIGHT / height, 3 * LOGO_HEIGHT / width) / _POINTS_PER_PIXEL
+        self.width, self.height = width * scale, height * scale
+
+    @classmethod
+    def of(cls, png: bytes) -> "_Logo | None":
+        width, height = (
+            struct.unpack(">II", png[16:24]) if png.startswith(_PNG_START) and png[24:] else (0, 0)
+        )
+        return cls(png, width, height) if width and height else None
+
+    def _data(self) -> bytes:
+        return self._png

@@ -1,0 +1,85 @@
+"""What every chart shares: a title, a look, and the room that it has to fit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from core.text import Language, Text
+from gui.charts.canvas import Font, Picture, Ruler, gap, stacked, written
+
+_MOST_LABEL_LINES = 3
+
+
+@dataclass(frozen=True)
+class Look:
+    language: Language
+    font: Font
+    ink: str
+    soft_ink: str
+    grid: str
+    accent: str
+    warning: str
+    warning_tint: str
+    series: tuple[str, ...]
+    """Dark and light by turns, so that neighbours differ in black and white too."""
+
+    @property
+    def em(self) -> float:
+        """Every distance in a chart is a multiple of this, so one layout serves pixels and points."""
+        return self.font.size
+
+
+def screen_look(language: Language, *, dark: bool, size: float = 13) -> Look:
+    if dark:
+        series = ("#35b39c", "#f2c14e", "#6f9be8", "#ef9f86", "#a98ae0", "#a9cf7a", "#d97ba6", "#8fd3e6")
+        return Look(
+            language, Font(size), "#e7ecea", "#a5b1ad", "#3a4542", "#35b39c", "#f5b75a", "#5c4520", series
+        )
+    series = ("#0f6f62", "#e9a825", "#33589c", "#ec9678", "#68459c", "#92bd5c", "#9c3563", "#68bcd6")
+    return Look(
+        language, Font(size), "#16201d", "#55615d", "#dde3e0", "#12806f", "#9a4a00", "#fde7c4", series
+    )
+
+
+def paper_look(language: Language) -> Look:
+    return replace(screen_look(language, dark=False, size=7.5), grid="#cdd4d0", accent="#0f6357")
+
+
+@dataclass(frozen=True)
+class Room:
+    width: float
+    most_height: float
+    """A chart with more to show than fits groups the rest, and says so."""
+    look: Look
+    ruler: Ruler
+
+    def say(self, text: Text) -> str:
+        return text.say(self.look.language)
+
+    def label(self, name: str, width: float, font: Font | None = None) -> list[str]:
+        return self.ruler.shorten(name, font or self.look.font, width, _MOST_LABEL_LINES)
+
+    def remark(self, text: Text) -> Picture:
+        look = self.look
+        return written(self.ruler.wrap(self.say(text), look.font, self.width), look.font, look.soft_ink)
+
+
+@dataclass(frozen=True)
+class Chart:
+    """Cheap to make: the work is done when it is given its room."""
+
+    title: Text
+    caption: Text
+    body: Callable[[Room], Picture] | None = None
+
+    def picture(self, room: Room) -> Picture:
+        look = room.look
+        font = Font(look.em * 1.25, bold=True)
+        title = written(room.ruler.wrap(room.say(self.title), font, room.width), font, look.ink)
+        head = stacked([title, gap(look.em / 4), room.remark(self.caption), gap(look.em)])
+        if self.body is None:
+            return head
+        return stacked([head, self.body(replace(room, most_height=room.most_height - head.height))])
+
+
+def without_plan(title: Text) -> Chart:
+    return Chart(title, Text("There is no plan to show.", "Tidak ada rencana untuk ditampilkan."))

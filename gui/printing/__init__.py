@@ -1,0 +1,1 @@
+"""Reports on pages: laying them out, the preview, the printer and PDF."""

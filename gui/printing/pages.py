@@ -1,0 +1,130 @@
+"""A report cut into numbered pages. The preview, the printer and the PDF all paint these same pages."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, assert_never
+
+from PySide6.QtCore import QMarginsF, QSizeF
+from PySide6.QtGui import QPageLayout, QPageSize, QPainter
+
+from core.job import UNWATCHED, Job
+from core.report import Orientation, Paper, ReportOptions, blocks, report_sections
+from core.report.flow import Strip, in_sequence, paginate
+from core.solution import Solution
+from core.text import Text
+from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart
+from gui.charts.canvas import Align, Picture, Ruler, canvas_on
+from gui.charts.chart import Room, paper_look
+from gui.printing import letter, style
+from gui.printing.style import Space
+from gui.printing.tableaux import tableau_strips
+from gui.printing.tables import pair_strips, table_strips
+
+_FOOT_RISE = 13 * style.MILLIMETRE
+_ROOM_FOR_A_TITLE = 70
+
+
+class Page(NamedTuple):
+    footer: str
+    placed: Sequence[tuple[float, Picture]]
+
+
+@dataclass(frozen=True)
+class Pages:
+    """Holds no font or painter, so it may be laid out on one thread and painted on another."""
+
+    options: ReportOptions
+    pages: Sequence[Page]
+
+    def __len__(self) -> int:
+        return len(self.pages)
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return style.page_size(self.options)
+
+    @property
+    def layout(self) -> QPageLayout:
+        if self.options.paper is Paper.A4:
+            paper = QPageSize(QPageSize.PageSizeId.A4)
+        else:  # Qt's Folio is narrower than F4.
+            millimetres = QSizeF(*self.options.paper.millimetres)
+            paper = QPageSize(
+                millimetres, QPageSize.Unit.Millimeter, "F4", QPageSize.SizeMatchPolicy.ExactMatch
+            )
+        ways = QPageLayout.Orientation
+        way = ways.Landscape if self.options.orientation is Orientation.LANDSCAPE else ways.Portrait
+        return QPageLayout(paper, way, QMarginsF())
+
+    def paint(self, number: int, painter: QPainter, ruler: Ruler) -> None:
+        """One page, counted from zero. The painter's unit is the point, from the paper's corner."""
+        page = self.pages[number]
+        width, height = self.size
+        left, right, foot = style.LEFT_MARGIN, width - style.RIGHT_MARGIN, height - _FOOT_RISE
+        numbering = Text("Page {n} of {all}", "Halaman {n} dari {all}", n=number + 1, all=len(self))
+        count = numbering.say(self.options.language)
+        with canvas_on(painter, ruler) as canvas:
+            for top, picture in page.placed:
+                with canvas.moved(left, style.TOP_MARGIN + top):
+                    picture.draw(canvas)
+            canvas.line(left, foot - 8, right, foot - 8, style.RULE, 0.4)
+            room = right - left - ruler.width(count, style.SMALL) - 20
+            footer = ruler.shorten(page.footer, style.SMALL, room, most_lines=2)
+            canvas.lines(left, foot - style.SMALL.leading / 2, footer, style.SMALL, style.SOFT_INK)
+            canvas.text(right, foot, count, style.SMALL, style.SOFT_INK, Align.RIGHT)
+
+
+def lay_out(solutions: Sequence[Solution], options: ReportOptions, job: Job = UNWATCHED) -> Pages:
+    """Raises NotPrintable when there is no allocation."""
+    width, height = style.page_size(options)
+    space = Space(
+        width - style.LEFT_MARGIN - style.RIGHT_MARGIN,
+        height - style.TOP_MARGIN - style.BOTTOM_MARGIN,
+        options.language,
+        Ruler(),
+        job,
+    )
+    pages = []
+    for section in report_sections(solutions, options, job):
+        strips = in_sequence(section.blocks, lambda block: _strips(block, space))
+        for placed in paginate(strips, space.height):
+            pages.append(Page(section.footer, placed))
+            job.report(Text("Laying out page {n}", "Menyusun halaman {n}", n=len(pages)))
+    return Pages(options, pages)
+
+
+def _strips(block: blocks.Block, space: Space) -> Iterable[Strip[Picture]]:
+    match block:
+        case blocks.Letterhead():
+            return letter.letterhead_strips(block, space)
+        case blocks.Title():
+            return letter.title_strips(block, space)
+        case blocks.Paragraph():
+            return letter.paragraph_strips(block, space)
+        case blocks.Figures():
+            return letter.figures_strips(block, space)
+        case blocks.Facts():
+            return letter.facts_strips(block, space)
+        case blocks.Table():
+            return table_strips(block, space)
+        case blocks.Pair():
+            return pair_strips(block, space)
+        case blocks.Signatures():
+            return letter.signatures_strips(block, space)
+        case blocks.ChartOf():
+            return [_chart_strip(block, space)]
+        case blocks.Tableau():
+            return tableau_strips(block, space)
+        case _:
+            assert_never(block)
+
+
+def _chart_strip(block: blocks.ChartOf, space: Space) -> Strip[Picture]:
+    kinds = blocks.ChartKind
+    if block.kind is kinds.RECAP:
+        chart = recap_chart(block.solutions)
+    else:
+        makers = {kinds.FLOWS: flow_chart, kinds.FULFILMENT: fulfilment_chart, kinds.MOVES: moves_chart}
+        chart = makers[block.kind](block.solutions[0])
+    room = Room(space.width, space.height - _ROOM_FOR_A_TITLE, paper_look(space.language), space.ruler)
+    return Strip(chart.picture(room), style.BLOCK_GAP + 4)

@@ -1,0 +1,61 @@
+"""Made-up plans of the kinds that a report has to cope with."""
+
+import random
+from dataclasses import replace
+from decimal import Decimal
+
+from core.plan import Book, Limit
+from core.solver import solve_book
+from core.text import MONTHS
+from core.units import OFFICE_UNITS
+from tests.published import PUBLISHED, make_plan
+
+_PLACES = ("Sumber Mufakat", "Naga Pita", "Lumban Pea", "Kisaran Naga", "Bakaran Batu", "Sarudik", "Palopat")
+
+
+def branch(rows=9, columns=124, *, long_names=True, name="Januari 2023", seed=1):
+    """Stock is 3% short. Every third name is long enough to wrap."""
+    chance = random.Random(seed)
+    demand = [chance.randint(200, 9000) / 10 for _ in range(columns)]
+    stock = [round(sum(demand) * 0.97 / rows)] * rows
+    here, there = ([complex(chance.random(), chance.random()) for _ in range(n)] for n in (rows, columns))
+    tariffs = [[round(90 + 400 * abs(a - b), 1) for b in there] for a in here]
+
+    def names(count, short, long):
+        return [
+            (long if long_names and place % 3 == 0 else short).format(_PLACES[place % 7], place + 1)
+            for place in range(count)
+        ]
+
+    warehouses = names(rows, "Gudang {} {}", "Kompleks Pergudangan Beras Terpadu {} Unit {}")
+    destinations = names(columns, "{} {}", "Kecamatan {} Hulu Bagian Selatan, Kabupaten Tapanuli Tengah {}")
+    return make_plan(tariffs, stock, demand, warehouses, destinations, name, units=OFFICE_UNITS)
+
+
+PARTIAL = replace(
+    PUBLISHED, limits={(row, column): Limit(maximum=Decimal(0)) for row in range(4) for column in (5,)}
+)
+INFEASIBLE = replace(PUBLISHED, min_service=Decimal(96))
+WITH_ACTUAL = replace(
+    PUBLISHED,
+    actual={
+        cell: Decimal(amount)
+        for cell, amount in {
+            (0, 0): 4500, (0, 1): 3000, (1, 1): 4550, (1, 2): 4950, (1, 3): 9050, (1, 4): 647,
+            (2, 4): 4803, (2, 5): 2000, (3, 5): 4250, (3, 6): 3946,
+        }.items()
+    },
+)  # fmt: skip
+
+
+def year(*, infeasible_month=None):
+    """The published case twelve times, with changing demand and stock carried over."""
+    plans = []
+    for month, name in enumerate(MONTHS["id"]):
+        factor = Decimal((90, 85, 100, 115, 120, 95)[month % 6]) / 100
+        plan = WITH_ACTUAL if month < 2 else PUBLISHED
+        places = tuple(replace(place, demand=place.demand * factor) for place in plan.destinations)
+        plans.append(replace(plan, name=f"{name} 2023", destinations=places))
+    if infeasible_month is not None:
+        plans[infeasible_month] = replace(plans[infeasible_month], min_service=Decimal(100))
+    return solve_book(Book(tuple(plans), carry_over=True))
