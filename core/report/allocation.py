@@ -140,7 +140,7 @@ def _fulfilment(solution: Solution, words: Wording) -> Table:
     }
     shares = map(served_percent, (*solution.received, solution.total_shipped), (*demands, plan.total_demand))
     rows = [
-        Row([*row.entries, "–" if share is None else Number(share, 1)], row.kind)
+        Row([*row.entries, "–" if share is None else Number(share, 1)], row.kind, share not in (None, 100))
         for row, share in zip(_totalled([d.name for d in plan.destinations], figures), shares, strict=True)
     ]
     title = words.of_amounts("Fulfilment by destination", "Pemenuhan per tujuan")
@@ -151,7 +151,7 @@ def _stock(solution: Solution, words: Wording) -> Table:
     warehouses = solution.plan.warehouses
     figures: dict[str, Sequence[Decimal]] = {words("Stock", "Persediaan"): [w.stock for w in warehouses]}
     if any(warehouse.carried for warehouse in warehouses):
-        figures[words("Carried over", "Sisa bulan lalu")] = [w.carried for w in warehouses]
+        figures[words("Carried in", "Sisa lalu")] = [w.carried for w in warehouses]
     figures[words("Shipped", "Dikirim")] = solution.sent
     figures[words("Left", "Sisa")] = solution.unused
     if any(warehouse.reserve for warehouse in warehouses):

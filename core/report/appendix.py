@@ -150,7 +150,7 @@ def _moves(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
         Column(words("Leaving cell", "Sel keluar"), Holds.TEXT),
         Column(words("Index", "Indeks")),
         Column(words.of_amounts("Moved", "Dipindahkan")),
-        Column(with_unit(words.total_money, words.plan.units.currency)),
+        Column(with_unit(f"{words.total_money} {words('after', 'sesudahnya')}", words.plan.units.currency)),
     ]
     return Table(words("Stepping Stone moves", "Iterasi Stepping Stone"), columns, rows, keys=2)
 

@@ -61,6 +61,11 @@ class Row(NamedTuple):
 
     entries: Sequence[Entry]
     kind: Kind = Kind.LINE
+    stands_out: bool = False
+
+    @property
+    def is_bold(self) -> bool:
+        return self.stands_out or self.kind is not Kind.LINE
 
 
 @dataclass(frozen=True)
@@ -71,6 +76,8 @@ class Table:
     keys: int = 1
     """How many of the first columns say what a row is about. Every band of a wide table repeats them."""
     note: str = ""
+    introduction: str = ""
+    """Stands between the title and the header; the note comes after the last row."""
     ruled: bool = False
     """Whether lines run between the columns too."""
 

@@ -53,11 +53,11 @@ def analysis_report(
         yield from as_blocks(table_of(sensitivity), words)
 
 
-def as_blocks(table: tables.Table, words: Wording, more_notes: Sequence[str] = ()) -> Iterator[Block]:
+def as_blocks(table: tables.Table, words: Wording, note: str = "") -> Iterator[Block]:
     """Nothing is rounded, so every total is the sum of its printed lines."""
-    note = " ".join([*map(words.say, table.notes), *more_notes])
+    introduction = " ".join(map(words.say, table.notes))
     if not table.rows:
-        yield Paragraph(note)
+        yield Paragraph(introduction)
         return
     headings = [words.say(column.heading) for column in table.columns]
     lines = [*table.rows, *([table.footer] if table.footer else [])]
@@ -80,7 +80,7 @@ def as_blocks(table: tables.Table, words: Wording, more_notes: Sequence[str] = (
         for heading, column in zip(headings, table.columns, strict=True)
     ]
     keys = sum(not column.numeric for column in table.columns)
-    yield Table(words.say(table.title), columns, rows, keys, note)
+    yield Table(words.say(table.title), columns, rows, keys, note, introduction)
 
 
 def _places(heading: str, entries: Sequence[tables.Entry], words: Wording) -> int:

@@ -7,6 +7,7 @@ from typing import Generic, Protocol, TypeVar
 from core.report.blocks import Block, Kind, Signatures, Table
 
 _ROWS_KEPT_TOGETHER = 2
+_MOST_ROWS_NEVER_PARTED = 8
 
 
 class _Tall(Protocol):
@@ -53,7 +54,8 @@ def stays_with_next_row(table: Table, number: int) -> bool:
     if not following:
         return bool(table.note)
     near_an_end = number < _ROWS_KEPT_TOGETHER - 1 or following <= _ROWS_KEPT_TOGETHER
-    return near_an_end or table.rows[number + 1].kind is not Kind.LINE
+    is_short = len(table.rows) <= _MOST_ROWS_NEVER_PARTED
+    return is_short or near_an_end or table.rows[number + 1].kind is not Kind.LINE
 
 
 def in_sequence(

@@ -53,9 +53,9 @@ def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Itera
         "Closing stock does not add up across months: its total is that of the last month.",
         "Stok akhir tidak dijumlahkan antarbulan: totalnya adalah stok akhir bulan terakhir.",
     )
-    yield from as_blocks(months, words, [closing])
+    yield from as_blocks(months, words, closing)
     yield ChartOf(ChartKind.RECAP, solutions)
-    yield from as_blocks(replace(warehouses, notes=()), words, [closing])
+    yield from as_blocks(replace(warehouses, notes=()), words, closing)
     yield from as_blocks(replace(destinations, notes=()), words)
     yield words.signatures()
 

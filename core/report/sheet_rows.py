@@ -142,16 +142,19 @@ class RowMaker:
         header = self._row([Span(table.columns[column].heading, sheet_writer.HEADING) for column in columns])
         continued = Text("{title}, continued", "{title}, lanjutan", title=table.title).say(self._language)
         again = [self._across(continued, _TABLE_TITLE), header]
-        yield Strip(Rows([self._across(table.title, _TABLE_TITLE), header]), LINE, keep=True)
+        introduction = [self._across(table.introduction, _LABEL)] if table.introduction else []
+        yield Strip(Rows([self._across(table.title, _TABLE_TITLE), *introduction, header]), LINE, keep=True)
         styles = [
             _FIGURE_STYLES if table.columns[c].holds is Holds.NUMBERS else _WORD_STYLES for c in columns
         ]
-        for number, (entries, kind) in enumerate(table.rows):
+        for number, (entries, kind, stands_out) in enumerate(table.rows):
             spans = [
                 Span(entries[column], style[kind]) for column, style in zip(columns, styles, strict=True)
             ]
             if kind is not Kind.LINE:
                 spans[0] = Span(entries[0], _WORD_STYLES[kind])
+            elif stands_out:
+                spans = [Span(span.entry, replace(span.style, bold=True)) for span in spans]
             row = self._row(spans, table if kind is Kind.LINE else None)
             yield Strip(
                 Rows([row]), keep=stays_with_next_row(table, number), at_top=partial(Rows, [*again, row])

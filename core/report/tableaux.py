@@ -20,7 +20,7 @@ def cell_code(cell: Cell) -> str:
 
 def path_of(loop: Loop) -> str:
     corners = zip(loop.corners, loop.signs, strict=True)
-    return " ".join(f"{'+' if sign > 0 else '−'}{cell_code(cell)}" for cell, sign in corners)
+    return ", ".join(f"{cell_code(cell)}({'+' if sign > 0 else '−'})" for cell, sign in corners)
 
 
 class Tableaux:
@@ -56,7 +56,7 @@ class Tableaux:
         title, square, widest = words.say(frame.title), self._step_square, self._widest
         if frame.stage is Stage.PENALTIES:
             sides = self._with_penalties(frame, 0), self._with_penalties(frame, 1)
-            square, widest = self._penalty_square, Square(*[widest.top_left] * 4)
+            square, widest = self._penalty_square, Square(widest.top_left, bottom_right=widest.top_left)
             sentences.append(
                 words(
                     "In each cell, α is at the top right, β at the bottom right and μ at the bottom left.",
@@ -64,7 +64,8 @@ class Tableaux:
                 )
             )
         if frame.cost is not None:
-            title += f" · {words.total_money} {words.say(words.plan.units.money(frame.cost))}"
+            when = words(" before the move", " sebelum perpindahan") if loop else ""
+            title += f" · {words.total_money}{when}: {words.say(words.plan.units.money(frame.cost))}"
         if loop:
             sentences.append(f"{words('Loop', 'Jalur tertutup')}: {path_of(loop)}")
             sentences.append(f"{words('Index', 'Indeks perbaikan')}: {words.say(loop.formula)}")
@@ -129,7 +130,8 @@ class Tableaux:
         marks = frame.marks(cell)
         if marks is None:
             return Square(self._tariff(cell))
-        return Square(self._tariff(cell), *map(self._figure, (marks.alpha, marks.mu, marks.beta)))
+        alpha, beta, mu = map(self._figure, marks)
+        return Square(self._tariff(cell), top_right=alpha, bottom_left=mu, bottom_right=beta)
 
     def _step_square(self, frame: Frame, cell: Cell) -> Square:
         price, amount = frame.index(cell), frame.amounts.get(cell)

@@ -10,7 +10,7 @@ from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QTransform
 
 from gui.fonts import load_fonts
@@ -23,7 +23,8 @@ _HALF_CAP_HEIGHT = 0.364
 
 # Control characters, and the direction overrides with which a name could reverse the figures beside it.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_BREAKS = re.compile(r"(?<!\d) +| +(?!(?:t|kg)\b)")  # An amount stays with its unit.
+# An amount stays with its unit, and the numeral that ends a name stays with the word before it.
+_BREAKS = re.compile(r"(?:(?<!\d) +| +(?!(?:t|kg)\b))(?!\S{1,3}$)")
 
 
 class Font(NamedTuple):
@@ -99,7 +100,7 @@ class Ruler:
         return lines
 
     def shorten(self, text: str, font: Font, width: float, most_lines: int = 1) -> list[str]:
-        """For chart labels and page feet, whose full text is elsewhere. The end is kept: Darat I, Darat II."""
+        """For labels whose full text is elsewhere. The end is kept, to tell Darat I from Darat II."""
         lines = self.wrap(text, font, width)
         if len(lines) <= most_lines:
             return lines
@@ -187,15 +188,21 @@ class Canvas:
         self.shape(path, fill, edge, weight)
 
     def image(self, x: float, y: float, width: float, height: float, image: QImage) -> None:
-        self._painter.drawImage(_rect(x, y, width, height), image)
+        area = _rect(x, y, width, height)
+        if isinstance(self._painter.device(), QImage):  # A painter shrinks images with jagged edges.
+            pixels = self._painter.deviceTransform().mapRect(area).size().toSize().expandedTo(QSize(1, 1))
+            image = image.scaled(pixels, mode=Qt.TransformationMode.SmoothTransformation)
+        self._painter.drawImage(area, image)
 
     @contextmanager
-    def moved(self, x: float, y: float) -> Iterator[None]:
+    def moved(self, x: float, y: float, scale: float = 1) -> Iterator[None]:
+        before = self._painter.transform()
         self._painter.translate(_point(x, y))
+        self._painter.scale(scale, scale)
         try:
             yield
         finally:
-            self._painter.translate(_point(-x, -y))
+            self._painter.setTransform(before)
 
     def _use_pen(self, colour: str, weight: float, *, dashed: bool = False) -> None:
         self._writing = None

@@ -42,7 +42,7 @@ def flows_of(solution: Solution, most_targets: int) -> Flows:
         shipments = sorted(nlargest(most, shipments, key=lambda shipment: shipment.quantity))
         if len(shipments) < len(solution.shipments):
             remark = Text(
-                "Only the {n} largest of {all} shipments are shown and added up here: {share}% of the amount.",
+                "Only the {n} largest of {all} shipments are shown and added up: {share}% of the amount.",
                 "Hanya {n} pengiriman terbesar dari {all} yang ditampilkan dan dijumlahkan: {share}% muatan.",
                 n=len(shipments),
                 all=len(solution.shipments),

@@ -38,7 +38,7 @@ def _body(solutions: Sequence[Solution], room: Room) -> Picture:
     costs = [ZERO, *(solution.total_cost or ZERO for solution in solutions)]
     axis = Axis.over(min(costs), max(costs), solutions[0].plan.units.currency)
     plot = Plot(axis, room, min(room.look.em * 17, room.most_height - room.look.em * 10))
-    slot = (plot.right - plot.left) / len(solutions) - room.look.em / 4
+    slot = (plot.right - plot.left) / len(solutions) - room.look.em * 0.8
     font = room.look.font
     for names in ([solution.plan.name for solution in solutions], _short_names(solutions, room)):
         fits = all(room.ruler.widest_word(name, font) <= slot for name in names)

@@ -1,7 +1,8 @@
 """A report cut into numbered pages. The preview, the printer and the PDF all paint these same pages."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import takewhile
 from typing import NamedTuple, assert_never
 
 from PySide6.QtCore import QMarginsF, QSizeF
@@ -22,11 +23,14 @@ from gui.printing.tables import pair_strips, table_strips
 
 _FOOT_RISE = 13 * style.MILLIMETRE
 _ROOM_FOR_A_TITLE = 70
+_SCALES_FOR_ONE_PAGE = (0.96, 0.92, 0.88)
+"""What is to be signed is set a little smaller if that brings it onto one page."""
 
 
 class Page(NamedTuple):
     footer: str
     placed: Sequence[tuple[float, Picture]]
+    scale: float
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,13 @@ class Pages:
         way = ways.Landscape if self.options.orientation is Orientation.LANDSCAPE else ways.Portrait
         return QPageLayout(paper, way, QMarginsF())
 
+    @property
+    def first_signatures(self) -> tuple[int, float]:
+        """The page on which the first section ends, and how far down it."""
+        section = list(takewhile(lambda page: page.footer == self.pages[0].footer, self.pages))
+        top, picture = section[-1].placed[-1]
+        return len(section) - 1, style.TOP_MARGIN + (top + picture.height) * section[-1].scale
+
     def paint(self, number: int, painter: QPainter, ruler: Ruler) -> None:
         """One page, counted from zero. The painter's unit is the point, from the paper's corner."""
         page = self.pages[number]
@@ -65,7 +76,7 @@ class Pages:
         count = numbering.say(self.options.language)
         with canvas_on(painter, ruler) as canvas:
             for top, picture in page.placed:
-                with canvas.moved(left, style.TOP_MARGIN + top):
+                with canvas.moved(left, style.TOP_MARGIN + top * page.scale, page.scale):
                     picture.draw(canvas)
             canvas.line(left, foot - 8, right, foot - 8, style.RULE, 0.4)
             room = right - left - ruler.width(count, style.SMALL) - 20
@@ -84,13 +95,26 @@ def lay_out(solutions: Sequence[Solution], options: ReportOptions, job: Job = UN
         Ruler(),
         job,
     )
-    pages = []
+    pages: list[Page] = []
     for section in report_sections(solutions, options, job):
-        strips = in_sequence(section.blocks, lambda block: _strips(block, space))
-        for placed in paginate(strips, space.height):
-            pages.append(Page(section.footer, placed))
+        contents, first = list(section.blocks), len(pages)
+        for page in _pages_of(section.footer, contents, space):
+            pages.append(page)
             job.report(Text("Laying out page {n}", "Menyusun halaman {n}", n=len(pages)))
+        if len(pages) - first == 2 and isinstance(contents[-1], blocks.Signatures):
+            trials = (
+                list(_pages_of(section.footer, contents, space, scale)) for scale in _SCALES_FOR_ONE_PAGE
+            )
+            pages[first:] = next((trial for trial in trials if len(trial) == 1), pages[first:])
     return Pages(options, pages)
+
+
+def _pages_of(
+    footer: str, contents: Sequence[blocks.Block], space: Space, scale: float = 1
+) -> Iterator[Page]:
+    room = replace(space, width=space.width / scale, height=space.height / scale)
+    for placed in paginate(in_sequence(contents, lambda block: _strips(block, room)), room.height):
+        yield Page(footer, placed, scale)
 
 
 def _strips(block: blocks.Block, space: Space) -> Iterable[Strip[Picture]]:

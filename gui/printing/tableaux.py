@@ -21,6 +21,8 @@ _PADDING = 2.5
 _BADGE_RADIUS = 3.8
 _GUTTER = 2 * _BADGE_RADIUS + 3
 """The right edge of a cell, kept clear for the loop, as is the space between its two lines of figures."""
+_SQUEEZE = 0.88
+"""The rare widest figure may be set this much smaller, which can spare a whole band."""
 _NAME_WIDTH = 62.0
 _WIDEST_CELL = 74.0
 _MARGIN_HEIGHT = 12.0
@@ -95,7 +97,7 @@ def _cell_width(tableau: Tableau, ruler: Ruler) -> float:
     widest = tableau.widest
     if widest.bottom_right:
         return 2 * ruler.width(widest.top_left, _CORNER) + 3 * _PADDING
-    return max(ruler.width(widest.bottom_left, _FIGURE), 16) + _PADDING + _GUTTER
+    return max(ruler.width(widest.bottom_left, _CORNER) * _SQUEEZE, 16) + _PADDING + _GUTTER
 
 
 def _row_names(lines: Sequence[Line], ruler: Ruler) -> list[list[str]]:

@@ -31,6 +31,7 @@ _ROOM_FOR_A_PEN = 6.0
 _HANDWRITING_WIDTH = 66.0
 _LEAST_TEXT_WIDTH = 84.0
 _WIDEST_UNBROKEN_WORD = 110.0
+_WIDEST_GROUP = 96.0
 _PAIR_GAP = 12.0
 _ROWS_PER_CHECK = 64
 _WORDY = (Holds.TEXT, Holds.GROUP)
@@ -99,7 +100,7 @@ class _Measured:
         space.job.check()
         ruler, font, (title, holds) = space.ruler, self.font, self.table.columns[column]
         texts = {
-            (texts[column], font if row.kind is Kind.LINE else font.strong)
+            (texts[column], font.strong if row.is_bold else font)
             for row, texts in zip(self.table.rows, self.texts, strict=True)
             if texts[column] and (row.kind is Kind.LINE or column >= self.table.keys)
         }
@@ -112,6 +113,8 @@ class _Measured:
             least = _HANDWRITING_WIDTH
         title_word = min(ruler.widest_word(title, font.strong), _WIDEST_UNBROKEN_WORD)
         least = max(least, title_word, min(whole_title / 4, _WIDEST_UNBROKEN_WORD))
+        if holds is Holds.GROUP:  # It is printed seldom, so it may wrap and leave the room to others.
+            widest = min(widest, _WIDEST_GROUP)
         stretch = 0.01 if holds is Holds.SERIAL else 2 if holds in _WORDY else 1
         return Need(least + 2 * _SIDE_PADDING, max(least, widest, whole_title) + 2 * _SIDE_PADDING, stretch)
 
@@ -138,10 +141,12 @@ class _BandLayout:
     def strips(self, title: str, *, is_last: bool) -> Iterator[Strip[Picture]]:
         space, rows = self._space, self._table.rows
         titles = [self._table.columns[column].heading for column in self._band.columns]
-        header = self._pictures(self._entries(titles, self._font.strong), None)
+        header = self._pictures(self._entries(titles, self._font.strong), self._font.strong, None)
         again = stacked([heading(space.continued(title) if title else "", space), header[0]])
-        yield Strip(stacked([heading(title, space), header[0]]), BLOCK_GAP, keep=True)
-        yield from (Strip(rest, keep=True) for rest in header[1:])
+        yield Strip(heading(title, space), BLOCK_GAP, keep=True)
+        if self._table.introduction:
+            yield Strip(stacked([space.words(self._table.introduction, TABLE, SOFT_INK), gap(4)]), keep=True)
+        yield from (Strip(piece, keep=True) for piece in header)
         has_note = is_last and bool(self._table.note)
         for number in range(len(rows)):
             if number % _ROWS_PER_CHECK == 0:
@@ -165,9 +170,10 @@ class _BandLayout:
 
     def _row(self, number: int, *, repeats_group: bool) -> list[Picture]:
         kind = self._table.rows[number].kind
+        font = self._font.strong if self._table.rows[number].is_bold else self._font
         texts = [self._texts[number][column] for column in self._band.columns]
         if kind is not Kind.LINE:
-            return self._pictures(self._entries(texts, self._font.strong, self._table.keys), kind)
+            return self._pictures(self._entries(texts, font, self._table.keys), font, kind)
         if number and not repeats_group and self._table.rows[number - 1].kind is Kind.LINE:
             for place, holds in enumerate(self._holds):
                 if (
@@ -175,7 +181,7 @@ class _BandLayout:
                     and texts[place] == self._texts[number - 1][self._band.columns[place]]
                 ):
                     texts[place] = ""
-        return self._pictures(self._entries(texts, self._font), kind)
+        return self._pictures(self._entries(texts, font), font, kind)
 
     def _entries(self, texts: Sequence[str], font: Font, label_span: int = 0) -> list[_Entry]:
         entries = []
@@ -194,23 +200,23 @@ class _BandLayout:
                 entries.append(_Entry(right, Align.RIGHT, lines))
         return entries
 
-    def _pictures(self, entries: Sequence[_Entry], kind: Kind | None) -> list[Picture]:
+    def _pictures(self, entries: Sequence[_Entry], font: Font, kind: Kind | None) -> list[Picture]:
         """One picture, unless a name runs to a third of a page. No kind means the header."""
         most = self._most_lines
         tallest = max((len(entry.lines) for entry in entries), default=1)
         if tallest <= most:
-            return [self._picture(entries, tallest, kind)]
+            return [self._picture(entries, tallest, font, kind)]
         return [
             self._picture(
                 [entry._replace(lines=entry.lines[first : first + most]) for entry in entries],
                 min(most, tallest - first),
+                font,
                 kind,
             )
             for first in range(0, tallest, most)
         ]
 
-    def _picture(self, entries: Sequence[_Entry], lines: int, kind: Kind | None) -> Picture:
-        font = self._font if kind is Kind.LINE else self._font.strong
+    def _picture(self, entries: Sequence[_Entry], lines: int, font: Font, kind: Kind | None) -> Picture:
         padding = self._padding if kind else _PADDING + 1
         height, width = lines * font.leading + 2 * padding, self._edges[-1]
         uprights = self._edges if self._table.ruled else ()

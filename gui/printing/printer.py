@@ -1,0 +1,73 @@
+"""Sends pages to a printer's queue."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from PySide6.QtGui import QPageLayout
+from PySide6.QtPrintSupport import QPrinter
+
+from core.job import UNWATCHED, Job
+from core.text import Text
+from gui.charts.canvas import printable
+from gui.printing.pages import Pages
+from gui.printing.pdf import paint_pages, painting_on
+
+
+class PrintError(Exception):
+    """The printer did not take the pages. `reason` is fit to show to the user."""
+
+    def __init__(self, printer: str) -> None:
+        self.reason = Text(
+            "The printer “{name}” did not take the pages. Check that it is on and connected, or save a PDF.",
+            "Printer “{name}” tidak menerima cetakan. Pastikan printer menyala dan tersambung, "
+            "atau simpan sebagai PDF.",
+            name=printer,
+        )
+        super().__init__(self.reason.say("en"))
+
+
+class PrintRequest(NamedTuple):
+    printer: str
+    numbers: Sequence[int]
+    """Pages, counted from zero."""
+    copies: int = 1
+    in_colour: bool = True
+
+
+def print_pages(pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> None:
+    """Safe on any thread. Qt cannot recall a job, so pages sent before a cancellation still print."""
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setPrinterName(request.printer)
+    # For a name that it does not know, Qt quietly takes the default printer or writes a PDF.
+    if (
+        printer.printerName() != request.printer
+        or printer.outputFormat() is not QPrinter.OutputFormat.NativeFormat
+    ):
+        raise PrintError(request.printer)
+    print_on(printer, pages, request, job)
+
+
+def print_on(printer: QPrinter, pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> None:
+    printer.setDocName(printable(pages.pages[0].footer))
+    printer.setColorMode(QPrinter.ColorMode.Color if request.in_colour else QPrinter.ColorMode.GrayScale)
+    printer.setFullPage(True)
+    printer.setPageSize(pages.layout.pageSize())
+    printer.setPageOrientation(pages.layout.orientation())
+    numbers = list(request.numbers)
+    if printer.supportsMultipleCopies():
+        printer.setCopyCount(request.copies)
+        printer.setCollateCopies(True)
+    else:
+        numbers *= request.copies
+    # A printer without F4 keeps its own paper, and the page then shrinks to fit rather than lose its foot.
+    paper = printer.pageLayout().fullRect(QPageLayout.Unit.Point)
+    fit = min(1.0, paper.width() / pages.size[0], paper.height() / pages.size[1])
+    job.check()
+    try:
+        with painting_on(printer) as painter:
+            painter.scale(fit * printer.logicalDpiX() / 72, fit * printer.logicalDpiY() / 72)
+            paint_pages(pages, numbers, printer, painter, job)
+    except OSError as error:
+        raise PrintError(request.printer) from error
+    if printer.printerState() is QPrinter.PrinterState.Error:
+        raise PrintError(request.printer)
