@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
 
-    from core.text import Text
+    from core.text import LANGUAGES, Text
     from resources import resource
 
     options = parse_window_arguments(arguments)
@@ -40,7 +40,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "There is no display, so the window cannot open. Here is the solution instead.",
         "Tidak ada layar, jadi jendela tidak dapat dibuka. Berikut solusinya.",
     )
-    for language in [options.lang] if options.lang else ["id", "en"]:
+    for language in [options.lang] if options.lang else LANGUAGES:
         print(notice.say(language))
     files = options.files or [resource("sample.xlsx")]
     return main(["solve", "--lang", options.lang or "id", *(str(path.absolute()) for path in files)])

@@ -113,13 +113,13 @@ def with_actual(plan: Plan, amounts: Mapping[Cell, Decimal]) -> Plan:
     )
 
 
-def without_tariffs(plan: Plan, rows: slice, columns: slice) -> Plan:
+def without_tariffs(plan: Plan, rows: Sequence[int], columns: Sequence[int]) -> Plan:
     missing = plan.tariffs.missing.copy()
-    missing[rows, columns] = True
+    missing[np.ix_(rows, columns)] = True
     return replace(plan, tariffs=Tariffs(plan.tariffs.counts, plan.tariffs.places, missing))
 
 
-def with_tariffs_raised(plan: Plan, rows: slice, columns: slice, percent: Decimal) -> Plan:
+def with_tariffs_raised(plan: Plan, rows: Sequence[int], columns: Sequence[int], percent: Decimal) -> Plan:
     """Exact to six decimals, with halves rounded away from zero."""
     if percent < -100:
         raise InvalidPlan(
@@ -129,9 +129,9 @@ def with_tariffs_raised(plan: Plan, rows: slice, columns: slice, percent: Decima
     grow = 10 ** (PLACES - tariffs.places)
     largest = 2 * (tariffs.largest + 1) * grow * max(factor.numerator, factor.denominator)
     counts: Integers = tariffs.counts.astype(integer_type(largest)) * grow
-    part = counts[rows, columns]
+    part = counts[np.ix_(rows, columns)]
     size = (2 * np.abs(part) * factor.numerator + factor.denominator) // (2 * factor.denominator)
-    counts[rows, columns] = np.where(part < 0, -size, size)
+    counts[np.ix_(rows, columns)] = np.where(part < 0, -size, size)
     return replace(plan, tariffs=Tariffs(counts, PLACES, tariffs.missing))
 
 

@@ -13,6 +13,7 @@ from core.text import Text
 class Kind(Enum):
     MAXIMIZE = auto()
     PROPORTIONAL = auto()
+    SERVICE_FOR_ALL = auto()
     SERVICE = auto()
     RESERVE = auto()
     LIMIT = auto()
@@ -40,7 +41,8 @@ def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
         yield Rule(Kind.PROPORTIONAL, sentence)
     if plan.min_service:
         yield Rule(
-            Kind.SERVICE, _service(Text("Every destination", "Setiap tujuan"), Text.of(plan.min_service))
+            Kind.SERVICE_FOR_ALL,
+            _service(Text("Every destination", "Setiap tujuan"), Text.of(plan.min_service)),
         )
     served = [(column, d) for column, d in enumerate(plan.destinations) if d.min_service]
     for column, destination in served[:most]:

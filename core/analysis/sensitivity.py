@@ -40,10 +40,6 @@ class Sensitivity:
         self._graph = Residual(solution, job)
         self._ways_to_row: tuple[int, Integers] | None = None
 
-    def watch(self, job: Job) -> None:
-        """Puts further work under another job."""
-        self._graph.job = job
-
     def tariff_range(self, cell: Cell) -> TariffRange | None:
         """None for a route with no tariff."""
         graph, plan = self._graph, self.solution.plan

@@ -14,6 +14,7 @@ from core.plan import Book, Plan
 from core.settings import Settings
 from core.solution import Solution, Start, Status
 from core.solver import solve_book
+from core.solver.months import carry_warnings
 from core.text import Text, join, listing
 from core.workbook import Refusal, SaveError, find_plan, read_files
 
@@ -64,7 +65,7 @@ def _solve(options: Namespace, write_pdf: PdfWriter) -> int:
     solutions = solve_book(book, Start(options.start))
     notices = [notice.full for notice in reading.notices if month is None or notice.plan in (None, month)]
     if book.carry_over:
-        notices += [_nothing_shipped(s.plan) for s in solutions[:-1] if s.status is Status.INFEASIBLE]
+        notices += carry_warnings(solutions[:-1])
     if month is not None:
         solutions = solutions[-1:]
     notices += [warning for solution in solutions if (warning := unpriced_warning(solution.plan))]
@@ -87,14 +88,6 @@ def _with_flags(plan: Plan, options: Namespace) -> Plan:
         maximize=plan.maximize or options.maximize,
         shortage=options.shortage or plan.shortage,
         min_service=plan.min_service if options.min_service is None else options.min_service,
-    )
-
-
-def _nothing_shipped(plan: Plan) -> Text:
-    return Text(
-        "{name} has no plan, so all its stock is carried over.",
-        "{name} tidak memiliki rencana, jadi seluruh persediaannya dibawa ke bulan berikutnya.",
-        name=plan.name,
     )
 
 

@@ -8,8 +8,9 @@ from core.edits import name_key
 from core.exact import product, rounded
 from core.job import UNWATCHED, Job
 from core.plan import Book, Plan
-from core.solution import Solution, Start
+from core.solution import Solution, Start, Status
 from core.solver.engine import solve
+from core.text import Text
 from core.units import Mass
 
 _Leftovers = dict[str, tuple[Decimal, Mass | None]]
@@ -32,6 +33,19 @@ def solve_in_turn(book: Book, start: Start, job: Job, known: Sequence[Solution] 
             for warehouse, left in zip(plan.warehouses, solution.unused, strict=True):
                 leftovers[name_key(warehouse.name)] = left, plan.units.amount
         yield solution
+
+
+def carry_warnings(earlier: Sequence[Solution]) -> list[Text]:
+    """What makes the stock carried over from these months doubtful."""
+    return [
+        Text(
+            "{name} has no plan, so all its stock is carried over.",
+            "{name} tidak memiliki rencana, jadi seluruh persediaannya dibawa ke bulan berikutnya.",
+            name=solution.plan.name,
+        )
+        for solution in earlier
+        if solution.status is Status.INFEASIBLE
+    ]
 
 
 def _with_carried(plan: Plan, leftovers: _Leftovers) -> Plan:

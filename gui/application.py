@@ -1,0 +1,62 @@
+"""Starts the window."""
+
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from core import __version__
+from core.settings import Settings
+from core.text import Language
+from gui.errors import ErrorCatcher
+from gui.icons import application_icon
+from gui.language import set_language
+from gui.main_window import MainWindow, wear_theme
+from gui.worker import stop_all
+
+
+def run_window(files: Sequence[Path], *, sample: bool, language: Language | None) -> int:
+    if sys.platform == "win32":
+        import ctypes
+
+        # The installer looks for this to learn that a copy is running.
+        ctypes.windll.kernel32.CreateMutexW(None, False, "SalurRunning")
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Salur")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("salur")
+    application.setWindowIcon(application_icon())
+    settings = Settings()
+    set_language(language or settings.language)
+    wear_theme(settings)
+    window = MainWindow(settings)
+    ErrorCatcher(window)
+    window.show()
+
+    def begin() -> None:
+        if window.recovery.offer():
+            return
+        if files:
+            window.files.open(files)
+        elif sample:
+            window.files.open_sample()
+        if os.environ.get("SALUR_QUIT_WHEN_READY"):
+            _quit_when_ready(window)
+
+    QTimer.singleShot(0, window, begin)
+    status = application.exec()
+    stop_all()
+    return status
+
+
+def _quit_when_ready(window: MainWindow) -> None:
+    """For timing the start-up: ends once the window, with any file solved, has been painted."""
+    handle = window.windowHandle()
+    if window.files.worker.busy or window.results.worker.busy or not (handle and handle.isExposed()):
+        QTimer.singleShot(2, window, lambda: _quit_when_ready(window))
+        return
+    window.repaint()
+    QApplication.exit()

@@ -1,0 +1,124 @@
+"""The open workbook: its plans, the month in view, where it came from, and undo."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from core.plan import Book, Plan
+from core.text import Text
+from core.workbook import Remark, Stamp
+
+_UNDO_BYTES = 400_000_000
+
+
+@dataclass(frozen=True)
+class Origin:
+    """`paths` is empty for a new plan and for the samples, which are never written to."""
+
+    title: Text
+    paths: tuple[Path, ...] = ()
+    stamp: Stamp | None = None
+    can_overwrite: bool = False
+
+    @property
+    def path(self) -> Path | None:
+        return self.paths[0] if self.paths else None
+
+
+@dataclass(frozen=True)
+class _Change:
+    label: Text
+    before: tuple[Book, int]
+    after: tuple[Book, int]
+
+
+class Document(QObject):
+    opened = Signal()
+    """Another workbook, or none. `changed` follows."""
+    changed = Signal()
+    """The book, or the month in view."""
+    saved = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.open(None, Origin(Text.of("")))
+
+    def open(
+        self,
+        book: Book | None,
+        origin: Origin,
+        notices: tuple[Remark, ...] = (),
+        faults: tuple[Remark, ...] = (),
+        *,
+        unsaved: bool = False,
+    ) -> None:
+        self.book = self.as_opened = book or Book(())
+        self.origin, self.notices, self.faults = origin, notices, faults
+        self.month = 0
+        self._saved_book = None if unsaved else self.book
+        self._done: list[_Change] = []
+        self._undone: list[_Change] = []
+        self.opened.emit()
+        self.changed.emit()
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.book.plans)
+
+    @property
+    def plan(self) -> Plan:
+        return self.book.plans[self.month]
+
+    @property
+    def modified(self) -> bool:
+        return self.book is not self._saved_book
+
+    @property
+    def undo_label(self) -> Text | None:
+        return self._done[-1].label if self._done else None
+
+    @property
+    def redo_label(self) -> Text | None:
+        return self._undone[-1].label if self._undone else None
+
+    def show_month(self, month: int) -> None:
+        if month != self.month and 0 <= month < len(self.book.plans):
+            self._go_to((self.book, month))
+
+    def edit(self, label: Text, plan: Plan) -> None:
+        """Puts the plan in place of the month in view."""
+        plans = self.book.plans
+        self.edit_book(
+            label, replace(self.book, plans=(*plans[: self.month], plan, *plans[self.month + 1 :]))
+        )
+
+    def edit_book(self, label: Text, book: Book, month: int | None = None) -> None:
+        if book == self.book:
+            return
+        change = _Change(label, (self.book, self.month), (book, self.month if month is None else month))
+        self._done.append(change)
+        self._undone.clear()
+        # Each change of a tariff keeps a whole table, so a national plan cannot remember them all.
+        del self._done[: -max(2, _UNDO_BYTES // self.plan.tariffs.counts.nbytes)]
+        self._go_to(change.after)
+
+    def undo(self) -> None:
+        if self._done:
+            self._undone.append(self._done.pop())
+            self._go_to(self._undone[-1].before)
+
+    def redo(self) -> None:
+        if self._undone:
+            self._done.append(self._undone.pop())
+            self._go_to(self._done[-1].after)
+
+    def mark_saved(self, book: Book, path: Path, stamp: Stamp) -> None:
+        """`book` is what was written; edits made meanwhile stay unsaved."""
+        self._saved_book = book
+        self.origin = Origin(Text.of(path.name), (path,), stamp, can_overwrite=True)
+        self.saved.emit()
+
+    def _go_to(self, state: tuple[Book, int]) -> None:
+        self.book, self.month = state
+        self.changed.emit()

@@ -1,0 +1,182 @@
+"""Wires the parts together. Its contents are built anew when the language or the theme changes."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
+
+from core.settings import Settings
+from core.text import Language
+from gui.document import Document
+from gui.files import Files
+from gui.language import say, set_language
+from gui.menus import Menus
+from gui.panels.activity import Activity
+from gui.panels.welcome import Welcome
+from gui.recovery import Recovery
+from gui.results import Results
+from gui.theme import apply_theme
+from gui.widgets import one_line
+from gui.worker import Worker, stop_all
+from gui.workspace import Workspace
+
+_REMARK_MILLISECONDS = 10_000
+
+
+def wear_theme(settings: Settings) -> None:
+    theme = settings.get("theme", "system")
+    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    apply_theme(application, system_is_dark if theme == "system" else theme == "dark")
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self.settings = settings
+        self.document = Document(self)
+        self.results = Results(self.document)
+        self.files = Files(self, self.results, settings)
+        self.recovery = Recovery(self, self.document, self.files.worker)
+        self._may_close = False
+        self._build()
+        self.setAcceptDrops(True)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        if not self.restoreGeometry(QByteArray.fromBase64(settings.get("geometry", "").encode())):
+            room = self.screen().availableGeometry()
+            self.resize(min(1366, room.width()), min(800, room.height()))
+            if room.width() <= 1440:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.document.opened.connect(self._show_plan_or_welcome)
+        self.results.changed.connect(self._show_title)
+        self.document.saved.connect(self._show_title)
+        self.files.worker.busy_changed.connect(self._hold_while_opening)
+        self.files.saving.remarked.connect(self.remark)
+
+    def open_files(self, paths: Sequence[Path]) -> None:
+        if self.menus.actions["open"].isEnabled() and self.workspace.table.editor.finish():
+            self.files.open(paths)
+
+    def remark(self, text: str) -> None:
+        self.statusBar().showMessage(one_line(text), _REMARK_MILLISECONDS)
+
+    def print_report(self) -> None:
+        from gui.printing.dialog import PrintDialog
+
+        dialog = PrintDialog(self.results.solutions, self.document.month, self.settings, self)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def show_guide(self) -> None:
+        from gui.dialogs.guide import GuideDialog
+
+        guide = self.workspace.findChild(GuideDialog) or GuideDialog(self.workspace)
+        guide.show()
+        guide.raise_()
+
+    def show_about(self) -> None:
+        from gui.dialogs.about import AboutDialog
+
+        dialog = AboutDialog(self)
+        dialog.exec()
+        dialog.deleteLater()
+
+    def use_language(self, language: Language) -> None:
+        self.settings.set("language", language)
+        set_language(language)
+        # Later, because the menu that asked for this is among the things to be replaced.
+        QTimer.singleShot(0, self, self._rebuild)
+
+    def use_theme(self, theme: str) -> None:
+        self.settings.set("theme", theme)
+        wear_theme(self.settings)
+        QTimer.singleShot(0, self, self._rebuild)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # After the drop has ended, or a question would hold up the program that the file came from.
+        QTimer.singleShot(0, self, lambda: self.open_files(paths))
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.files.check_disk()
+        super().changeEvent(event)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        saving = self.files.saving
+        self.workspace.table.editor.finish()
+        if not self._may_close and (self.document.modified or saving.worker.busy):
+            event.ignore()
+            if saving.worker.busy:
+                saving.worker.busy_changed.connect(self._close_soon, Qt.ConnectionType.SingleShotConnection)
+            else:
+                saving.after_keeping_edits(self._close_for_good)
+            return
+        self.settings.set("geometry", bytes(self.saveGeometry().toBase64().data()).decode())
+        stop_all()
+        self.recovery.discard()
+        event.accept()
+
+    def _close_for_good(self) -> None:
+        self._may_close = True
+        self._close_soon()
+
+    def _close_soon(self) -> None:
+        QTimer.singleShot(0, self, self.close)
+
+    def _build(self) -> None:
+        self.welcome = Welcome(self.files)
+        self.workspace = Workspace(self.results, self.files)
+        self.menus = Menus(self)
+        self.activity = Activity()
+        self.activity.watch(self.results.worker, self.results.cancel)
+        for worker in (self.files.worker, self.files.saving.worker, self.workspace.table.editor.worker):
+            self.activity.watch(worker)
+        self.workspace.worker_added.connect(self.activity.watch)
+        self.workspace.table.editor.remarked.connect(self.remark)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.welcome)
+        self._pages.addWidget(self.workspace)
+        status = QStatusBar()
+        status.setSizeGripEnabled(False)
+        status.addPermanentWidget(self.activity)
+        self.setCentralWidget(self._pages)
+        self.setMenuBar(self.menus.bar)
+        self.addToolBar(self.menus.toolbar)
+        self.setStatusBar(status)
+        self._show_plan_or_welcome()
+        self._show_title()
+
+    def _rebuild(self) -> None:
+        tab, step = self.workspace.tabs.currentIndex(), self.workspace.table.steps.place
+        for worker in self.workspace.findChildren(Worker):
+            worker.cancel()
+        self.removeToolBar(self.menus.toolbar)
+        self.menus.toolbar.deleteLater()
+        self._build()
+        self.workspace.tabs.setCurrentIndex(tab)
+        self.workspace.table.steps.go_to(step)
+
+    def _show_plan_or_welcome(self) -> None:
+        self._pages.setCurrentWidget(self.workspace if self.document.is_open else self.welcome)
+        self.menus.toolbar.setVisible(self.document.is_open)
+        if self.document.is_open:
+            self.workspace.table.view.setFocus()
+
+    def _show_title(self) -> None:
+        name = one_line(say(self.document.origin.title)).replace("[*]", "[*][*]")
+        self.setWindowTitle(f"{name}[*] - Salur" if self.document.is_open else "Salur[*]")
+        self.setWindowModified(self.document.modified)
+
+    def _hold_while_opening(self, busy: bool) -> None:
+        """An edit made now would be lost when the new file arrives."""
+        self._pages.setEnabled(not busy)

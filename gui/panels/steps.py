@@ -1,0 +1,171 @@
+"""The list of steps, with the choice of start and the buttons that walk or play through them."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer, Signal
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QToolButton
+
+from core.solution import Start
+from core.steps import Stage, Steps
+from gui.icons import ICON_PIXELS, icon
+from gui.language import say, tr
+from gui.results import Results
+from gui.tableau.painting import LEFT, RIGHT
+from gui.theme import colours, font
+from gui.widgets import STRETCH, button, chooser, column, label, row, with_role
+
+_Index = QModelIndex | QPersistentModelIndex
+_PLAY_MILLISECONDS = 1400
+_WIDTH = 272
+
+
+class _StepList(QAbstractTableModel):
+    steps: Steps | None = None
+
+    def show(self, steps: Steps | None) -> None:
+        self.beginResetModel()
+        self.steps = steps
+        self.endResetModel()
+
+    def rowCount(self, parent: _Index | None = None) -> int:
+        return len(self.steps) if self.steps and not (parent and parent.isValid()) else 0
+
+    def columnCount(self, parent: _Index | None = None) -> int:
+        return 0 if parent and parent.isValid() else 2
+
+    def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
+        if self.steps is None or not index.isValid():
+            return None
+        if role == Qt.ItemDataRole.DisplayRole:
+            text = self.steps.figure(index.row()) if index.column() else self.steps.title(index.row())
+            return say(text) if text else ""
+        if role == Qt.ItemDataRole.TextAlignmentRole:
+            return RIGHT if index.column() else LEFT
+        if role == Qt.ItemDataRole.FontRole and self.steps.stage(index.row()) is Stage.RESULT:
+            return font(bold=True)
+        if role == Qt.ItemDataRole.ForegroundRole and index.column():
+            return colours().muted if index.row() < self.steps.first_move else colours().accent
+        return None
+
+
+class StepPanel(QFrame):
+    chosen = Signal()
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results = results
+        self._model = _StepList(self)
+        self._timer = QTimer(self, interval=_PLAY_MILLISECONDS)
+        self._timer.timeout.connect(self._play_on)
+        method = tr("Start", "Solusi awal")
+        self.starts = chooser([(say(start.label), start) for start in Start], results.use_start, method)
+        self.list = self._make_list()
+        self.first = self._tool("first", tr("First step", "Langkah pertama"), lambda: self.go_to(0))
+        self.previous = self._tool(
+            "previous", tr("Previous (F7)", "Sebelumnya (F7)"), lambda: self.move_by(-1)
+        )
+        self.next = self._tool("next", tr("Next (F8)", "Berikutnya (F8)"), lambda: self.move_by(1))
+        self.last = self._tool("last", tr("The result", "Hasil akhir"), lambda: self.go_to(self._last))
+        self.play = button("", self.toggle_play, "small")
+        self._note = label(role="caption", wrap=True)
+        with_role(self, "card").setFixedWidth(_WIDTH)
+        self.setLayout(
+            column(
+                row(label(tr("Steps", "Langkah"), "heading"), STRETCH, self.starts, margins=(4, 0, 0, 0)),
+                self.list,
+                self._note,
+                row(self.first, self.previous, self.next, self.last, STRETCH, self.play, spacing=0),
+                spacing=6,
+                margins=(8, 8, 8, 8),
+            )
+        )
+
+    @property
+    def place(self) -> int:
+        return self.list.currentIndex().row()
+
+    def show_steps(self, steps: Steps | None) -> None:
+        """Starts at the result."""
+        self._timer.stop()
+        self.starts.setCurrentIndex(list(Start).index(self._results.start))
+        self._model.show(steps)
+        self._note.setText(say(steps.note) if steps and steps.note else "")
+        self._note.setVisible(bool(self._note.text()))
+        self.go_to(self._last)
+        if steps is None:
+            self._follow()
+
+    def go_to(self, place: int) -> None:
+        if 0 <= place <= self._last:
+            self.list.setCurrentIndex(self._model.index(place, 0))
+            self.list.scrollTo(self.list.currentIndex())
+
+    def move_by(self, steps: int) -> None:
+        self._timer.stop()
+        self.go_to(self.place + steps)
+        self._show_buttons()
+
+    def toggle_play(self) -> None:
+        if self._timer.isActive():
+            self._timer.stop()
+        elif self._model.steps:
+            if self.place == self._last:
+                self.go_to(0)
+            self._timer.start()
+        self._show_buttons()
+
+    def resizeEvent(self, event: object) -> None:
+        self.list.scrollTo(self.list.currentIndex())
+
+    @property
+    def _last(self) -> int:
+        return self._model.rowCount() - 1
+
+    def _play_on(self) -> None:
+        self.go_to(self.place + 1)
+
+    def _follow(self) -> None:
+        if self.place == self._last:
+            self._timer.stop()
+        self._show_buttons()
+        self.chosen.emit()
+
+    def _show_buttons(self) -> None:
+        playing = self._timer.isActive()
+        self.play.setText(tr("Pause", "Jeda") if playing else tr("Play", "Putar"))
+        self.play.setIcon(icon("pause" if playing else "play"))
+        self.play.setEnabled(self._last >= 0)
+        for tool in (self.first, self.previous):
+            tool.setEnabled(self.place > 0)
+        for tool in (self.next, self.last):
+            tool.setEnabled(self.place < self._last)
+
+    def _make_list(self) -> QTableView:
+        view = with_role(QTableView(), "bare")
+        view.setModel(self._model)
+        view.setAccessibleName(tr("Steps", "Langkah"))
+        view.setShowGrid(False)
+        view.setWordWrap(False)
+        view.setTabKeyNavigation(False)
+        view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        view.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        view.horizontalHeader().hide()
+        view.horizontalHeader().setDefaultSectionSize(100)
+        view.horizontalHeader().setStretchLastSection(True)
+        view.verticalHeader().hide()
+        view.verticalHeader().setMinimumSectionSize(16)
+        view.verticalHeader().setDefaultSectionSize(22)
+        view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        view.selectionModel().currentRowChanged.connect(self._follow)
+        return view
+
+    def _tool(self, picture: str, name: str, on_click: Callable[[], None]) -> QToolButton:
+        tool = QToolButton()
+        tool.setIcon(icon(picture))
+        tool.setIconSize(QSize(ICON_PIXELS, ICON_PIXELS))
+        tool.setToolTip(name)
+        tool.setAccessibleName(name)
+        tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        tool.clicked.connect(lambda: on_click())
+        return tool

@@ -1,0 +1,238 @@
+"""Typing in a cell, and the clipboard. A bad entry is refused where it was made."""
+
+from collections.abc import Callable
+from itertools import product
+
+from PySide6.QtCore import QEvent, QLocale, QMimeData, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent
+from PySide6.QtWidgets import QLineEdit
+
+from core.job import Job
+from core.plan import InvalidPlan, Plan
+from core.text import LANGUAGES, Language, Text
+from gui.document import Document
+from gui.language import language, number, say, tr
+from gui.results import PATIENCE_SECONDS
+from gui.tableau import entries
+from gui.tableau.axis import MARGIN, NAME
+from gui.tableau.entries import Layer, StyleNeeded, Typist
+from gui.tableau.painting import LEFT, RIGHT
+from gui.tableau.view import DIRECTIONS, TableauView
+from gui.widgets import ask, label, with_role
+from gui.worker import Worker
+
+_STYLE_FORMAT = "application/x-salur-number-style"
+_POINTS: dict[Language, str] = {"id": ",", "en": "."}
+
+
+class TableauEditor(QObject):
+    remarked = Signal(str)
+
+    def __init__(self, view: TableauView, document: Document) -> None:
+        super().__init__(view)
+        self._view, self._document = view, document
+        self.worker = Worker(self)
+        self.field = with_role(QLineEdit(view.viewport()), "cell")
+        self.field.hide()
+        self.field.installEventFilter(self)
+        self.refusal = label(role="refusal", wrap=True)
+        self.refusal.setParent(view.viewport())
+        self.refusal.hide()
+        self._editing = False
+        self._typed_over = False
+        view.typed.connect(self._begin)
+        view.delete_pressed.connect(self.delete)
+        view.picked.connect(self.refusal.hide)
+        view.escape_pressed.connect(self.refusal.hide)
+        view.moved_on_screen.connect(self._place)
+        document.changed.connect(self._abandon)
+
+    def finish(self, *, fill: bool = False) -> bool:
+        """Takes what is being typed, into the whole selection if `fill`. False if it was refused."""
+        if not self._editing:
+            return True
+        plan, text, typist = self._document.plan, self.field.text(), Typist(self._layer, language())
+        rows, columns = self._selected() if fill else ([line] for line in self._view.current)
+        try:
+            edited = typist.enter(plan, ((cell, text) for cell in product(rows, columns)))
+        except InvalidPlan as error:
+            self._refuse(error.reason)
+            return False
+        self._close()
+        self._apply(Text("typing", "pengetikan"), edited, typist)
+        return True
+
+    def delete(self) -> None:
+        plan = entries.cleared(self._document.plan, *self._view.selection(), self._layer)
+        self._document.edit(Text("deleting", "penghapusan"), plan)
+
+    def copy(self) -> None:
+        """In the system's number style, which is the one that Excel expects."""
+        plan, (rows, columns), layer = self._document.plan, self._view.selection(), self._layer
+        style: Language = "id" if QLocale.system().decimalPoint() == "," else "en"
+
+        def offer(text: str) -> None:
+            contents = QMimeData()
+            contents.setText(text)
+            contents.setData(_STYLE_FORMAT, style.encode())
+            QGuiApplication.clipboard().setMimeData(contents)
+
+        self.worker.run(
+            lambda job: entries.as_clipboard_text(
+                plan, rows, columns, layer, _POINTS[style], language(), job
+            ),
+            offer,
+            patience=PATIENCE_SECONDS,
+        )
+
+    def cut(self) -> None:
+        self.copy()
+        self.delete()
+
+    def paste(self) -> None:
+        contents = QGuiApplication.clipboard().mimeData()
+        if contents and contents.text():
+            own = bytes(contents.data(_STYLE_FORMAT).data()) if contents.hasFormat(_STYLE_FORMAT) else b""
+            self._paste(contents.text(), next((style for style in LANGUAGES if style.encode() == own), None))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            return self._key(event)
+        if isinstance(event, QFocusEvent) and event.lostFocus():
+            passing = event.reason() in (
+                Qt.FocusReason.PopupFocusReason,
+                Qt.FocusReason.ActiveWindowFocusReason,
+            )
+            if not passing and not self.finish():
+                self._close()
+                self.remarked.emit(self.refusal.text())
+        return False
+
+    @property
+    def _layer(self) -> Layer:
+        return self._view.scene.layer if self._view.scene else Layer.TARIFF
+
+    def _selected(self) -> tuple[list[int], list[int]]:
+        (rows, columns), shape = self._view.selection(), self._document.plan.shape
+        return entries.editable(rows, shape[0]), entries.editable(columns, shape[1])
+
+    def _begin(self, typed: str | None) -> None:
+        cell = self._view.current
+        own = entries.entry_at(self._document.plan, cell, self._layer, _POINTS[language()])
+        if own is None:
+            self._refuse(Text("Salur works this cell out by itself.", "Sel ini dihitung sendiri oleh Salur."))
+            return
+        self._view.reveal(cell)
+        self._editing, self._typed_over = True, typed is not None
+        self.refusal.hide()
+        self.field.setAlignment(LEFT if NAME in cell else RIGHT)
+        self.field.setText(own if typed is None else typed)
+        self.field.setAccessibleName(self._view.describe(cell))
+        self._place()
+        self.field.show()
+        self.field.setFocus()
+
+    def _key(self, event: QKeyEvent) -> bool:
+        key, view = event.key(), self._view
+        if key == Qt.Key.Key_Escape:
+            self._abandon()
+        elif key == Qt.Key.Key_F2:
+            self._typed_over = False
+        elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
+            if self.finish():
+                view.tab(key == Qt.Key.Key_Tab)
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            fill = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
+            if self.finish(fill=fill) and not fill:
+                view.step((-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0))
+        elif key in DIRECTIONS and (self._typed_over or DIRECTIONS[key][0]):
+            if self.finish():
+                view.step(DIRECTIONS[key])
+        else:
+            return False
+        return True
+
+    def _paste(self, text: str, style: Language | None) -> None:
+        plan, layer, selected = self._document.plan, self._layer, self._selected()
+        first = map(min, self._view.current, self._view.anchor)
+        rows, columns = (
+            axis.between(line, MARGIN) for axis, line in zip(self._view.axes, first, strict=True)
+        )
+
+        def task(job: Job) -> tuple[Plan, Typist]:
+            block = entries.read_block(text)
+            typist = Typist(layer, style or entries.style_of(block, job) or language(), job)
+            if len(block) == len(block[0]) == 1:
+                return typist.enter(plan, ((cell, block[0][0]) for cell in product(*selected))), typist
+            return entries.pasted(plan, block, (rows, columns), typist, language()), typist
+
+        def done(result: tuple[Plan, Typist]) -> None:
+            if self._document.is_open and self._document.plan is plan:
+                self._apply(Text("pasting", "penempelan"), *result)
+            else:
+                self.remarked.emit(
+                    tr("The table changed, so nothing was pasted.", "Tabel berubah; tidak jadi ditempel.")
+                )
+
+        self.worker.run(task, done, self._paste_failure(text), patience=PATIENCE_SECONDS)
+
+    def _paste_failure(self, text: str) -> Callable[[Exception], None]:
+        def failed(error: Exception) -> None:
+            if isinstance(error, InvalidPlan):
+                self._refuse(
+                    Text("Nothing was pasted. {why}", "Tidak ada yang ditempel. {why}", why=error.reason)
+                )
+                return
+            if not isinstance(error, StyleNeeded):
+                raise error
+            styles = sorted(error.readings, key=lambda style: error.readings[style].copy_abs(), reverse=True)
+            large, small = (number(error.readings[style]) for style in styles)
+            question = tr(
+                "The pasted numbers can be read two ways. What does “{text}” mean?",
+                "Angka yang ditempel dapat dibaca dengan dua cara. Apa arti “{text}”?",
+                text=error.text,
+            )
+            answers = [
+                tr("Thousands: {n}", "Ribuan: {n}", n=large),
+                tr("Decimal: {n}", "Desimal: {n}", n=small),
+            ]
+            if (answer := ask(self._view, question, [*answers, tr("Cancel", "Batal")])) < len(styles):
+                self._paste(text, styles[answer])
+
+        return failed
+
+    def _apply(self, what: Text, plan: Plan, typist: Typist) -> None:
+        self.refusal.hide()
+        self._document.edit(what, plan)
+        if typist.rounded:
+            self.remarked.emit(tr("Rounded to six decimals.", "Dibulatkan menjadi enam angka desimal."))
+
+    def _refuse(self, reason: Text) -> None:
+        self.refusal.setText(say(reason))
+        self.refusal.setFixedWidth(min(380, self.refusal.fontMetrics().horizontalAdvance(say(reason)) + 32))
+        self.refusal.setFixedHeight(self.refusal.heightForWidth(self.refusal.width()))
+        self._place()
+        self.refusal.show()
+        self.refusal.raise_()
+        self.field.selectAll()
+
+    def _place(self) -> None:
+        cell, room, size = (
+            self._view.rect_of(self._view.current).toRect(),
+            self._view.viewport(),
+            self.refusal.size(),
+        )
+        self.field.setGeometry(cell)
+        fits_below = cell.bottom() + size.height() + 3 <= room.height()
+        top = cell.bottom() + 3 if fits_below else cell.top() - size.height() - 3
+        self.refusal.move(max(0, min(cell.left(), room.width() - size.width())), max(0, top))
+
+    def _abandon(self) -> None:
+        self._close()
+        self.refusal.hide()
+
+    def _close(self) -> None:
+        self._editing = False
+        if self.field.hasFocus():
+            self._view.setFocus()
+        self.field.hide()

@@ -1,0 +1,172 @@
+"""Everything shown for an open plan: the summary, the tabs and the notices."""
+
+from collections.abc import Callable
+from enum import IntEnum
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from core.tariffs import Cell
+from core.text import Text
+from gui.files import Files
+from gui.language import tr
+from gui.panels.banner import Banner
+from gui.panels.notices import Notices
+from gui.panels.summary import Summary
+from gui.panels.table_page import TablePage
+from gui.plan_commands import PlanCommands
+from gui.results import Results
+from gui.tableau.entries import Layer
+from gui.widgets import STRETCH, column, row
+
+
+class Tab(IntEnum):
+    TABLE = 0
+    SHIPMENTS = 1
+    RULES = 2
+    ANALYSIS = 3
+    CHARTS = 4
+    RECAP = 5
+
+
+class Workspace(QWidget):
+    worker_added = Signal(object)
+
+    def __init__(self, results: Results, files: Files) -> None:
+        super().__init__()
+        self._results, self._document, self._files = results, results.document, files
+        self.summary = Summary(results)
+        self.disk_banner = Banner()
+        self.table = TablePage(results)
+        self.commands = PlanCommands(results, self.table)
+        self.notices = Notices(self._document)
+        self.tabs = QTabBar()
+        self.tabs.setDrawBase(False)
+        self.tabs.setUsesScrollButtons(False)
+        self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        for name in (
+            tr("Table", "Tabel"),
+            tr("Shipments", "Pengiriman"),
+            tr("Rules", "Aturan"),
+            tr("Analysis", "Analisis"),
+            tr("Charts", "Grafik"),
+            tr("Recap", "Rekap"),
+        ):
+            self.tabs.addTab(name)
+        self._pages: dict[Tab, QWidget] = {Tab.TABLE: self.table}
+        self._tools: dict[Tab, QWidget] = {Tab.TABLE: self.table.tools}
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.table)
+        self._tab_row = row(self.tabs, STRETCH, self.table.tools)
+        self._tab_row.addStrut(34)
+        layout = column(self.disk_banner, self.summary, self._tab_row, spacing=5, margins=(10, 8, 10, 0))
+        layout.addWidget(self._stack, 1)
+        layout.addWidget(self.notices)
+        self.setLayout(layout)
+
+        self.tabs.currentChanged.connect(self._show_page)
+        self.notices.place_chosen.connect(self.go_to)
+        files.changed_on_disk.connect(self._offer_reload)
+        self._document.opened.connect(self._start_afresh)
+        self._document.saved.connect(self.disk_banner.hide)
+        self._document.changed.connect(self._show_recap_tab)
+        self._show_recap_tab()
+
+    @property
+    def page(self) -> QWidget:
+        return self._stack.currentWidget()
+
+    def show_tab(self, tab: Tab) -> None:
+        self.tabs.setCurrentIndex(tab)
+
+    def next_tab(self, by: int) -> None:
+        count = len(Tab) - (not self.tabs.isTabVisible(Tab.RECAP))
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + by) % count)
+
+    def go_to(self, row: int | None, column: int | None) -> None:
+        self.show_tab(Tab.TABLE)
+        self.table.go_to(row, column)
+
+    def on_table(self, command: Callable[[], object]) -> Callable[[], None]:
+        """The command, done where its effect can be seen."""
+
+        def run() -> None:
+            self.show_tab(Tab.TABLE)
+            command()
+
+        return run
+
+    def type_actual(self) -> None:
+        self.show_tab(Tab.TABLE)
+        self.table.use_layer(Layer.ACTUAL)
+
+    def start_search(self) -> None:
+        field = getattr(self.page, "search", None)
+        if field is None or field.isHidden():
+            self.show_tab(Tab.TABLE)
+            field = self.table.search
+        field.setFocus()
+        field.selectAll()
+
+    def copy(self) -> None:
+        if self.page is self.table:
+            self.table.editor.copy()
+        elif tables := getattr(self.page, "tables", None):
+            next((table for table in tables if table.hasFocus()), tables[-1]).copy()
+
+    def _show_page(self) -> None:
+        tab = Tab(self.tabs.currentIndex())
+        if tab not in self._pages:
+            self._pages[tab] = self._make_page(tab)
+            self._stack.addWidget(self._pages[tab])
+        self._stack.setCurrentWidget(self._pages[tab])
+        for owner, tools in self._tools.items():
+            tools.setVisible(owner is tab)
+        if tab is Tab.TABLE and not self.tabs.hasFocus():
+            self.table.view.setFocus()
+
+    def _make_page(self, tab: Tab) -> QWidget:
+        """On first use, which keeps their code out of the start-up."""
+        from gui.panels import sections
+        from gui.panels.rules import RulesPage
+
+        if tab is Tab.RULES:
+            rules = RulesPage(self._document, self.commands)
+            rules.place_chosen.connect(self.go_to)
+            return rules
+        page = {
+            Tab.SHIPMENTS: sections.shipments_page,
+            Tab.ANALYSIS: lambda results: sections.AnalysisPage(results, self.table, self.type_actual),
+            Tab.CHARTS: sections.charts_page,
+            Tab.RECAP: sections.recap_page,
+        }[tab](self._results)
+        page.route_activated.connect(self._go_to_route)
+        self._tools[tab] = page.tools
+        self._tab_row.addWidget(page.tools)
+        self.worker_added.emit(page.worker)
+        return page
+
+    def _go_to_route(self, route: Cell) -> None:
+        self.go_to(*route)
+
+    def _start_afresh(self) -> None:
+        self.disk_banner.hide()
+        self.show_tab(Tab.TABLE)
+
+    def _show_recap_tab(self) -> None:
+        several = len(self._document.book.plans) > 1
+        if not several and self.tabs.currentIndex() == Tab.RECAP:
+            self.show_tab(Tab.TABLE)
+        self.tabs.setTabVisible(Tab.RECAP, several)
+
+    def _offer_reload(self) -> None:
+        sentence = Text(
+            "“{name}” was changed by another program.",
+            "“{name}” telah diubah oleh program lain.",
+            name=self._document.origin.title,
+        )
+        offers = [
+            (Text("Reload", "Muat ulang"), self._files.reload),
+            (Text("Ignore", "Abaikan"), self.disk_banner.hide),
+        ]
+        self.disk_banner.say(sentence, offers, "info-card")
