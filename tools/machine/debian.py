@@ -1,5 +1,7 @@
 """System packages, on Debian and its relatives."""
 
+from __future__ import annotations
+
 import re
 import shutil
 

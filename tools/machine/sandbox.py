@@ -70,14 +70,17 @@ class Sandbox:
             offline += ["--ro-bind", folder, f"/mnt/{name}"]
         try:
             run(*as_root(*offline, "timeout", "--verbose", f"{minutes}m", *command))
+        except Failure:
+            raise Failure(f"Failed in the sandbox: {' '.join(map(str, command))}") from None
         finally:
             run(*as_root("chown", "--recursive", "--no-dereference", f"--reference={work}", work))
 
     def _bubblewrap(self, work: Path | None) -> list[str | Path]:
+        working: list[str | Path] = ["--bind", work, WORK] if work else []
         return [
             "bwrap", "--bind", self._root, "/", "--dev", "/dev", "--proc", "/proc",
             "--perms", "1777", "--tmpfs", "/tmp", "--tmpfs", "/run",
-            "--ro-bind", ROOT, CHECKOUT, *(["--bind", work, WORK] if work else []), "--chdir", CHECKOUT,
+            "--ro-bind", ROOT, CHECKOUT, *working, "--chdir", CHECKOUT,
             "--unshare-pid", "--unshare-ipc", "--die-with-parent", "--clearenv",
             "--setenv", "PATH", "/usr/sbin:/usr/bin", "--setenv", "HOME", "/tmp",
             "--setenv", "LANG", "C.UTF-8", "--setenv", "PYTHONUNBUFFERED", "1",

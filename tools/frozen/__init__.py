@@ -1,0 +1,1 @@
+"""What build.spec needs to freeze Salur into one folder."""

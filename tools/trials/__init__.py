@@ -1,0 +1,1 @@
+"""Trials that install a finished package and use it as a person would."""
