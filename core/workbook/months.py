@@ -1,20 +1,20 @@
 """Months in headings, sheet names and dates, in Indonesian or English."""
 
 import re
-from datetime import date
 from typing import NamedTuple
 
 from core.plan import Book
 from core.text import MONTHS, Language
 
 _OTHER_SPELLINGS = {"pebruari": 2, "peb": 2, "febr": 2, "mrt": 3, "ags": 8, "agt": 8, "agst": 8, "agust": 8,
-                    "agus": 8, "sept": 9, "nopember": 11, "nop": 11}  # fmt: skip
+                     "sept": 9, "nopember": 11, "nop": 11}  # fmt: skip
 _NUMBERS = _OTHER_SPELLINGS | {
     spelling.lower(): number
     for names in MONTHS.values()
     for number, name in enumerate(names, start=1)
     for spelling in (name, name[:3])
 }
+_SHORT_AND_FULL = ("mei", "juni", "juli", "june", "july")
 _NAMED = re.compile(
     rf"(?<![a-z])(?P<month>{'|'.join(_NUMBERS)})(?![a-z])(?:[ ._/',-]*(?P<year>\d{{4}}|\d\d)(?![\d,]))?", re.I
 )
@@ -46,15 +46,23 @@ def month_in(text: str) -> Month | None:
     return Month(number, year_in(text) or short_year or None) if number else None
 
 
+def has_full_month(text: str) -> bool:
+    """Des may be Des Moines and May a name, but Desember and "Des 2023" are months."""
+    return any(
+        len(match["month"]) > 4 or match["year"] or match["month"].lower() in _SHORT_AND_FULL
+        for match in _NAMED.finditer(text)
+    )
+
+
 def month_of(text: str) -> Month | None:
     """The month that the text names and nothing else: "Mei 2023", but not "Toko Mei"."""
     if len(text) > 40:
         return None
-    return _numeric_month(text) or (None if _AROUND_A_MONTH.sub("", _NAMED.sub("", text)) else month_in(text))
+    return _numeric_month(text) or (None if _AROUND_A_MONTH.sub("", without_months(text)) else month_in(text))
 
 
-def month_of_date(day: date) -> Month:
-    return Month(day.month, day.year)
+def without_months(text: str) -> str:
+    return _NAMED.sub(" ", text)
 
 
 def year_in(text: str) -> int | None:

@@ -1,0 +1,122 @@
+"""A draft's units, and the reading of each of its parts in them."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from core.job import Job
+from core.text import Text
+from core.units import Units
+from core.workbook.building.findings import Findings
+from core.workbook.building.styles import Styles
+from core.workbook.building.values import Conversion, Measure, Values
+from core.workbook.grid import Kind
+from core.workbook.layouts.parts import Cells, Draft, Part
+from core.workbook.layouts.stated_units import DISTANCES, StatedUnits
+from core.workbook.layouts.vocabulary import Role
+
+_CELLS_SAMPLED = 2000
+
+
+def stated_units(part: Part) -> StatedUnits:
+    """Those of its headings, or else of its own cells: "Rp 214/kg", or a number formatted as rupiah."""
+    cells, units = part.cells, part.units
+    if units.mass and (units.currency or part.role is not Role.COST):
+        return units
+    sheet, lexicon = cells.view.sheet, cells.view.lexicon
+    kinds = cells.pick(sheet.kinds).ravel()[:_CELLS_SAMPLED]
+    ids = (
+        cells.pick(sheet.values).ravel()[:_CELLS_SAMPLED][kinds == Kind.TEXT].astype(np.intp)
+        if (kinds == Kind.TEXT).any()
+        else np.zeros(0, np.intp)
+    )
+    written = [lexicon.written(number) for number in dict.fromkeys(ids[lexicon.is_special[ids]].tolist())]
+    currency = next(
+        (each.currency for each in written if each.currency), "Rp" * bool((kinds == Kind.RUPIAH).any())
+    )
+    mass = next((each.mass for each in written if each.mass), None)
+    return units._replace(mass=units.mass or mass, currency=units.currency or currency)
+
+
+def units_of(draft: Draft) -> Units:
+    stock, demand, tariffs = (stated_units(part) for part in (draft.stock, draft.demand, draft.tariffs))
+    return Units(stock.mass or demand.mass, tariffs.mass, tariffs.currency)
+
+
+class Measures:
+    def __init__(self, draft: Draft, styles: Styles, findings: Findings, job: Job) -> None:
+        self._draft, self._styles, self._findings, self._job = draft, styles, findings, job
+        self._as_stated = units_of(draft)
+        self.units = draft.units or self._as_stated
+        self.rounded = False
+        self._conversions: dict[Part, Conversion] = {}
+        if not draft.units and not draft.literal:
+            self._check_units()
+
+    def read(self, part: Part) -> Values:
+        measure = (
+            Measure.TARIFF
+            if part is self._draft.tariffs
+            else Measure.PERCENTAGE
+            if part.role is Role.SERVICE
+            else Measure.AMOUNT
+        )
+        conversion = Conversion(measure, self._styles.of(part, self._draft, self._findings))
+        if measure is not Measure.PERCENTAGE:
+            # The user's units rename what the file states; parts that differ from each other still convert.
+            wanted = self._as_stated.tariff_per if measure is Measure.TARIFF else self._as_stated.amount
+            conversion = replace(
+                conversion, scale=part.units.scale, stated=stated_units(part).mass, wanted=wanted
+            )
+            self._explain(part, conversion)
+        self._conversions[part] = conversion
+        values = Values(part.cells, conversion, self._job)
+        if values.first_rounded is not None and not self.rounded:
+            self.rounded = True
+            message = Text(
+                "Numbers with more than six decimals, such as this one, were rounded to six.",
+                "Angka dengan lebih dari enam desimal, seperti di sel ini, dibulatkan menjadi enam desimal.",
+            )
+            self._findings.notice(message, part.cells.place(values.first_rounded))
+        return values
+
+    def read_beside(self, part: Part, cells: Cells) -> Values:
+        """Other cells, such as its totals, in the way that the part was read."""
+        return Values(cells, self._conversions[part], self._job)
+
+    def _explain(self, part: Part, conversion: Conversion) -> None:
+        if conversion.scale != 1:
+            message = Text(
+                "These figures are stated in units of {scale}, and were multiplied out.",
+                "Angka-angka ini dinyatakan dalam kelipatan {scale}, dan sudah dikalikan.",
+                scale=conversion.scale,
+            )
+            self._findings.notice(message, part.place)
+        if conversion.stated and conversion.wanted and conversion.stated is not conversion.wanted:
+            message = Text(
+                "These amounts are in {stated} and were converted to {wanted}.",
+                "Jumlah ini tertulis dalam {stated} dan sudah diubah ke {wanted}.",
+                stated=str(conversion.stated),
+                wanted=str(conversion.wanted),
+            )
+            self._findings.notice(message, part.place)
+
+    def _check_units(self) -> None:
+        draft, units = self._draft, self.units
+        measures = {part.units.other for part in (draft.stock, draft.demand)} - {""}
+        charged_for = draft.tariffs.units.other
+        mixed = measures and (units.amount or units.tariff_per)
+        if mixed or charged_for in DISTANCES or (charged_for and units.amount):
+            message = Text(
+                "The figures mix “{measure}” with another unit, and Salur cannot convert between them.",
+                "Angka-angka ini mencampur “{measure}” dengan satuan lain, dan Salur tidak dapat mengonversinya.",
+                measure=charged_for or min(measures),
+            )
+            self._findings.fault(message, draft.tariffs.place, can_ask=True)
+        elif units.tariff_per and not units.amount:
+            message = Text(
+                "The tariffs are per {unit}, but the amounts state no unit. They count as {unit} until you change it.",
+                "Tarif ditulis per {unit}, tetapi jumlahnya tanpa satuan. Jumlah dianggap {unit} sampai Anda mengubahnya.",
+                unit=str(units.tariff_per),
+            )
+            self._findings.notice(message, draft.stock.place, lossy=False)

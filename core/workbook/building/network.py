@@ -1,0 +1,185 @@
+"""Lays the cells of a route table out as the plan's warehouses by destinations."""
+
+from decimal import Decimal
+
+import numpy as np
+
+from core.exact import PLACES, ZERO
+from core.job import Job
+from core.plan import InvalidPlan, Limit
+from core.tariffs import Cell, Tariffs
+from core.text import Text
+from core.workbook.building.findings import Findings, remarks_on
+from core.workbook.building.measures import Measures
+from core.workbook.building.roster import UNNAMED, Roster, no_name
+from core.workbook.building.values import Values
+from core.workbook.grid import Array, Indexes
+from core.workbook.layouts.doubts import role_name
+from core.workbook.layouts.pairing import best_pairing
+from core.workbook.layouts.parts import Draft, Names, Routes, name_key
+from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.numbers import shortened
+from core.workbook.remarks import Place, Remark
+
+_UNLIMITED = ("m", "big m", "inf", "∞")
+
+
+class Network:
+    def __init__(self, draft: Draft, rosters: tuple[Roster, Roster], findings: Findings, job: Job) -> None:
+        self._draft, self._rosters, self._findings, self._job = draft, rosters, findings, job
+        self._shape = len(rosters[0].names), len(rosters[1].names)
+
+    def tariffs(self, values: Values) -> Tariffs:
+        routes = self._draft.tariffs
+        self._findings.faults += values.faults(allowed=values.marked)
+        entries = self._entries(routes, values, self._draft.turned)
+        absent = entries < 0
+        blank = absent | values.blank[entries]
+        counts, missing = values.counts[entries], absent | ~values.numeric[entries]
+        self._job.check()
+        blank[sorted(self._rosters[0].without_tariffs)] = False
+        blank[:, sorted(self._rosters[1].without_tariffs)] = False
+        wordings = (
+            (
+                blank,
+                (
+                    "{route} has no tariff, so the route is closed.",
+                    "{route} tidak punya tarif, jadi rutenya ditutup.",
+                ),
+            ),
+            (
+                ~missing & (counts < 0) & (not self._draft.literal),
+                ("The tariff of {route} is negative.", "Tarif {route} bernilai negatif."),
+            ),
+        )
+        for flagged, wording in wordings:
+            self._findings.notices += remarks_on(
+                flagged, lambda at: self._about(wording, routes, entries, at)
+            )
+        return Tariffs(counts, PLACES, missing)
+
+    def rules(self, measures: Measures) -> tuple[dict[Cell, Limit], dict[Cell, Decimal]]:
+        read = {
+            rule.role: self._rule(rule, measures) for rule in self._draft.rules if isinstance(rule, Routes)
+        }
+        least, most, actual = (read.get(role, {}) for role in (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL))
+        limits = {}
+        for cell in sorted(least.keys() | most.keys()):
+            self._job.check()
+            try:
+                limits[cell] = Limit(
+                    least[cell][0] if cell in least else ZERO, most[cell][0] if cell in most else None
+                )
+            except InvalidPlan as error:
+                rule = next(rule for rule in self._draft.rules if rule.role is Role.MINIMUM)
+                self._findings.fault(error.reason, rule.cells.place(least[cell][1]))
+        return limits, {cell: amount for cell, (amount, _) in actual.items()}
+
+    def _rule(self, rule: Routes, measures: Measures) -> dict[Cell, tuple[Decimal, int]]:
+        """The amount on each route that has one, and the entry that gave it."""
+        if not rule.cells.looks.any():
+            return {}
+        values = measures.read(rule)
+        dashes, closing = values.dashes(), np.zeros(len(values.marked), bool)
+        if rule.role is Role.MAXIMUM:
+            words = np.flatnonzero(values.marked & ~dashes).tolist()
+            closing[[entry for entry in words if name_key(rule.cells.text(entry)) not in _UNLIMITED]] = True
+        self._findings.faults += values.faults(allowed=values.marked if rule.role is Role.MAXIMUM else dashes)
+        if rule.role is Role.MAXIMUM and dashes.any():
+            message = Text(
+                "A dash under the maximum was taken as no limit.",
+                "Tanda “-” pada maksimum dianggap tanpa batas.",
+            )
+            self._findings.notice(message, rule.cells.place(int(dashes.argmax())), lossy=False)
+        keeps_zero = rule.role is Role.MAXIMUM or self._draft.literal
+        given = closing | (values.numeric & (values.counts >= (0 if keeps_zero else 1)))
+        entries = self._entries(rule, values, self._is_turned(rule))
+        found = {}
+        for row, column in np.argwhere((entries >= 0) & given[entries]).tolist():
+            self._job.check()
+            found[row, column] = values[entry := entries.item(row, column)], entry
+        return found
+
+    def _is_turned(self, rule: Routes) -> bool:
+        tariffs = self._draft.tariffs
+        if rule.first is tariffs.first or rule.first[0] is tariffs.first[0]:
+            return self._draft.turned
+        origins = [self._rosters[0].routed]
+        first, second = (
+            best_pairing(names, origins, self._job).paired for names in (rule.first, rule.second)
+        )
+        if first == second:
+            return rule.first_side is Side.DESTINATION if rule.first_side else self._draft.turned
+        return second > first
+
+    def _entries(self, routes: Routes, values: Values, turned: bool) -> Indexes:
+        """For each route of the plan, the entry that gives its figure, or -1."""
+        (origins, rows), (destinations, columns) = (
+            roster.lines_of(routes.axis(side, turned=turned), routes)
+            for roster, side in zip(self._rosters, Side, strict=True)
+        )
+        filled = ~values.blank.reshape(routes.cells.shape)
+        for names, lines, axis in ((origins, rows, int(turned)), (destinations, columns, int(not turned))):
+            self._require_names(
+                names, (lines == UNNAMED) & (filled.any(axis=1 - axis) if routes.is_grid else filled)
+            )
+        if routes.is_grid:
+            if all(len(np.unique(lines[lines >= 0])) == (lines >= 0).sum() for lines in (rows, columns)):
+                return self._block_entries(rows, columns, turned)
+            rows, columns = (rows[None, :], columns[:, None]) if turned else (rows[:, None], columns[None, :])
+        routed = np.where((rows >= 0) & (columns >= 0), rows * self._shape[1] + columns, -1).ravel()
+        entries = np.full(self._shape[0] * self._shape[1] + 1, -1)
+        for eligible in (routed >= 0, filled.ravel()):
+            found = np.flatnonzero(eligible)[::-1]
+            entries[routed[found]] = found
+        self._report_repeats(routes, values, routed, entries[routed])
+        return entries[:-1].reshape(self._shape)
+
+    def _block_entries(self, rows: Indexes, columns: Indexes, turned: bool) -> Indexes:
+        offsets = []
+        steps = (1, len(rows)) if turned else (len(columns), 1)
+        for lines, count, step in zip((rows, columns), self._shape, steps, strict=True):
+            offset = np.full(count, -len(rows) * len(columns) - 1, np.int32)
+            offset[lines[lines >= 0]] = np.flatnonzero(lines >= 0) * step
+            offsets.append(offset)
+        return np.asarray(np.maximum(offsets[0][:, None] + offsets[1][None, :], -1))
+
+    def _require_names(self, names: Names, unnamed: Array) -> None:
+        self._findings.faults += remarks_on(unnamed, lambda entry: no_name(names, entry))
+        self._findings.can_ask |= bool(unnamed.any())
+
+    def _report_repeats(self, routes: Routes, values: Values, routed: Indexes, first: Indexes) -> None:
+        again = (routed >= 0) & (values.numeric | values.marked) & (first != np.arange(len(first)))
+        if not again.any():
+            return
+        differs = again & ((values.counts != values.counts[first]) | (values.marked != values.marked[first]))
+
+        def remark(entry: int, wording: tuple[str, str]) -> Remark:
+            row, column = divmod(int(routed[entry]), self._shape[1])
+            other = int(first[entry])
+            message = Text(
+                *wording, route=self._route_name(row, column), role=role_name(Role.COST if routes is self._draft.tariffs else routes.role),
+                here=shortened(routes.cells.text(entry)), there=shortened(routes.cells.text(other)), cell=routes.cells.place(other).address,
+            )  # fmt: skip
+            return Remark(message, routes.cells.place(entry), row=row, column=column)
+
+        conflict = (
+            "The {role} of {route} is {here} here but {there} in {cell}.",
+            "Angka {role} {route} tertulis {here} di sini, tetapi {there} di {cell}.",
+        )
+        twice = (
+            "{route} is also listed in {cell}, and was counted once.",
+            "{route} juga tercantum di {cell}, dan hanya dihitung sekali.",
+        )
+        self._findings.faults += remarks_on(differs, lambda entry: remark(entry, conflict))
+        self._findings.notices += remarks_on(again & ~differs, lambda entry: remark(entry, twice))
+        self._findings.lossy = True
+
+    def _route_name(self, row: int, column: int) -> str:
+        return f"{shortened(self._rosters[0].names[row])} → {shortened(self._rosters[1].names[column])}"
+
+    def _about(self, wording: tuple[str, str], routes: Routes, entries: Indexes, at: int) -> Remark:
+        row, column = divmod(at, self._shape[1])
+        entry, sheet = entries.item(row, column), routes.cells.view.sheet
+        place = routes.cells.place(entry) if entry >= 0 else Place(sheet.file, sheet.name)
+        return Remark(Text(*wording, route=self._route_name(row, column)), place, row=row, column=column)

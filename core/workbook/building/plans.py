@@ -1,0 +1,153 @@
+"""Builds the Plan of a draft."""
+
+from collections.abc import Collection, Sequence
+from decimal import Decimal
+
+import numpy as np
+
+from core.exact import ZERO, product
+from core.job import Job
+from core.plan import MOST_ROUTES, Destination, InvalidPlan, Plan, Warehouse
+from core.text import Text
+from core.workbook.building.findings import Findings
+from core.workbook.building.measures import Measures
+from core.workbook.building.network import Network
+from core.workbook.building.roster import Roster
+from core.workbook.building.styles import Styles
+from core.workbook.grid import Kind, too_many_routes
+from core.workbook.layouts.parts import Amounts, Draft, Part, name_key
+from core.workbook.layouts.vocabulary import Role, Side, meaning
+from core.workbook.remarks import Place
+
+_HUNDRED = Decimal(100)
+
+
+def build_plans(drafts: Sequence[Draft], job: Job) -> list[tuple[Plan | None, Findings]]:
+    """A plan is None where it has faults."""
+    styles = Styles(drafts)
+    lists = {
+        id(names): names for draft in drafts for part in (draft.stock, draft.demand) for names in part.names
+    }
+    everyone = (
+        {name_key(text) for names in lists.values() for text in names.texts} if len(drafts) > 1 else set()
+    )
+    built = []
+    for done, draft in enumerate(drafts):
+        job.report(Text("Checking the figures", "Memeriksa angka"), done / len(drafts))
+        findings = Findings()
+        try:
+            plan = _build(draft, styles, everyone, findings, job)
+        except InvalidPlan as error:
+            plan = None
+            findings.fault(error.reason, draft.tariffs.place)
+        if plan:
+            _note_hidden_cells(draft, findings)
+        built.append((plan, findings))
+    return built
+
+
+def _build(
+    draft: Draft, styles: Styles, everyone: Collection[str], findings: Findings, job: Job
+) -> Plan | None:
+    measures = Measures(draft, styles, findings, job)
+    origins, destinations = rosters = tuple(Roster(draft, side, measures, findings, job) for side in Side)
+    values = measures.read(draft.tariffs)
+    for roster in rosters:
+        # Shared tariffs may name places that only other months have. A month's own tariffs should not.
+        roster.settle(values, () if draft.literal else everyone)
+    if len(origins.names) * len(destinations.names) > MOST_ROUTES:
+        raise too_many_routes(draft.tariffs.place)
+    network = Network(draft, (origins, destinations), findings, job)
+    tariffs = network.tariffs(values)
+    limits, actual = network.rules(measures)
+    lists = {rule.role: rule for rule in draft.rules if isinstance(rule, Amounts)}
+    reserves = origins.rule_values(lists[Role.RESERVE]) if Role.RESERVE in lists else {}
+    services = _services(draft, lists[Role.SERVICE], destinations, findings) if Role.SERVICE in lists else {}
+    if findings.faults:
+        return None
+    return Plan(
+        draft.name,
+        tuple(
+            Warehouse(name, stock, reserves[row][0] if row in reserves else ZERO)
+            for row, (name, stock) in enumerate(zip(origins.names, origins.amounts, strict=True))
+        ),
+        tuple(
+            Destination(name, demand, services.get(column, ZERO))
+            for column, (name, demand) in enumerate(
+                zip(destinations.names, destinations.amounts, strict=True)
+            )
+        ),
+        tariffs,
+        measures.units,
+        limits,
+        actual,
+        maximize=_is_profit(draft, findings),
+    )
+
+
+def _services(draft: Draft, rule: Amounts, destinations: Roster, findings: Findings) -> dict[int, Decimal]:
+    found = destinations.rule_values(rule)
+    if rule.units.mass and "%" not in rule.heading and meaning(rule.heading).groups >= {"unit"}:
+        message = Text(
+            "Minimum service must be a percentage, not an amount.",
+            "Layanan minimum harus berupa persentase, bukan jumlah.",
+        )
+        findings.fault(message, rule.place)
+        return {}
+    view = rule.cells.view
+    kinds, stored = rule.cells.pick(view.sheet.kinds), rule.cells.pick(view.sheet.values)
+    signed = (kinds == Kind.PERCENT).any() or any(
+        "%" in view.sheet.texts[int(at)] for at in stored[kinds == Kind.TEXT]
+    )
+    if found and not signed and not draft.literal and max(value for value, _ in found.values()) <= 1:
+        message = Text(
+            "Minimum service is written as fractions, and was read that way: 0.9 is 90%.",
+            "Layanan minimum tertulis sebagai pecahan, dan dibaca demikian: 0,9 berarti 90%.",
+        )
+        findings.notice(message, rule.place)
+        return {column: product(value, _HUNDRED) for column, (value, _) in found.items()}
+    for value, place in found.values():
+        if value > _HUNDRED:
+            findings.fault(
+                Text("Minimum service is between 0 and 100%.", "Layanan minimum harus antara 0 dan 100%."),
+                place,
+            )
+    return {column: value for column, (value, _) in found.items()}
+
+
+def _is_profit(draft: Draft, findings: Findings) -> bool:
+    groups = meaning(draft.tariffs.heading).groups
+    if draft.literal or "profit" not in groups or "cost" in groups:
+        return False
+    message = Text(
+        "The figures are headed as profit, so the plan seeks the highest total.",
+        "Angka-angka ini berjudul keuntungan, jadi rencana mencari total terbesar.",
+    )
+    findings.notice(message, draft.tariffs.place)
+    return True
+
+
+def _hidden_places(part: Part) -> list[Place]:
+    """The first hidden row and the first hidden column among a part's cells."""
+    sheet, cells = part.cells.view.sheet, part.cells
+    places = []
+    for hidden, real, lines in (
+        (sheet.hidden_rows, sheet.rows, cells.rows),
+        (sheet.hidden_columns, sheet.columns, cells.columns),
+    ):
+        if hidden and lines.size:
+            starts, stops = np.array(sorted((span.start, span.stop) for span in hidden)).T
+            latest = starts.searchsorted(real[lines], "right") - 1
+            inside = np.broadcast_to((latest >= 0) & (real[lines] < stops[latest]), cells.shape)
+            places += [cells.place(int(inside.argmax()))] if inside.any() else []
+    return places
+
+
+def _note_hidden_cells(draft: Draft, findings: Findings) -> None:
+    message = Text(
+        "This cell is in a hidden row or column. Hidden figures were read like the others.",
+        "Sel ini ada di baris atau kolom tersembunyi. Angka tersembunyi tetap dibaca seperti yang lain.",
+    )
+    places = {part.table: place for part in reversed(draft.parts) for place in _hidden_places(part)}
+    for place in places.values():
+        findings.notice(message, place, lossy=False)

@@ -1,0 +1,95 @@
+"""What the user told the import dialog, and the memory of it for the next file of the same shape."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from core.text import LANGUAGES, Language
+from core.units import Mass, Units
+from core.workbook.safe_save import SaveError, replacing
+
+
+class Field(StrEnum):
+    TARIFFS = "tariffs"
+    WAREHOUSES = "warehouses"
+    DESTINATIONS = "destinations"
+    STOCK = "stock"
+    DEMAND = "demand"
+    STOCK_NAMES = "stock names"
+    DEMAND_NAMES = "demand names"
+    RESERVE = "reserve"
+    SERVICE = "service"
+    MINIMUM = "minimum"
+    MAXIMUM = "maximum"
+    ACTUAL = "actual"
+
+
+class Region(NamedTuple):
+    """A range on one of the files' sheets, all counted from zero, with both ends included."""
+
+    sheet: int
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass(frozen=True)
+class Choice:
+    regions: Mapping[Field, Region] = field(default_factory=dict)
+    """Empty to let Salur find the tables, and every month in them."""
+    style: Language | None = None
+    units: Units | None = None
+    scale: int | None = None
+    """1000 for tariffs stated in thousands."""
+    warehouse_pairs: Mapping[str, str | None] = field(default_factory=dict)
+    """For a name in the tariffs, the name beside the stock, or None to leave it out."""
+    destination_pairs: Mapping[str, str | None] = field(default_factory=dict)
+
+
+class ChoiceStore:
+    """One small file for each shape. Forgetting is harmless, so no failure here is ever raised."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def recall(self, shape: str) -> Choice | None:
+        try:
+            return _from_json(json.loads(self._path(shape).read_text(encoding="utf-8")))
+        except (OSError, ValueError, TypeError, KeyError, AttributeError):
+            return None
+
+    def remember(self, shape: str, choice: Choice) -> None:
+        units = choice.units and [choice.units.amount, choice.units.tariff_per, choice.units.currency]
+        with suppress(OSError, SaveError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+            with replacing(self._path(shape)) as temporary:
+                temporary.write_text(json.dumps(vars(choice) | {"units": units}), encoding="utf-8")
+
+    def forget(self, shape: str) -> None:
+        with suppress(OSError):
+            self._path(shape).unlink()
+
+    def _path(self, shape: str) -> Path:
+        return self._folder / f"{shape}.json"
+
+
+def _from_json(stored: dict[str, Any]) -> Choice:
+    units = None
+    if stored["units"]:
+        amount, per, currency = stored["units"]
+        units = Units(amount and Mass(amount), per and Mass(per), str(currency))
+    return Choice(
+        {Field(name): Region(*map(int, region)) for name, region in stored["regions"].items()},
+        stored["style"] if stored["style"] in LANGUAGES else None,
+        units,
+        stored["scale"] and int(stored["scale"]),
+        dict(stored["warehouse_pairs"]),
+        dict(stored["destination_pairs"]),
+    )

@@ -1,0 +1,151 @@
+"""CSV and tab-separated text, in the encodings and with the separators that Excel and people use."""
+
+import codecs
+import csv
+import io
+import re
+from functools import partial
+from itertools import chain
+from pathlib import Path
+
+import numpy as np
+
+from core.job import Job
+from core.plan import MOST_ROUTES
+from core.workbook.formats import refusals
+from core.workbook.grid import Kind, SheetBuilder, Source, TextPool, too_many_routes
+from core.workbook.numbers import read_written
+from core.workbook.remarks import Place
+
+_SAMPLE_BYTES = 1 << 18
+_CELLS_PER_BATCH = 1 << 13
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.I)
+_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])|Err:\d+|#{3,}")
+_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table|MIME-Version)", re.I)
+_WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
+
+
+class _Contents(dict[str, tuple[int, float]]):
+    """The kind and value of each distinct field."""
+
+    def __init__(self, pool: TextPool) -> None:
+        super().__init__({"": (Kind.BLANK, 0)})
+        self._pool = pool
+
+    def __missing__(self, field: str) -> tuple[int, float]:
+        text = field.strip(" \x1a\ufeff")
+        if text.startswith('="') and text.endswith('"'):
+            text = text[2:-1]
+        content: tuple[int, float]
+        if text.isascii() and text.isdigit() and len(text) <= 15 and (text == "0" or text[0] != "0"):
+            content = Kind.NUMBER, float(text)
+        else:
+            content = (
+                (Kind.ERROR if _ERROR.fullmatch(text) else Kind.TEXT if text else Kind.BLANK),
+                self._pool[text],
+            )
+        self[field] = content
+        return content
+
+
+def read_delimited(path: Path, job: Job) -> Source:
+    with path.open("rb") as file:
+        start = file.read(_SAMPLE_BYTES)
+    encoding = _marked_encoding(start)
+    sample = start.decode(encoding or "utf-8", "replace")
+    named_as_workbook = path.suffix.lower() in _WORKBOOK_SUFFIXES
+    if _OTHER_FORMAT.match(sample):
+        raise refusals.refuse(path, refusals.NOT_A_WORKBOOK)
+    separator = _separator(sample)
+    if len(_BINARY.findall(sample)) * 50 > len(sample) or (named_as_workbook and separator not in sample):
+        raise refusals.refuse(path, refusals.DAMAGED if named_as_workbook else refusals.NOT_A_WORKBOOK)
+    lines, is_utf8 = _scan(path, job)
+    _refuse_if_oversized(path, sample, separator, lines)
+    builder = SheetBuilder(path, "", TextPool())
+    with path.open(
+        encoding=encoding or ("utf-8" if is_utf8 else "cp1252"), errors="replace", newline=""
+    ) as text:
+        _add_rows(text, separator, lines, builder, job)
+    sheet = builder.finish(job)
+    sheet.separator = separator
+    return Source([sheet])
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if start.startswith(mark):
+            return encoding
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    return ("utf-16-le" if odd > even else "utf-16-be") if abs(odd - even) * 4 > len(start) else None
+
+
+def _scan(path: Path, job: Job) -> tuple[int, bool]:
+    """How many lines the file has, and whether all of it is UTF-8."""
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    feeds, returns, is_utf8 = 0, 0, True
+    with path.open("rb") as file:
+        for data in chain(iter(partial(file.read, 1 << 20), b""), [b""]):
+            job.check()
+            feeds, returns = feeds + data.count(b"\n"), returns + data.count(b"\r")
+            try:
+                decoder.decode(data if is_utf8 else b"", final=is_utf8 and not data)
+            except UnicodeDecodeError:
+                is_utf8 = False
+    return max(feeds, returns, 1), is_utf8
+
+
+def _refuse_if_oversized(path: Path, sample: str, separator: str, lines: int) -> None:
+    widths = [len([field for field in line.split(separator) if field]) for line in sample.splitlines()]
+    titles = next((number for number, width in enumerate(widths) if width * 2 >= max(widths)), 0)
+    usual = sorted(widths)[len(widths) // 2] if widths else 0
+    routes = (lines - titles - 2) * max(1, usual - 2)
+    if MOST_ROUTES < routes < path.stat().st_size:
+        raise too_many_routes(Place(path))
+
+
+def _separator(sample: str) -> str:
+    """The one that sets numbers apart on most lines. A comma also does that inside 247,4, so it comes last."""
+    if declared := _DECLARED_SEPARATOR.match(sample):
+        return declared[1]
+    scores = {}
+    for separator in "\t;|,":
+        rows = csv.reader(
+            io.StringIO(sample[: 1 << 16], newline=""), delimiter=separator, skipinitialspace=True
+        )
+        scores[separator] = sum(len(row) > 1 and any(map(read_written, row[:20])) for row in list(rows)[:200])
+    best = max("\t;|", key=scores.__getitem__)
+    if scores[best] and scores[best] * 2 >= scores[","]:
+        return best
+    return "," if scores[","] else max(",;\t|", key=sample.count)
+
+
+def _add_rows(text: io.TextIOBase, separator: str, lines: int, builder: SheetBuilder, job: Job) -> None:
+    contents, activity = _Contents(builder.pool), refusals.reading(builder.place.file)
+    fields: list[str] = []
+    widths: list[int] = []
+    top, last = 0, ""
+    for row in chain(csv.reader(text, delimiter=separator, skipinitialspace=True), [None]):
+        if row is not None:
+            fields += row
+            widths.append(len(row))
+            last = row[-1] if row else last
+        if row is None or len(fields) + len(widths) >= _CELLS_PER_BATCH:
+            job.report(activity, min(1, top / lines))
+            pairs = chain.from_iterable(map(contents.__getitem__, fields))
+            kinds, values = np.fromiter(pairs, float).reshape(-1, 2).T
+            counts = np.array(widths, dtype=np.intp)
+            rows = np.repeat(np.arange(top, top + len(widths)), counts)
+            columns = np.arange(len(fields)) - np.repeat(np.cumsum(counts) - counts, counts)
+            used = kinds != Kind.BLANK
+            builder.add_many(rows[used], columns[used], kinds[used], values[used], np.zeros(used.sum(), bool))
+            top, fields, widths = top + len(widths), [], []
+    if separator in last.partition("\n")[2]:
+        raise ValueError("an unclosed quote has swallowed the last lines")

@@ -1,0 +1,148 @@
+"""The parts of an .xlsx or .xlsm package: which sheets it has, their shared texts and number formats."""
+
+import posixpath
+import re
+from pathlib import Path
+from typing import IO
+from urllib.parse import unquote
+from zipfile import ZipFile, ZipInfo
+
+import numpy as np
+
+from core.job import Job
+from core.workbook.formats import refusals
+from core.workbook.formats.markup import Attributes, Elements, Markup, local
+from core.workbook.formats.number_formats import kind_shown_by
+from core.workbook.formats.xlsx_cells import Lookups, unescaped
+from core.workbook.formats.xlsx_sheet import SheetMarkup
+from core.workbook.grid import Kind, Sheet, SheetBuilder, Source, TextPool
+
+_HOLDS_NOTHING_OF_THE_USERS = re.compile(
+    r"\[content_types\]\.xml|.*\.rels|.*/|docprops/.*|xl/(theme/.*|printersettings/.*|persons/.*"
+    r"|worksheets/[^/]*|workbook\.xml|styles\.xml|sharedstrings\.xml|calcchain\.xml)"
+)
+_DAYS_FROM_1900_TO_1904 = 1462
+
+
+class Package:
+    def __init__(self, path: Path, archive: ZipFile, job: Job) -> None:
+        self._path, self._archive, self._job = path, archive, job
+        self._members = {part.filename.replace("\\", "/").lower(): part for part in archive.infolist()}
+        roots = self._related("").values() if "_rels/.rels" in self._members else []
+        book = next((part for kind, part in roots if kind == "officeDocument"), "xl/workbook.xml")
+        if (
+            not book.endswith(".xml")
+            or book.startswith(("word/", "ppt/"))
+            or not self._members.keys() & {book, "[content_types].xml"}
+        ):
+            raise refusals.refuse(path, refusals.NOT_A_WORKBOOK)
+        self._parts = self._related(book)
+        self._elements = self._find(book, {"sheet", "workbookPr", "calcPr", "definedName"})
+        self._pool = TextPool()
+        days = _DAYS_FROM_1900_TO_1904 if self._is_set("date1904") else 0
+        self._lookups = Lookups(self._pool, self._shared_texts(), self._style_kinds(), days)
+
+    @property
+    def sheets(self) -> list[Attributes]:
+        return [
+            attributes for parent, tag, attributes in self._elements if (parent, tag) == ("sheets", "sheet")
+        ]
+
+    @property
+    def attached_bytes(self) -> int:
+        names = [found.get("name", "") for _, tag, found in self._elements if tag == "definedName"]
+        parts = [
+            part for name, part in self._members.items() if not _HOLDS_NOTHING_OF_THE_USERS.fullmatch(name)
+        ]
+        return sum(part.file_size for part in parts) + sum(len(n) for n in names if not n.startswith("_xlnm"))
+
+    def read_sheet(self, entry: Attributes) -> Sheet:
+        builder = SheetBuilder(self._path, unescaped(entry["name"]), self._pool)
+        kind, part = self._parts.get(entry.get("id", ""), ("macro", ""))
+        if kind == "worksheet":
+            with self._open(part) as stream:
+                SheetMarkup(builder, self._lookups, self._job).read_sheet(
+                    stream, self._member(part).file_size
+                )
+        sheet = builder.finish(self._job, hidden=entry.get("state", "visible") != "visible")
+        if self._is_set("fullCalcOnLoad"):
+            _doubt_zero_results(sheet)
+        return sheet
+
+    def _is_set(self, option: str) -> bool:
+        return any(attributes.get(option) in ("1", "true") for _, _, attributes in self._elements)
+
+    def _member(self, part: str) -> ZipInfo:
+        return self._members[part.lower()]
+
+    def _open(self, part: str) -> IO[bytes]:
+        return self._archive.open(self._member(part))
+
+    def _find(self, part: str, tags: set[str]) -> list[tuple[str, str, Attributes]]:
+        with self._open(part) as stream:
+            return Elements(stream, tags, self._job).found
+
+    def _related(self, part: str) -> dict[str, tuple[str, str]]:
+        """Each relationship's kind and target, by its id."""
+        folder, name = posixpath.split(part)
+        return {
+            link["Id"]: (
+                link["Type"].rpartition("/")[2],
+                posixpath.normpath(posixpath.join(folder, unquote(link["Target"]).replace("\\", "/"))).lstrip(
+                    "/"
+                ),
+            )
+            for _, _, link in self._find(posixpath.join(folder, "_rels", f"{name}.rels"), {"Relationship"})
+        }
+
+    def _part_of_kind(self, wanted: str) -> str | None:
+        parts = (part for kind, part in self._parts.values() if kind == wanted)
+        return next((part for part in parts if part.lower() in self._members), None)
+
+    def _shared_texts(self) -> np.typing.NDArray[np.intp]:
+        texts = _SharedTexts(self._pool, self._job)
+        if part := self._part_of_kind("sharedStrings"):
+            with self._open(part) as stream:
+                texts.read(stream)
+        return np.array(texts.numbers, dtype=np.intp)
+
+    def _style_kinds(self) -> np.typing.NDArray[np.uint8]:
+        part = self._part_of_kind("styles")
+        found = self._find(part, {"numFmt", "xf"}) if part else []
+        custom = {
+            int(f["numFmtId"]): f.get("formatCode", "") for parent, _, f in found if parent == "numFmts"
+        }
+        formats = [int(style.get("numFmtId", 0)) for parent, _, style in found if parent == "cellXfs"]
+        kinds = {number: kind_shown_by(number, custom) for number in set(formats)}
+        return np.array([*map(kinds.get, formats), Kind.NUMBER], dtype=np.uint8)
+
+
+class _SharedTexts(Markup):
+    def __init__(self, pool: TextPool, job: Job) -> None:
+        super().__init__(job)
+        self.numbers: list[int] = []
+        self._pool = pool
+        self._phonetic = False
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        tag = local(tag)
+        self._phonetic |= tag == "rPh"
+        self.keeping = tag == "t" and not self._phonetic
+
+    def end(self, tag: str) -> None:
+        self.keeping = False
+        if local(tag) == "si":
+            self.numbers.append(self._pool[unescaped(self.kept)])
+            self.kept, self._phonetic = "", False
+
+
+def read_xlsx(path: Path, archive: ZipFile, job: Job) -> Source:
+    package = Package(path, archive, job)
+    return Source([package.read_sheet(entry) for entry in package.sheets], True, package.attached_bytes)
+
+
+def _doubt_zero_results(sheet: Sheet) -> None:
+    """Programs that cannot calculate store 0 for every formula, and ask Excel to recalculate on opening."""
+    results = sheet.formulas & (sheet.kinds >= Kind.NUMBER) & (sheet.kinds <= Kind.DATE)
+    if not sheet.values[results].any():
+        sheet.kinds[results] = Kind.UNCALCULATED

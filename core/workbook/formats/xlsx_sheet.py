@@ -1,0 +1,134 @@
+"""One worksheet's XML. Ordinary cells are lifted out in bulk; an XML parser reads whatever remains."""
+
+import re
+from datetime import date
+from typing import IO
+
+from core.job import Job
+from core.plan import MOST_ROUTES
+from core.workbook.formats import refusals
+from core.workbook.formats.markup import Attributes, Markup, local
+from core.workbook.formats.xlsx_cells import Lookups, lift_ordinary_cells, unescaped
+from core.workbook.grid import MOST_CELLS, Area, Kind, SheetBuilder, day_number, too_many_routes
+
+_BYTES_PER_CHUNK = 1 << 19
+_LONGEST_ROW = 1 << 22
+_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
+_EXTRAS = frozenset(
+    ("drawing", "legacyDrawing", "legacyDrawingHF", "picture", "hyperlink", "dataValidation",
+     "conditionalFormatting", "tablePart", "oleObject", "control", "sparkline", "scenario")
+)  # fmt: skip
+_TRUE = ("1", "true")
+
+
+class SheetMarkup(Markup):
+    def __init__(self, builder: SheetBuilder, lookups: Lookups, job: Job) -> None:
+        super().__init__(job)
+        self._builder, self._lookups = builder, lookups
+        self._row = self._column = -1
+        self._cell: Attributes | None = None
+        self._formula = self._phonetic = False
+        self._declared: Area | None = None
+
+    def read_sheet(self, stream: IO[bytes], size: int) -> None:
+        activity = refusals.reading(self._builder.place.file)
+        pending, done, liftable = b"", 0, True
+        while data := stream.read(_BYTES_PER_CHUNK):
+            pending += data
+            done += len(data)
+            self.job.report(activity, done / size)
+            # Inside a comment or CDATA, what looks like a cell is none.
+            liftable = liftable and len(pending) < _LONGEST_ROW and not (b"!" in pending and b"<!" in pending)
+            if not liftable:
+                self.feed(pending)
+                pending = b""
+            elif (last := pending.rfind(b"</row>")) >= 0:
+                rows, pending = pending[: last + len(b"</row>")], pending[last + len(b"</row>") :]
+                first = len(rows) + len(pending) == done
+                self.feed(lift_ordinary_cells(rows, self._builder, self._lookups))
+                if first:
+                    self._refuse_if_oversized(rows, size)
+        self.feed(pending)
+        self.close()
+
+    def _refuse_if_oversized(self, rows: bytes, size: int) -> None:
+        """Judged from the first rows, so that the refusal does not wait for the whole sheet."""
+        expected = rows.count(b"</c>") * size / len(rows)
+        if expected < MOST_ROUTES / 2:
+            return
+        widths = [row.count(b"</c>") for row in rows.split(b"</row>")]
+        titles = next(number for number, width in enumerate(widths) if width * 2 >= max(widths))
+        # The declared size alone proves nothing: one stray cell makes it huge.
+        height = self._declared.bottom - self._declared.top + 1 if self._declared else expected / max(widths)
+        routes = (height - titles - 3) * (max(widths) - 2)
+        if MOST_ROUTES < routes < 2 * expected or expected > 2 * MOST_CELLS:
+            raise too_many_routes(self._builder.place)
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if ":" in tag:
+            tag = local(tag)
+        if self._cell is not None:
+            self._formula |= tag == "f"
+            self._phonetic |= tag == "rPh"
+            self.keeping = tag in ("v", "t") and not self._phonetic
+        elif tag == "c":
+            self._cell, self.kept, self._formula, self._phonetic = attributes, "", False, False
+            self._row, self._column = (
+                _address(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
+            )
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            if attributes.get("hidden") in _TRUE:
+                self._builder.hidden_rows.append(range(self._row, self._row + 1))
+        elif tag == "col" and attributes.get("hidden") in _TRUE:
+            self._builder.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
+        elif tag == "mergeCell" and (area := _area(attributes.get("ref", ""))):
+            self._builder.merges.append(area)
+        elif tag == "dimension":
+            self._declared = _area(attributes.get("ref", ""))
+        elif tag in _EXTRAS:
+            self._builder.extras.add(tag)
+
+    def end(self, tag: str) -> None:
+        self.keeping = False
+        if self._cell is not None and (tag == "c" or tag.endswith(":c")):
+            kind, value = self._content(self._cell, self.kept)
+            if kind or self._formula:
+                self._builder.add(self._row, self._column, kind, value, self._formula)
+            self._cell = None
+
+    def _content(self, cell: Attributes, stored: str) -> tuple[int, float]:
+        lookups, stored_as = self._lookups, cell.get("t", "n")
+        if stored_as == "e":
+            return Kind.ERROR, lookups.pool[stored or "#N/A"]
+        if stored_as in ("str", "inlineStr"):
+            return (Kind.TEXT, lookups.pool[unescaped(stored)]) if stored else (Kind.BLANK, 0)
+        if not stored.strip():
+            return Kind.UNCALCULATED if self._formula else Kind.BLANK, 0
+        if stored_as == "s":
+            return Kind.TEXT, lookups.shared[int(stored)]
+        if stored_as == "b":
+            return Kind.TEXT, lookups.pool["TRUE" if stored in _TRUE else "FALSE"]
+        if stored_as == "d":
+            return Kind.DATE, day_number(date.fromisoformat(stored[:10])) if stored[4:5] == "-" else 0
+        kind = lookups.style_kinds.item(min(int(cell.get("s", 0)), len(lookups.style_kinds) - 1))
+        return kind, float(stored) + (lookups.date_offset if kind == Kind.DATE else 0)
+
+
+def _address(reference: str) -> tuple[int, int]:
+    match = _ADDRESS.fullmatch(reference.upper())
+    if not match:
+        raise ValueError(f"{reference!r} is no cell address")
+    column = 0
+    for letter in match[1]:
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(match[2]) - 1, column - 1
+
+
+def _area(reference: str) -> Area | None:
+    first, _, last = reference.partition(":")
+    return (
+        Area(*_address(first), *_address(last))
+        if _ADDRESS.fullmatch(first) and _ADDRESS.fullmatch(last)
+        else None
+    )

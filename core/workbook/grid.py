@@ -1,0 +1,219 @@
+"""A sheet of any format as arrays. Empty rows and columns are left out, so a far-away cell costs nothing."""
+
+from __future__ import annotations
+
+from array import array
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from decimal import Decimal
+from pathlib import Path
+from typing import Any, Final, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from core.exact import plain
+from core.job import Job
+from core.plan import MOST_ROUTES
+from core.text import Text
+from core.workbook.remarks import Place, Refusal, Remark
+
+Indexes = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+Array = NDArray[Any]
+
+MOST_CELLS = MOST_ROUTES + MOST_ROUTES // 5
+"""The largest plan with room for its names and margins."""
+MOST_BYTES = 1 << 30
+_CELLS_PER_BATCH = 1 << 16
+_DAY_ZERO = date(1899, 12, 30)
+
+
+class Kind:
+    """What a cell holds. Plain integers, because they fill arrays."""
+
+    BLANK: Final = 0
+    NUMBER: Final = 1
+    PERCENT: Final = 2
+    """A number formatted as a percentage: 0.9 shows as 90%."""
+    RUPIAH: Final = 3
+    """A number formatted with Rp."""
+    DATE: Final = 4
+    TEXT: Final = 5
+    ERROR: Final = 6
+    UNCALCULATED: Final = 7
+
+
+class Area(NamedTuple):
+    """A rectangle of a real sheet, counted from zero, with both ends included."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+class TextPool(dict[str, int]):
+    """Numbers each distinct text, so that cells can hold the number."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.texts: list[str] = []
+
+    def __missing__(self, text: str) -> int:
+        self[text] = len(self.texts)
+        self.texts.append(text)
+        return len(self.texts) - 1
+
+
+@dataclass(eq=False)
+class Sheet:
+    """Indexed by position among the rows and columns in use; `rows` and `columns` give the real ones."""
+
+    file: Path
+    name: str
+    rows: Indexes
+    columns: Indexes
+    kinds: NDArray[np.uint8]
+    values: NDArray[np.float64]
+    """The number, the date as Excel counts days, or an index into `texts`."""
+    formulas: Mask
+    texts: list[str]
+    merges: Array
+    """One Area in each row."""
+    hidden: bool = False
+    hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
+    extras: set[str] = field(default_factory=set)
+    """What the sheet holds besides cells: drawings, comments, links and the like."""
+    separator: str = ""
+
+    @property
+    def title(self) -> str:
+        return self.name or self.file.stem
+
+    def place(self, row: int, column: int) -> Place:
+        return Place(self.file, self.name, int(self.rows[row]), int(self.columns[column]))
+
+    def text(self, row: int, column: int) -> str:
+        """The cell as it would be typed."""
+        kind, value = self.kinds.item(row, column), self.values.item(row, column)
+        if kind in (Kind.TEXT, Kind.ERROR):
+            return self.texts[int(value)]
+        if kind in (Kind.BLANK, Kind.UNCALCULATED):
+            return ""
+        if kind == Kind.DATE and 0 < value < 2_900_000:
+            return (_DAY_ZERO + timedelta(days=int(value))).isoformat()
+        return f"{plain(decimal_of(value * 100))}%" if kind == Kind.PERCENT else plain(decimal_of(value))
+
+    def merge_origin(self, row: int, column: int) -> tuple[int, int]:
+        """The cell whose content shows here: itself, unless a merged range covers it."""
+        if len(self.merges) and not self.kinds[row, column]:
+            top, left, bottom, right = self.merges.T
+            r, c = self.rows[row], self.columns[column]
+            for area in self.merges[(top <= r) & (r <= bottom) & (left <= c) & (c <= right)][:1]:
+                if origin := self.position(area[0], area[1]):
+                    return origin
+        return row, column
+
+    def position(self, real_row: int, real_column: int) -> tuple[int, int] | None:
+        row, column = int(self.rows.searchsorted(real_row)), int(self.columns.searchsorted(real_column))
+        inside = row < len(self.rows) and column < len(self.columns)
+        return (
+            (row, column)
+            if inside and (self.rows[row], self.columns[column]) == (real_row, real_column)
+            else None
+        )
+
+
+@dataclass
+class Source:
+    """One file's sheets."""
+
+    sheets: list[Sheet]
+    is_xlsx: bool = False
+    attached_bytes: int = 0
+    """The size of its pictures, charts, comments, macros and other parts that hold no cells."""
+
+
+class SheetBuilder:
+    """Collects cells in any order, one at a time or as arrays."""
+
+    def __init__(self, file: Path, name: str, pool: TextPool) -> None:
+        self.place = Place(file, name)
+        self.pool = pool
+        self.merges: list[Area] = []
+        self.hidden_rows: list[range] = []
+        self.hidden_columns: list[range] = []
+        self.extras: set[str] = set()
+        self._batches: list[tuple[Array, ...]] = []
+        self._loose = array("d")
+        self._count = 0
+
+    def add(self, row: int, column: int, kind: int, value: float, formula: bool = False) -> None:
+        self._loose.extend((row, column, kind, value, formula))
+        if len(self._loose) >= 5 * _CELLS_PER_BATCH:
+            self._gather_loose()
+
+    def add_many(self, rows: Array, columns: Array, kinds: Array, values: Array, formulas: Array) -> None:
+        self.reserve(len(rows))
+        self._count += len(rows)
+        if len(rows):
+            if min(rows.min(), columns.min()) < 0 or max(rows.max(), columns.max()) > MOST_CELLS:
+                raise ValueError("a cell lies outside the sheet")
+            parts = zip((rows, columns, kinds, values, formulas), ("i4", "i4", "u1", "f8", "?"), strict=True)
+            self._batches.append(tuple(part.astype(dtype) for part, dtype in parts))
+
+    def reserve(self, cells: int) -> None:
+        if self._count + cells > MOST_CELLS:
+            raise too_many_routes(self.place)
+
+    def finish(self, job: Job, *, hidden: bool = False) -> Sheet:
+        self._gather_loose()
+        (rows, row_at), (columns, column_at) = self._in_use(0), self._in_use(1)
+        shape = len(rows), len(columns)
+        if shape[0] * shape[1] > MOST_CELLS:
+            raise too_many_routes(self.place)
+        kinds, values, formulas = np.zeros(shape, np.uint8), np.zeros(shape), np.zeros(shape, bool)
+        while self._batches:
+            job.check()
+            batch_rows, batch_columns, batch_kinds, batch_values, batch_formulas = self._batches.pop()
+            at = row_at[batch_rows] * shape[1] + column_at[batch_columns]
+            if not (finite := np.isfinite(batch_values)).all():
+                batch_kinds[~finite], batch_values[~finite] = Kind.ERROR, self.pool["#NUM!"]
+            kinds.ravel()[at], values.ravel()[at] = batch_kinds, batch_values
+            formulas.ravel()[at[batch_formulas]] = True
+        merges = np.array(self.merges, dtype=np.intp).reshape(-1, 4)
+        return Sheet(
+            self.place.file, self.place.sheet, rows, columns, kinds, values, formulas, self.pool.texts, merges,
+            hidden, self.hidden_rows, self.hidden_columns, self.extras,
+        )  # fmt: skip
+
+    def _gather_loose(self) -> None:
+        loose, self._loose = np.array(self._loose).reshape(-1, 5), array("d")
+        self.add_many(*loose.T)
+
+    def _in_use(self, axis: int) -> tuple[Indexes, Indexes]:
+        """The real lines that hold something, and each real line's position among them."""
+        used = np.zeros(max((int(batch[axis].max()) + 1 for batch in self._batches), default=0), bool)
+        for batch in self._batches:
+            used[batch[axis]] = True
+        return np.flatnonzero(used), np.cumsum(used) - 1
+
+
+def decimal_of(value: float) -> Decimal:
+    """To the fifteen digits that a spreadsheet shows, which drops the noise of binary fractions."""
+    return Decimal(int(value)) if value.is_integer() and abs(value) <= 2**53 else Decimal(f"{value:.15g}")
+
+
+def day_number(day: date) -> int:
+    return day.toordinal() - _DAY_ZERO.toordinal()
+
+
+def too_many_routes(place: Place) -> Refusal:
+    message = Text(
+        "“{file}” is too large: a plan can have 25 million routes at most.",
+        "“{file}” terlalu besar: satu rencana paling banyak memuat 25 juta rute.",
+        file=place.file.name,
+    )
+    return Refusal([Remark(message, place)])

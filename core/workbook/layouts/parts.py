@@ -1,0 +1,200 @@
+"""The parts that plans are made of: lists of amounts and tables of routes, still as cells of a sheet."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from core.text import Language
+from core.units import Units
+from core.workbook.grid import Array, Indexes, Kind
+from core.workbook.layouts.stated_units import StatedUnits
+from core.workbook.layouts.table import Table
+from core.workbook.layouts.view import View
+from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.months import Month
+from core.workbook.remarks import Place
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
+
+
+@dataclass(eq=False)
+class Cells:
+    """A row, a column or a block. `rows` and `columns` broadcast to its shape."""
+
+    view: View
+    rows: Indexes
+    columns: Indexes
+
+    @classmethod
+    def line(cls, view: View, rows: Indexes | int, columns: Indexes | int) -> Cells:
+        return cls(view, *np.broadcast_arrays(np.asarray(rows, np.intp), np.asarray(columns, np.intp)))
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        return np.broadcast_shapes(self.rows.shape, self.columns.shape)
+
+    @property
+    def looks(self) -> Array:
+        return self.pick(self.view.looks)
+
+    def pick(self, sheet_array: Array) -> Array:
+        if self.rows.ndim == 2 and self.rows.shape[1] == 1 and self.columns.shape[0] == 1:
+            return sheet_array[self.rows[:, 0]].take(self.columns[0], axis=1)  # Three times as fast.
+        return sheet_array[self.rows, self.columns]
+
+    def numbers(self, style: Language) -> Array:
+        return self.view.numbers(self.rows, self.columns, style)
+
+    def position(self, entry: int) -> tuple[int, int]:
+        """Entries count through the cells in reading order."""
+        row, column = (
+            int(np.broadcast_to(line, self.shape).flat[entry]) for line in (self.rows, self.columns)
+        )
+        return row, column
+
+    def place(self, entry: int = 0) -> Place:
+        return self.view.sheet.place(*self.position(entry))
+
+    def text(self, entry: int) -> str:
+        return self.view.text(*self.position(entry))
+
+
+@dataclass(eq=False)
+class Names:
+    texts: list[str]
+    """Each name once, in order of appearance."""
+    index: Indexes
+    """Which name each entry has; -1 for none."""
+    cells: Cells
+    is_code: bool = False
+
+    def place(self, name: int) -> Place:
+        return self.cells.place(int((self.index == name).argmax()))
+
+    def filled_down(self) -> Names:
+        latest = np.maximum.accumulate(np.where(self.index >= 0, np.arange(len(self.index)), 0))
+        return Names(self.texts, self.index[latest], self.cells, self.is_code)
+
+    def only(self, entries: Array) -> Names:
+        index = self.index[entries]
+        kept = np.flatnonzero(np.bincount(index[index >= 0], minlength=len(self.texts)))
+        renumbered = np.full(len(self.texts) + 1, -1)
+        renumbered[kept] = np.arange(len(kept))
+        cells = Cells(self.cells.view, self.cells.rows[entries], self.cells.columns[entries])
+        return Names([self.texts[name] for name in kept.tolist()], renumbered[index], cells, self.is_code)
+
+
+def name_key(name: str) -> str:
+    """The same for names that differ only in case and spacing."""
+    plain = name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_INVISIBLE)
+    return " ".join(plain.casefold().split())
+
+
+def names_in(cells: Cells, *, is_code: bool = False, literal: bool = False) -> Names:
+    """`literal` keeps every character, and tells apart names that differ in any."""
+    sheet = cells.view.sheet
+    kinds, values = cells.pick(sheet.kinds), cells.pick(sheet.values)
+    usable = (kinds != Kind.BLANK) & (kinds < Kind.ERROR)
+    index = np.full(len(kinds), -1)
+    firsts: list[tuple[int, int]] = []
+    for group in (usable & (kinds == Kind.TEXT), usable & (kinds != Kind.TEXT)):
+        entries = np.flatnonzero(group)
+        _, first, inverse = np.unique(values[entries], return_index=True, return_inverse=True)
+        index[entries] = inverse + len(firsts)
+        firsts += zip(entries[first].tolist(), range(len(firsts), len(firsts) + len(first)), strict=True)
+    numbers: dict[str, int] = {}
+    texts: list[str] = []
+    renumbered = np.full(len(firsts) + 1, -1)
+    for entry, distinct in sorted(firsts):
+        at = cells.rows.item(entry), cells.columns.item(entry)
+        text = sheet.text(*at) if literal else cells.view.text(*at)
+        if key := text if literal else name_key(text):
+            renumbered[distinct] = numbers.setdefault(key, len(texts))
+            texts += [text] * (len(numbers) > len(texts))
+    return Names(texts, renumbered[index], cells, is_code)
+
+
+class Period(NamedTuple):
+    """A month, or whatever else tells one plan of a file from another."""
+
+    name: str
+    month: Month | None = None
+
+    def agrees_with(self, other: Period) -> bool:
+        if self.month and other.month:
+            return self.month.agrees_with(other.month)
+        return name_key(self.name) == name_key(other.name)
+
+
+@dataclass(eq=False)
+class Part:
+    table: Table
+    role: Role | None
+    cells: Cells
+    heading: str
+    units: StatedUnits
+    period: Period | None
+
+    @property
+    def place(self) -> Place:
+        return self.cells.place()
+
+
+@dataclass(eq=False)
+class Amounts(Part):
+    """One number for each warehouse, or for each destination."""
+
+    names: list[Names]
+    """Alternatives, such as a column of codes and one of names."""
+    totals: Cells | None = None
+    preference: int = 0
+    """Among columns of one role: "Stok" before "Kapasitas", and that before a column with no heading."""
+    repeats: bool = False
+    """In a route list, where each warehouse's stock is written on all of its routes."""
+
+
+@dataclass(eq=False)
+class Routes(Part):
+    """One number for each route: a block, or a column beside two columns of names."""
+
+    first: list[Names]
+    second: list[Names]
+    first_side: Side | None = None
+
+    @property
+    def is_grid(self) -> bool:
+        return len(self.cells.shape) == 2
+
+    def axis(self, side: Side, *, turned: bool) -> list[Names]:
+        return self.first if (side is Side.ORIGIN) != turned else self.second
+
+
+@dataclass(eq=False)
+class Draft:
+    """One plan's parts, before any of its numbers is read."""
+
+    name: str
+    tariffs: Routes
+    stock: Amounts
+    demand: Amounts
+    turned: bool = False
+    """The tariffs have destinations first and warehouses second."""
+    period: Period | None = None
+    rules: Sequence[Amounts | Routes] = ()
+    literal: bool = False
+    """Saved by Salur: every name and number means just what it says."""
+    style: Language | None = None
+    """How to read 7.500, if the user has said."""
+    units: Units | None = None
+    """The units of all its numbers, if the user has said."""
+    pairs: dict[tuple[Side, str], str | None] = field(default_factory=dict)
+    """The user's pairing: for a name in the tariffs, the name in the list, or None to leave it out."""
+
+    @property
+    def parts(self) -> list[Amounts | Routes]:
+        return [self.stock, self.demand, self.tariffs, *self.rules]

@@ -1,0 +1,352 @@
+"""A draft from ranges that the user pointed at, and the best guess at those ranges."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from core.text import Text
+from core.workbook.choices import Field, Region
+from core.workbook.grid import Indexes
+from core.workbook.layouts import shipments
+from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Routes, names_in
+from core.workbook.layouts.stated_units import StatedUnits
+from core.workbook.layouts.survey import Layout
+from core.workbook.layouts.table import Column, Table
+from core.workbook.layouts.view import Look, View
+from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.months import year_in
+from core.workbook.remarks import Place, Refusal, Remark
+
+FIELD_NAMES = {
+    Field.TARIFFS: Text("Tariffs", "Tarif"),
+    Field.WAREHOUSES: Text("Warehouse names", "Nama gudang"),
+    Field.DESTINATIONS: Text("Destination names", "Nama tujuan"),
+    Field.STOCK: Text("Stock", "Persediaan"),
+    Field.DEMAND: Text("Demand", "Permintaan"),
+    Field.STOCK_NAMES: Text("Names by the stock", "Nama di persediaan"),
+    Field.DEMAND_NAMES: Text("Names by the demand", "Nama di permintaan"),
+    Field.RESERVE: Text("Reserve stock", "Stok minimum"),
+    Field.SERVICE: Text("Minimum service", "Layanan minimum"),
+    Field.MINIMUM: Text("Route minimum", "Minimum rute"),
+    Field.MAXIMUM: Text("Route maximum", "Maksimum rute"),
+    Field.ACTUAL: Text("Actual shipments", "Realisasi"),
+}
+_RULE_FIELDS = {
+    Role.RESERVE: Field.RESERVE,
+    Role.SERVICE: Field.SERVICE,
+    Role.MINIMUM: Field.MINIMUM,
+    Role.MAXIMUM: Field.MAXIMUM,
+    Role.ACTUAL: Field.ACTUAL,
+}
+
+
+class _Range:
+    def __init__(self, field: Field, region: Region, views: Sequence[View]) -> None:
+        self.field, self.region, self.view = field, region, views[region.sheet]
+        sheet = self.view.sheet
+        self.rows = np.arange(*sheet.rows.searchsorted([region.top, region.bottom + 1]))
+        self.columns = np.arange(*sheet.columns.searchsorted([region.left, region.right + 1]))
+        self.is_down, self.is_across = region.left == region.right, region.top == region.bottom
+        if not len(self.rows) or not len(self.columns):
+            raise self.refusal(Text("the range is empty.", "rentangnya kosong."))
+
+    def refusal(self, reason: Text) -> Refusal:
+        message = Text("{field}: {reason}", "{field}: {reason}", field=FIELD_NAMES[self.field], reason=reason)
+        sheet = self.view.sheet
+        return Refusal(
+            [Remark(message, Place(sheet.file, sheet.name, self.region.top, self.region.left))], can_ask=True
+        )
+
+    def line(self) -> Cells:
+        if not (self.is_down or self.is_across):
+            raise self.refusal(
+                Text("choose one row or one column.", "pilih satu baris atau satu kolom saja.")
+            )
+        return Cells.line(self.view, self.rows, self.columns)
+
+    def beside(self, other: Cells, *, down: bool) -> Cells:
+        """Its cell for each row, or each column, of the other: level with it if it can be, else in order."""
+        line = self.line()
+        theirs = (other.rows if down else other.columns).ravel()
+        if self.view is other.view and (self.is_down if down else self.is_across):
+            ours = self.rows if down else self.columns
+            if np.isin(theirs, ours).all() and not line.looks[~np.isin(ours, theirs)][-1:].any():
+                return (
+                    Cells.line(self.view, theirs, self.columns[0])
+                    if down
+                    else Cells.line(self.view, self.rows[0], theirs)
+                )
+        return self.in_order(len(theirs))
+
+    def in_order(self, count: int) -> Cells:
+        line = self.line()
+        if len(line.rows) != count:
+            line = Cells(
+                self.view, line.rows[line.looks != Look.BLANK], line.columns[line.looks != Look.BLANK]
+            )
+        if len(line.rows) != count:
+            raise self.refusal(
+                Text(
+                    "{wanted} cells are needed, but {found} are filled.",
+                    "diperlukan {wanted} sel, tetapi yang terisi {found}.",
+                    wanted=count,
+                    found=len(line.rows),
+                )
+            )
+        return line
+
+
+class _Drafter:
+    def __init__(self, views: Sequence[View], regions: Mapping[Field, Region], found: Layout) -> None:
+        missing = [field for field in (Field.TARIFFS, Field.STOCK, Field.DEMAND) if field not in regions]
+        if missing:
+            wording = "Drag over the cells for: {field}.", "Seret tetikus di atas sel untuk: {field}."
+            raise Refusal(
+                [Remark(Text(*wording, field=FIELD_NAMES[field])) for field in missing], can_ask=True
+            )
+        self._ranges = {field: _Range(field, region, views) for field, region in regions.items()}
+        self._found = found
+
+    def draft(self) -> Draft:
+        tariffs, turned = self._tariffs()
+        stock = self._amounts(
+            Role.STOCK, Field.STOCK, Field.STOCK_NAMES, tariffs, tariffs.axis(Side.ORIGIN, turned=turned)
+        )
+        demand = self._amounts(
+            Role.DEMAND,
+            Field.DEMAND,
+            Field.DEMAND_NAMES,
+            tariffs,
+            tariffs.axis(Side.DESTINATION, turned=turned),
+        )
+        owners: dict[Role, Amounts | Routes] = {Role.RESERVE: stock, Role.SERVICE: demand}
+        rules = [
+            self._rule(role, self._ranges[field], owners.get(role, tariffs))
+            for role, field in _RULE_FIELDS.items()
+            if field in self._ranges
+        ]
+        known = self._known(stock.cells)
+        name = known and (
+            (known.period and known.period.name)
+            or next(filter(None, map(year_in, known.table.captions)), None)
+        )
+        return Draft(
+            str(name or stock.cells.view.sheet.file.stem), tariffs, stock, demand, turned, rules=rules
+        )
+
+    def _known(self, cells: Cells) -> Amounts | Routes | None:
+        """The part that the search found there, whose headings give the units."""
+        row, column = cells.position(0)
+        parts = (part for part in self._found.parts if part.cells.view is cells.view)
+        fitting = [part for part in parts if row in part.cells.rows and column in part.cells.columns]
+        return max(fitting, key=lambda part: len(part.cells.shape) == len(cells.shape), default=None)
+
+    def _part(self, role: Role, cells: Cells) -> tuple[Table, Role, Cells, str, StatedUnits, None]:
+        known = self._known(cells)
+        is_tariff = isinstance(known, Routes) and known.role not in _RULE_FIELDS
+        units = (
+            known.units._replace(other="") if known and is_tariff == (role is Role.COST) else StatedUnits()
+        )
+        table = Table(cells.view, None, np.unique(cells.rows), [Column(int(cells.columns.min()), "")])
+        return table, role, cells, known.heading if known else "", units, None
+
+    def _tariffs(self) -> tuple[Routes, bool]:
+        block = self._ranges[Field.TARIFFS]
+        view, looks = block.view, block.view.looks[block.rows[:, None], block.columns]
+        origins, destinations = self._ranges.get(Field.WAREHOUSES), self._ranges.get(Field.DESTINATIONS)
+        if (
+            origins
+            and destinations
+            and block.is_down
+            and len(block.rows) > 1
+            and not (origins.is_across or destinations.is_across)
+        ):
+            cells = Cells.line(view, self._without_totals(view, block.rows), block.columns[0])
+            first, second = (names_in(names.beside(cells, down=True)) for names in (origins, destinations))
+            if (first.index < 0).sum() >= (second.index < 0).sum():
+                first = first.filled_down()
+            else:
+                second = second.filled_down()
+            return Routes(*self._part(Role.COST, cells), [first], [second], Side.ORIGIN), False
+        turned = self._is_turned(block)
+        down, across = (destinations, origins) if turned else (origins, destinations)
+        rows = block.rows[looks.any(axis=1) | self._named(down, block.rows, view, down=True)]
+        columns = block.columns[looks.any(axis=0) | self._named(across, block.columns, view, down=False)]
+        if not len(rows) or not len(columns):
+            raise block.refusal(Text("the range is empty.", "rentangnya kosong."))
+        cells = Cells(view, rows[:, None], columns[None, :])
+        letters = "TG" if turned else "GT"
+        first = (
+            names_in(down.beside(cells, down=True))
+            if down
+            else _numbered(letters[0], Cells.line(view, rows, columns[0]))
+        )
+        second = (
+            names_in(across.beside(cells, down=False))
+            if across
+            else _numbered(letters[1], Cells.line(view, rows[0], columns))
+        )
+        return Routes(*self._part(Role.COST, cells), [first], [second]), turned
+
+    def _is_turned(self, block: _Range) -> bool:
+        for field, turned_if_down in ((Field.WAREHOUSES, False), (Field.DESTINATIONS, True)):
+            if (names := self._ranges.get(field)) and names.is_down != names.is_across:
+                return names.is_down == turned_if_down
+        stock = self._ranges[Field.STOCK]
+        if len(block.rows) != len(block.columns):
+            return len(stock.line().rows) == len(block.columns)
+        return stock.is_across and not stock.is_down and self._ranges[Field.DEMAND].is_down
+
+    @staticmethod
+    def _named(names: _Range | None, lines: Indexes, view: View, *, down: bool) -> Indexes | bool:
+        """Which rows or columns have a name level with them, though they have no tariff."""
+        if names is None or names.view is not view or not (names.is_down if down else names.is_across):
+            return False
+        return np.asarray(
+            np.isin(lines, (names.rows if down else names.columns)[names.line().looks != Look.BLANK])
+        )
+
+    @staticmethod
+    def _without_totals(view: View, rows: Indexes) -> Indexes:
+        looks = view.looks[rows]
+        kept: Indexes = rows[~((looks == Look.TOTAL).any(axis=1) & ~(looks == Look.WORD).any(axis=1))]
+        return kept if len(kept) else rows
+
+    def _amounts(
+        self, role: Role, field: Field, names_field: Field, tariffs: Routes, axis: list[Names]
+    ) -> Amounts:
+        figures, names = self._ranges[field], self._ranges.get(names_field)
+        if names:
+            cells = figures.line()
+            if figures.is_down:
+                cells = Cells.line(
+                    figures.view, self._without_totals(figures.view, figures.rows), figures.columns[0]
+                )
+            level = (
+                names.view is figures.view
+                and names.region.top == figures.region.top
+                and figures.is_down
+                and names.is_down
+            )
+            named = (
+                Cells.line(names.view, cells.rows, names.columns[0])
+                if level
+                else names.beside(cells, down=figures.is_down)
+            )
+            return Amounts(*self._part(role, cells), [names_in(named)])
+        if tariffs.is_grid:
+            return Amounts(*self._part(role, figures.beside(tariffs.cells, down=axis is tariffs.first)), axis)
+        if figures.view is tariffs.cells.view and np.isin(tariffs.cells.rows, figures.rows).all():
+            return Amounts(*self._part(role, figures.beside(tariffs.cells, down=True)), axis, repeats=True)
+        cells = figures.in_order(len(axis[0].texts))
+        return Amounts(*self._part(role, cells), [Names(axis[0].texts, np.arange(len(cells.rows)), cells)])
+
+    def _rule(self, role: Role, figures: _Range, owner: Amounts | Routes) -> Amounts | Routes:
+        if isinstance(owner, Amounts):
+            down = len(set(owner.cells.columns.tolist())) == 1 and figures.is_down
+            return Amounts(
+                *self._part(role, figures.beside(owner.cells, down=down)), owner.names, repeats=owner.repeats
+            )
+        if not owner.is_grid:
+            return Routes(
+                *self._part(role, figures.beside(owner.cells, down=True)), owner.first, owner.second
+            )
+        if (len(figures.rows), len(figures.columns)) != owner.cells.shape:
+            raise figures.refusal(
+                Text("the range must be as large as the tariffs.", "rentangnya harus sebesar rentang tarif.")
+            )
+        cells = Cells(figures.view, figures.rows[:, None], figures.columns[None, :])
+        return Routes(*self._part(role, cells), owner.first, owner.second)
+
+
+def _numbered(letter: str, cells: Cells) -> Names:
+    return Names(
+        [f"{letter}{number + 1}" for number in range(len(cells.rows))], np.arange(len(cells.rows)), cells
+    )
+
+
+def draft_from(views: Sequence[View], regions: Mapping[Field, Region], found: Layout) -> Draft:
+    """Raises a Refusal that says which range does not fit."""
+    return _Drafter(views, regions, found).draft()
+
+
+def guess_regions(views: Sequence[View], found: Layout) -> dict[Field, Region]:
+    def region(cells: Cells) -> Region:
+        rows, columns = cells.view.sheet.rows[cells.rows], cells.view.sheet.columns[cells.columns]
+        return Region(
+            views.index(cells.view), int(rows.min()), int(columns.min()), int(rows.max()), int(columns.max())
+        )
+
+    doubted = [draft for draft, _ in found.doubts if draft]
+    draft = next(iter(doubted or found.drafts), None)
+    if draft and not (shipments.ships_the_amounts(draft) and _likeliest_tariffs(found) is not draft.tariffs):
+        tariffs, turned, lists, rules = draft.tariffs, draft.turned, [draft.stock, draft.demand], draft.rules
+    elif likeliest := _likeliest_tariffs(found):
+        tariffs, turned, rules = likeliest, likeliest.first_side is Side.DESTINATION, ()
+        lists = [part for side in Side for part in _likeliest_list(found, tariffs, side, turned)]
+    else:
+        return _largest_block(views, found)
+    cells = {Field.TARIFFS: tariffs.cells}
+    for side, field in zip(Side, (Field.WAREHOUSES, Field.DESTINATIONS), strict=True):
+        cells[field] = tariffs.axis(side, turned=turned)[0].cells
+    for part in lists:
+        is_stock = part is lists[0] if len(lists) == 2 else part.role is Role.STOCK
+        cells[Field.STOCK if is_stock else Field.DEMAND] = part.cells
+        if part.table is not tariffs.table:
+            axis = tariffs.axis(Side.ORIGIN if is_stock else Side.DESTINATION, turned=turned)[0]
+            names = max(part.names, key=lambda names: len({*names.texts} & {*axis.texts}))
+            cells[Field.STOCK_NAMES if is_stock else Field.DEMAND_NAMES] = names.cells
+    in_use = {part.table for part in (tariffs, *lists)}
+    cells |= {
+        _RULE_FIELDS[rule.role]: rule.cells
+        for rule in rules
+        if rule.role and rule.table in in_use and rule.cells.looks.any()
+    }
+    return {field: region(found_cells) for field, found_cells in cells.items()}
+
+
+def _likeliest_tariffs(found: Layout) -> Routes | None:
+    routes = [
+        part
+        for part in found.parts
+        if isinstance(part, Routes) and part.first and part.second and part.role not in _RULE_FIELDS
+    ]
+
+    def rank(part: Routes) -> tuple[bool, bool, int]:
+        return (
+            not shipments.is_sparse(part),
+            part.role is Role.COST,
+            int(np.count_nonzero(part.cells.numbers("en"))),
+        )
+
+    return max(routes, key=rank, default=None)
+
+
+def _likeliest_list(found: Layout, tariffs: Routes, side: Side, turned: bool) -> list[Amounts]:
+    role, count = (
+        Role.STOCK if side is Side.ORIGIN else Role.DEMAND,
+        len(tariffs.axis(side, turned=turned)[0].texts),
+    )
+    grids = {
+        part.table
+        for part in found.parts
+        if isinstance(part, Routes) and part.table is not tariffs.table and len(part.second[0].texts) > 1
+    }
+    lists = [part for part in found.parts if isinstance(part, Amounts) and part.role is role]
+    return sorted(lists, key=lambda part: (len(part.names[0].texts) != count, part.table in grids))[:1]
+
+
+def _largest_block(views: Sequence[View], found: Layout) -> dict[Field, Region]:
+    blocks = [
+        (table, [c.index for c in table.columns if not c.holds_names and c.role is None])
+        for table in found.tables
+    ]
+    table, columns = max(blocks, key=lambda block: len(block[0].rows) * len(block[1]), default=(None, []))
+    if table is None or not columns:
+        return {}
+    rows, real = table.view.sheet.rows[table.rows], table.view.sheet.columns[columns]
+    return {
+        Field.TARIFFS: Region(
+            views.index(table.view), int(rows[0]), int(real[0]), int(rows[-1]), int(real[-1])
+        )
+    }

@@ -1,0 +1,161 @@
+"""The whole search of some sheets for plans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from core.job import Job
+from core.text import Text
+from core.workbook.layouts import leftovers
+from core.workbook.layouts.assembly import assemble
+from core.workbook.layouts.extraction import parts_of
+from core.workbook.layouts.finder import MOST_TABLES, find_tables
+from core.workbook.layouts.fragments import joined
+from core.workbook.layouts.parts import Amounts, Draft, Part, Routes
+from core.workbook.layouts.periods import calendar_order, in_year, period_mentioned, period_named
+from core.workbook.layouts.table import Table
+from core.workbook.layouts.view import View
+from core.workbook.months import year_in
+from core.workbook.remarks import Place, Remark
+
+
+@dataclass
+class Layout:
+    drafts: list[Draft] = field(default_factory=list)
+    notices: list[tuple[Draft | None, Remark]] = field(default_factory=list)
+    doubts: list[tuple[Draft | None, Remark]] = field(default_factory=list)
+    """Faults that the user could settle by pointing at the right ranges."""
+    unopened: list[tuple[str, Remark]] = field(default_factory=list)
+    """The name and the fault of each plan that has no draft."""
+    tables: list[Table] = field(default_factory=list)
+    parts: list[Amounts | Routes] = field(default_factory=list)
+
+
+def survey(views: Sequence[View], job: Job) -> Layout:
+    """Hidden sheets are often old drafts, so they count only if the others hold no plan."""
+    shown = [view for view in views if not view.sheet.hidden]
+    hidden = [view for view in views if view.sheet.hidden and view.looks.any()]
+    layout = _survey(shown or views, job)
+    if hidden and shown and not layout.drafts:
+        layout = _survey(views, job)
+    for view in hidden if layout.drafts else []:
+        if any(part.table.view is view for draft in layout.drafts for part in draft.parts):
+            message = Text(
+                "This sheet is hidden, but was read.", "Lembar ini tersembunyi, tetapi tetap dibaca."
+            )
+        else:
+            message = Text(
+                "This sheet is hidden, and was not read.", "Lembar ini tersembunyi, dan tidak dibaca."
+            )
+        layout.notices.append((None, Remark(message, Place(view.sheet.file, view.sheet.name))))
+    return layout
+
+
+def _survey(views: Sequence[View], job: Job) -> Layout:
+    layout = Layout()
+    for done, view in enumerate(views):
+        job.report(Text("Looking for tables", "Mencari tabel"), done / len(views))
+        tables = find_tables(view, job)
+        if len(tables) >= MOST_TABLES:
+            message = Text(
+                "This sheet has too many separate tables to search.",
+                "Lembar ini berisi terlalu banyak tabel terpisah untuk ditelusuri.",
+            )
+            layout.notices.append((None, Remark(message, Place(view.sheet.file, view.sheet.name))))
+            continue
+        layout.tables += tables
+        layout.parts += joined(parts_of(tables, job))
+    assembly = assemble(layout.parts, job)
+    if not assembly.drafts:
+        layout.doubts = [(None, remark) for remark in leftovers.what_is_missing(views, layout.parts)]
+        return layout
+    drafts = sorted(assembly.drafts, key=lambda draft: layout.parts.index(draft.stock))
+    _name(drafts)
+    drafts = [drafts[at] for at in calendar_order([draft.period for draft in drafts])]
+    for draft in drafts:
+        if (
+            len(drafts) > 1
+            and draft.period
+            and not (draft.stock.cells.looks.any() or draft.demand.cells.looks.any())
+        ):
+            message = Text(
+                "{month} has no figures yet, and was left out.",
+                "{month} belum berisi angka, dan dilewati.",
+                month=draft.name,
+            )
+            layout.notices.append((None, Remark(message, draft.stock.place)))
+            continue
+        layout.drafts.append(draft)
+        layout.notices += [(draft, remark) for remark in (*assembly.notices[draft], *_month_mismatch(draft))]
+        layout.doubts += [(draft, remark) for remark in assembly.faults[draft]]
+    if not layout.drafts:
+        layout.doubts = layout.notices
+    _add_leftovers(layout, views, drafts, assembly.set_aside)
+    return layout
+
+
+def _add_leftovers(
+    layout: Layout, views: Sequence[View], drafts: list[Draft], set_aside: Sequence[Part]
+) -> None:
+    read: dict[Table, list[Part]] = {}
+    for part in dict.fromkeys(part for draft in drafts for part in draft.parts):
+        read.setdefault(part.table, []).append(part)
+    for table, parts in read.items():
+        notices, faults = leftovers.unused_lines(table, parts)
+        users = [draft for draft in layout.drafts if any(part.table is table for part in draft.parts)]
+        layout.notices += [(users[0] if len(users) == 1 else None, remark) for remark in notices]
+        layout.doubts += [(draft, remark) for draft in users for remark in faults]
+    used = {*read, *(more for table in read for more in table.continued)}
+    layout.unopened = [
+        (period.name, fault) for period, fault in leftovers.unopened_months(views, layout.parts, drafts, used)
+    ]
+    known = used | {part.table for part in set_aside}
+    layout.notices += [(None, remark) for remark in leftovers.unused_tables(layout.tables, known)]
+
+
+def _month_mismatch(draft: Draft) -> list[Remark]:
+    table = draft.stock.table
+    named, titled = period_named(table.view.sheet.name), period_mentioned(table.captions[:-1])
+    pairs = [
+        (draft.stock.period, draft.demand.period),
+        *([(named, titled)] if named == draft.stock.period else []),
+    ]
+    wording = (
+        "One heading says {one} and another says {other}.",
+        "Satu judul menyebut {one}, tetapi judul lain menyebut {other}.",
+    )
+    return [
+        Remark(Text(*wording, one=one.name, other=other.name), table.place)
+        for one, other in pairs
+        if one and other and not one.agrees_with(other)
+    ]
+
+
+def _year_of(draft: Draft) -> int | None:
+    titles = (text for part in (draft.stock, draft.demand) for text in (part.heading, *part.table.captions))
+    return next(filter(None, map(year_in, titles)), None)
+
+
+def _name(drafts: list[Draft]) -> None:
+    months = [draft.period.month.number for draft in drafts if draft.period and draft.period.month]
+    crosses_new_year = months != sorted(months) and calendar_order([d.period for d in drafts]) == list(
+        range(len(drafts))
+    )
+    sheets = [draft.stock.table.view.sheet for draft in drafts]
+    for draft, sheet in zip(drafts, sheets, strict=True):
+        year = _year_of(draft)
+        if draft.period and draft.period.month and year and not crosses_new_year:
+            draft.period = in_year(draft.period, year)
+        if draft.period:
+            draft.name = draft.period.name
+        elif len(drafts) == 1:
+            draft.name = str(year or sheet.file.stem)
+        else:
+            titles = [text for text in draft.tariffs.table.captions[:-1] if sheets.count(sheet) > 1]
+            draft.name = titles[0] if titles else sheet.title
+    names = [draft.name for draft in drafts]
+    for at, (draft, sheet) in enumerate(zip(drafts, sheets, strict=True)):
+        if names.count(names[at]) > 1:
+            by_sheet = sheets.count(sheet) == 1 and not any(
+                other.title == sheet.title for other in sheets if other is not sheet
+            )
+            draft.name = sheet.title if by_sheet else f"{names[at]} ({names[: at + 1].count(names[at])})"

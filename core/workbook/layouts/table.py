@@ -1,0 +1,64 @@
+"""A block of a sheet: a heading row, columns of names, columns of values, and the words around it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from core.workbook.grid import Indexes
+from core.workbook.layouts.view import View
+from core.workbook.layouts.vocabulary import Meaning, Role, meaning
+from core.workbook.remarks import Place
+
+
+@dataclass(eq=False)
+class Column:
+    index: int
+    heading: str
+    above: str = ""
+    """The upper line of a two-line heading, which may span several columns."""
+    heading_row: int | None = None
+    holds_names: bool = False
+
+    @cached_property
+    def meaning(self) -> Meaning:
+        return meaning(self.heading)
+
+    @property
+    def role(self) -> Role | None:
+        return self.meaning.role
+
+
+@dataclass(eq=False)
+class Table:
+    view: View
+    header: int | None
+    rows: Indexes
+    columns: list[Column]
+    captions: list[str] = field(default_factory=list)
+    """The titles over it, nearest first, and then the name of its sheet."""
+    notes: list[str] = field(default_factory=list)
+    """Loose words elsewhere on the sheet, which may state units or a month."""
+    by_period: bool = False
+    """Its rows or columns are labelled with months."""
+    continued: list[Table] = field(default_factory=list)
+    """Tables further down that turned out to be more of this one."""
+
+    @property
+    def top(self) -> int:
+        return int(self.rows[0]) if self.header is None else self.header
+
+    @property
+    def place(self) -> Place:
+        return self.view.sheet.place(self.top, self.columns[0].index)
+
+    @property
+    def extent(self) -> str:
+        """Such as A4:I9."""
+        last = self.view.sheet.place(int(self.rows[-1]), self.columns[-1].index)
+        return f"{self.place.address}:{last.address}"
+
+    def place_of(self, column: Column) -> Place:
+        return self.view.sheet.place(
+            self.top if column.heading_row is None else column.heading_row, column.index
+        )

@@ -1,0 +1,206 @@
+"""What a heading or a title means, in Indonesian or English."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+from typing import NamedTuple
+
+from core.workbook.months import month_of, without_months
+from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
+
+
+class Role(Enum):
+    STOCK = auto()
+    DEMAND = auto()
+    RESERVE = auto()
+    SERVICE = auto()
+    COST = auto()
+    DISTANCE = auto()
+    SHIPMENT = auto()
+    ACTUAL = auto()
+    MINIMUM = auto()
+    MAXIMUM = auto()
+    TOTAL = auto()
+    SUMMARY = auto()
+    """Worked out from the data: an average, a remainder, a penalty."""
+    ORDINAL = auto()
+    PERIOD = auto()
+    YEAR = auto()
+    REMARK = auto()
+    OTHER_RULE = auto()
+    """Sounds like a rule, but not like one that Salur has."""
+
+
+class Side(Enum):
+    ORIGIN = auto()
+    DESTINATION = auto()
+
+
+AMOUNT_ROLES = (Role.STOCK, Role.DEMAND, Role.RESERVE, Role.SERVICE)
+ROUTE_RULES = (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL)
+RULES = (Role.RESERVE, Role.SERVICE, *ROUTE_RULES, Role.OTHER_RULE)
+SIDE_OF = {
+    Role.STOCK: Side.ORIGIN,
+    Role.RESERVE: Side.ORIGIN,
+    Role.DEMAND: Side.DESTINATION,
+    Role.SERVICE: Side.DESTINATION,
+}
+
+_GROUPS = {
+    "stock": "persediaan stok stock stocks supply supplies suply supplay suplay suplai pasokan penawaran "
+    "ketersediaan tersedia available availability inventory inventori sediaan",
+    "capacity": "kapasitas capacity capacities cap output produksi production",
+    "demand": "permintaan demand demands kebutuhan keperluan requirement requirements required need needs "
+    "needed pesanan order orders diminta dibutuhkan pagu",
+    "cost": "biaya cost costs tarif tariff tariffs ongkos ongkir freight rate rates harga price fare charge",
+    "profit": "profit profits keuntungan laba untung margin",
+    "distance": "jarak distance distances km miles mileage waktu time durasi duration",
+    "shipment": "alokasi allocation allocations shipment shipments shipping shipped pengiriman kiriman dikirim "
+    "terkirim diterima received sent flow flows inflow outflow solusi solution hasil result results "
+    "keputusan decision decisions variabel variable variables masuk keluar used terpakai delivered",
+    "actual": "realisasi aktual actual actuals realised realized realisation realization eksisting existing",
+    "minimum": "minimum min minimal",
+    "maximum": "maksimum maximum max maks maksimal maximal",
+    "bound": "batas limit limits bound kuota quota",
+    "lower": "bawah lower",
+    "reserve": "cadangan reserve reserved reserves buffer safety pengaman penyangga",
+    "service": "layanan pelayanan service pemenuhan fill",
+    "total": "total totals jumlah jml jlh jmlh sum subtotal",
+    "summary": "rata rerata average mean avg selisih difference sisa remaining slack surplus kekurangan unmet "
+    "shortfall objective penalty penalti pinalti ui vj balance unused persentase",
+    "ordinal": "no nomor nomer nr urut # index",
+    "period": "bulan bln month months periode period skenario scenario",
+    "year": "tahun thn year",
+    "remark": "keterangan ket catatan note notes remark remarks comment comments status sign tanda satuan "
+    "tanggal tgl date alamat address jenis tipe type kategori category",
+    "rule": "wajib kunci dikunci terkunci lock locked tutup ditutup closed aktif active dilarang forbidden "
+    "prioritas priority kontrak contract",
+    "from": "asal dari from source sources sumber origin origins pengirim",
+    "to": "tujuan ke to destination destinations dest destinasi penerima",
+    "sender": "gudang warehouse warehouses pabrik plant plants factory factories depot depo pemasok supplier "
+    "suppliers gbb",
+    "receiver": "toko store stores pasar market markets pelanggan customer customers konsumen outlet outlets "
+    "agen retailer retailers cabang distributor",
+    "code": "kode code id kd",
+    "name": "nama name names lokasi location kota city daerah wilayah region kabupaten kecamatan node titik",
+    "route": "rute route routes jalur lane arc",
+    "filler": "data tabel table matriks matrix daftar list beras rice per unit units dalam in of the dan and "
+    "tiap setiap each bulanan monthly tahunan annual transportasi transport transportation angkut angkutan "
+    "kirim distribusi distribution barang qty quantity amount volume kuantitas kuantum awal akhir grand sub "
+    "keseluruhan seluruh semua all level tingkat persen percent atas upper tetap fixed simpan constraint "
+    "constraints rencana karung sak pcs kilometer value nilai",
+}
+_GROUP_OF = {word: group for group, words in _GROUPS.items() for word in words.split()}
+_GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
+_SHORTEST_WITH_SLIPS = 8
+_LONGEST_HEADING = 200
+_TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
+_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
+_NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
+
+
+def _shortenings(word: str) -> set[str]:
+    return {word, *(word[:at] + word[at + 1 :] for at in range(1, len(word)))}
+
+
+_SLIPS = {
+    short: group
+    for word, group in _GROUP_OF.items()
+    if len(word) >= _SHORTEST_WITH_SLIPS and group in ("stock", "capacity", "demand", "actual", "maximum")
+    for short in _shortenings(word)
+}
+
+
+class Meaning(NamedTuple):
+    role: Role | None = None
+    sides: tuple[Side, ...] = ()
+    """Whom it names: one side, or both in a corner such as "Dari / Ke"."""
+    pure: bool = False
+    """Nothing but vocabulary, so that it cannot be somebody's name."""
+    groups: frozenset[str] = frozenset()
+
+    @property
+    def side(self) -> Side | None:
+        return self.sides[0] if len(self.sides) == 1 else None
+
+    @property
+    def heads_names(self) -> bool:
+        named = self.sides or self.groups & {"name", "code", "route"}
+        return self.pure and self.role is None and bool(named)
+
+    @property
+    def only_units(self) -> bool:
+        return self.pure and self.groups <= {"unit", "filler"}
+
+
+def tokens(text: str) -> list[str]:
+    return _TOKEN.findall(_CAMEL_HUMP.sub(" ", text).casefold())
+
+
+@lru_cache(maxsize=1 << 14)
+def group_of(token: str) -> str | None:
+    if token in _GROUP_OF or len(token) < _SHORTEST_WITH_SLIPS - 1:
+        return _GROUP_OF.get(token)
+    return next((_SLIPS[short] for short in sorted(_shortenings(token)) if short in _SLIPS), None)
+
+
+@lru_cache(maxsize=1 << 14)
+def meaning(text: str) -> Meaning:
+    if len(text) > _LONGEST_HEADING or month_of(text):
+        return Meaning()
+    words = [word for word in tokens(without_months(text)) if not _NOT_A_NUMBERING.fullmatch(word)]
+    found = [group_of(word) for word in words]
+    if len(words) == 2 and words[1] == "t" and "(" not in text:
+        found[1] = None  # "Gudang T" is a name; "Stok (t)" is not.
+    groups = frozenset(filter(None, found))
+    pure = None not in found and (bool(words) or "%" in text) and words != ["t"]
+    role = _role(groups, "%" in text)
+    # "Stok Mei" is a heading, but "Toko Mei" a name.
+    return Meaning(
+        role, _sides(found, text), pure and (role is not None or without_months(text) == text), groups
+    )
+
+
+def _role(groups: frozenset[str], percent: bool) -> Role | None:
+    def has(*wanted: str) -> bool:
+        return not groups.isdisjoint(wanted)
+
+    stock, demand = has("stock", "capacity"), has("demand")
+    least = has("minimum") or {"bound", "lower"} <= groups
+    if has("cost", "profit"):
+        return Role.COST
+    if has("summary"):
+        return Role.SUMMARY
+    if has("service") or (least and percent and not stock):
+        return Role.SERVICE
+    if has("reserve") or (least and has("stock")):
+        return Role.RESERVE
+    if has("actual"):
+        return Role.ACTUAL
+    if has("capacity") and has("route"):
+        return Role.MINIMUM if least else Role.MAXIMUM
+    if demand and not has("stock"):
+        return Role.DEMAND
+    if stock:
+        return None if demand else Role.MINIMUM if least else Role.STOCK
+    ranked = (
+        (least, Role.MINIMUM),
+        (has("maximum", "bound"), Role.MAXIMUM),
+        (has("distance"), Role.DISTANCE),
+        (has("shipment"), Role.SHIPMENT),
+        (has("total"), Role.TOTAL),
+        (has("rule"), Role.OTHER_RULE),
+        (groups <= {"ordinal", "filler"} and has("ordinal"), Role.ORDINAL),
+        (has("period") and not has("unit"), Role.PERIOD),
+        (groups == {"year"}, Role.YEAR),
+        (has("remark"), Role.REMARK),
+    )
+    return next((role for applies, role in ranked if applies), None)
+
+
+def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
+    side_of = {"from": Side.ORIGIN, "to": Side.DESTINATION}
+    # "Gudang tujuan" is a destination, but "Gudang / Tujuan" is a corner.
+    if side_of.keys().isdisjoint(found) or re.search(r"[/\\|]|\s\s", text):
+        side_of |= {"sender": Side.ORIGIN, "receiver": Side.DESTINATION}
+    return tuple(dict.fromkeys(side_of[group] for group in found if group in side_of))

@@ -1,0 +1,87 @@
+"""Table rows written straight as XML, twenty times as fast as openpyxl's cells, and spliced into its sheets."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
+from pathlib import Path
+from xml.sax.saxutils import escape
+from zipfile import ZIP_DEFLATED, ZipFile
+
+from core.exact import PLACES, plain
+from core.job import Job
+from core.workbook.remarks import column_letters
+from core.workbook.sheet_writer import (
+    BODY,
+    HEADING,
+    NOTE,
+    TOTAL,
+    SheetWriter,
+    Style,
+    escaped,
+    fits_double,
+    number_format,
+)
+
+CENTRED = Style(boxed=True, align="center")
+RIGHT = Style(boxed=True, align="right")
+_BYTES_PER_WRITE = 1 << 18
+
+
+class Pen:
+    """Makes cells, each as the XML that follows its address."""
+
+    def __init__(self, writer: SheetWriter) -> None:
+        """Styles must be known to the workbook before it is saved, so all are declared here."""
+        self._styles = {
+            (style, shown_as): writer.blank(style, shown_as).style_id
+            for style in (BODY, TOTAL, HEADING, NOTE, CENTRED, RIGHT)
+            for shown_as in ("General", "@", *map(number_format, range(PLACES + 1)))
+        }
+
+    def text(self, value: str, style: Style = BODY) -> str:
+        spaced = ' xml:space="preserve"' if value != " ".join(value.split()) else ""
+        content = f'" t="inlineStr"><is><t{spaced}>{escape(escaped(value))}</t></is></c>' if value else '"/>'
+        return f'" s="{self._styles[style, "@" if value.startswith(("=", "+", "-", "@")) else "General"]}{content}'
+
+    def number(
+        self, value: Decimal | int | None, places: int | None = 0, style: Style = BODY, formula: str = ""
+    ) -> str:
+        """With `places` None, the cell shows whatever decimals are typed into it."""
+        opening = f'" s="{self._styles[style, "General" if places is None else number_format(places)]}"'
+        if value is None:
+            return opening + "/>"
+        if not formula and not fits_double(Decimal(value)):
+            return self.text(plain(Decimal(value)), RIGHT)
+        return f"{opening}>{f'<f>{formula}</f>' if formula else ''}<v>{plain(Decimal(value))}</v></c>"
+
+
+def rows_as_xml(rows: Iterable[list[str]], first: int) -> Iterator[str]:
+    openings: list[str] = []
+    for number, cells in enumerate(rows, start=first):
+        openings += [f'<c r="{column_letters(column)}' for column in range(len(openings), len(cells))]
+        digits = str(number)
+        joined = "".join(
+            [opening + digits + cell for opening, cell in zip(openings, cells, strict=False) if cell]
+        )
+        yield f'<row r="{number}">{joined}</row>'
+
+
+def splice(staged: ZipFile, path: Path, bodies: Mapping[str, Iterator[str]], job: Job, *, huge: bool) -> None:
+    """Copies the package, with each body added to the end of its sheet's rows."""
+    with ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as archive:
+        for name in staged.namelist():
+            large = (huge and name in bodies) or staged.getinfo(name).file_size > 1 << 30
+            with staged.open(name) as source, archive.open(name, "w", force_zip64=large) as target:
+                if name not in bodies:
+                    while data := source.read(_BYTES_PER_WRITE):
+                        job.check()
+                        target.write(data)
+                    continue
+                head, closing, tail = source.read().partition(b"</sheetData>")
+                pending = bytearray(head)
+                for row in bodies[name]:
+                    job.check()
+                    pending += row.encode()
+                    if len(pending) > _BYTES_PER_WRITE:
+                        target.write(pending)
+                        pending.clear()
+                target.write(pending + closing + tail)

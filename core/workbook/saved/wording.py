@@ -1,0 +1,123 @@
+"""The fixed words of a saved workbook. Reading accepts either language, so none may change within a version."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterable
+
+import numpy as np
+
+from core.plan import Shortage
+from core.text import LANGUAGES, Text
+from core.workbook.grid import Kind, Sheet
+
+FORMAT_VERSION = 1
+
+STOCK_SHEET = Text("Stock", "Persediaan")
+DEMAND_SHEET = Text("Demand", "Permintaan")
+COST_SHEET = Text("Costs", "Biaya")
+RULES_SHEET = Text("Route rules", "Aturan rute")
+SETTINGS_SHEET = Text("Settings", "Pengaturan")
+
+TITLES = {
+    STOCK_SHEET: Text("Stock at each warehouse", "Data Persediaan"),
+    DEMAND_SHEET: Text("Demand at each destination", "Data Permintaan"),
+    COST_SHEET: Text(
+        "Transport costs from warehouses to destinations", "Data Biaya Transportasi dari Gudang ke Tujuan"
+    ),
+    RULES_SHEET: Text("Rules and actual shipments by route", "Aturan dan Realisasi per Rute"),
+    SETTINGS_SHEET: Text("Salur settings", "Pengaturan Salur"),
+}
+HINTS = {
+    STOCK_SHEET: Text(
+        "One row for each warehouse. Reserve stock is optional.",
+        "Satu baris untuk setiap gudang. Stok minimum boleh dikosongkan.",
+    ),
+    DEMAND_SHEET: Text(
+        "One row for each destination. Minimum service is optional.",
+        "Satu baris untuk setiap tujuan. Layanan minimum boleh dikosongkan.",
+    ),
+    COST_SHEET: Text(
+        "Use the names from the other sheets. Type “closed” in place of a tariff to close a route.",
+        "Gunakan nama yang sama dengan lembar lain. Ketik “tutup” sebagai tarif untuk menutup rute.",
+    ),
+    RULES_SHEET: Text(
+        "Only routes that have a figure are listed.", "Hanya rute yang punya angka yang dicantumkan."
+    ),
+    SETTINGS_SHEET: Text(
+        "Salur reads this sheet when it opens the file.", "Salur membaca lembar ini saat membuka berkas."
+    ),
+}
+
+NUMBER = Text.of("No.")
+MONTH = Text("Month", "Bulan")
+WAREHOUSE = Text("Warehouse", "Gudang")
+DESTINATION = Text("Destination", "Tujuan")
+STOCK = Text("Stock", "Persediaan")
+RESERVE = Text("Reserve stock", "Stok minimum")
+DEMAND = Text("Demand", "Permintaan")
+SERVICE = Text("Minimum service (%)", "Layanan minimum (%)")
+COST = Text("Transport cost", "Biaya transportasi")
+MINIMUM = Text.of("Minimum")
+MAXIMUM = Text("Maximum", "Maksimum")
+ACTUAL = Text("Actual", "Realisasi")
+TOTAL = Text.of("Total")
+CLOSED = Text("closed", "tutup")
+
+VERSION = Text("Salur format version", "Versi format Salur")
+CARRY_OVER = Text("Carry stock over", "Bawa sisa stok")
+PLAN = Text("Plan", "Rencana")
+PREFERRED = Text("Preferred route", "Rute pilihan")
+RESULT = Text("Result sheet", "Lembar hasil")
+NAME = Text("Name", "Nama")
+PLAN_HEADINGS = (
+    NAME,
+    Text("Aim", "Sasaran"),
+    Text("Shortage", "Kekurangan"),
+    SERVICE,
+    Text("Amounts in", "Satuan jumlah"),
+    Text("Tariffs per", "Tarif per"),
+    Text("Currency", "Mata uang"),
+    Text("Tariff sheet", "Lembar tarif"),
+)
+PREFERRED_HEADINGS = (PLAN, WAREHOUSE, DESTINATION)
+RESULT_HEADINGS = (NAME, Text("Checksum", "Kode periksa"))
+
+YES_NO = {True: Text("yes", "ya"), False: Text("no", "tidak")}
+AIMS = {False: Text("minimise", "minimumkan"), True: Text("maximise", "maksimumkan")}
+SHORTAGES = {
+    Shortage.CHEAPEST: Text("cheapest", "termurah"),
+    Shortage.PROPORTIONAL: Text("proportional", "proporsional"),
+}
+
+# Rows refer to each other by name, so an empty or repeated name gets marks that do not show.
+_INVISIBLE_MARK = "\u2063"
+
+
+def labels_for(names: Iterable[str]) -> list[str]:
+    seen = Counter({"": 1})
+    labels = []
+    for name in map(name_of, names):
+        labels.append(name + _INVISIBLE_MARK * seen[name])
+        seen[name] += 1
+    return labels
+
+
+def name_of(label: str) -> str:
+    return label.rstrip(_INVISIBLE_MARK)
+
+
+def is_wording(text: str, wording: Text) -> bool:
+    return any(text.strip().casefold() == wording.say(language).casefold() for language in LANGUAGES)
+
+
+def checksum(sheet: Sheet, attached_bytes: int) -> str:
+    """Changes when somebody edits a result sheet, or adds a picture or a comment to the workbook."""
+    digest = hashlib.sha256(repr((sorted(sheet.extras), attached_bytes, int(sheet.formulas.sum()))).encode())
+    worded = (sheet.kinds == Kind.TEXT) | (sheet.kinds == Kind.ERROR)
+    for part in (sheet.rows, sheet.columns, worded, np.where(worded, 0, sheet.values)):
+        digest.update(part.astype("<f8").tobytes())
+    ids = sheet.values[worded].astype(np.intp)
+    for start in range(0, len(ids), 1 << 14):
+        texts = (sheet.texts[number] for number in ids[start : start + (1 << 14)].tolist())
+        digest.update("\0".join(texts).encode(errors="replace"))
+    return "S" + digest.hexdigest()[:16]
