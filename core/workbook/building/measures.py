@@ -70,7 +70,9 @@ class Measures:
             )
             self._explain(part, conversion)
         self._conversions[part] = conversion
-        values = Values(part.cells, conversion, self._job)
+        # A tariff merged over several routes holds for each. A merged amount cannot be counted twice.
+        cells = part.cells.unmerged() if measure is Measure.TARIFF else part.cells
+        values = Values(cells, conversion, self._job)
         if values.first_rounded is not None and not self.rounded:
             self.rounded = True
             message = Text(

@@ -11,7 +11,7 @@ from core.workbook.layouts import doubts, shipments
 from core.workbook.layouts.extraction import GUESSED
 from core.workbook.layouts.pairing import Pairing, best_pairing
 from core.workbook.layouts.parts import Amounts, Draft, Names, Part, Period, Routes, name_key
-from core.workbook.layouts.vocabulary import ROUTE_RULES, SIDE_OF, Role, Side
+from core.workbook.layouts.vocabulary import ROUTE_RULES, SIDE_OF, Role, Side, meaning
 from core.workbook.remarks import Remark
 
 _TARIFF_RANKS = {Role.COST: 3, None: 2, Role.DISTANCE: 1, Role.SHIPMENT: 0}
@@ -56,8 +56,8 @@ def _distinct_periods(parts: Sequence[Part]) -> list[Period]:
 
 
 def _in_period(parts: Sequence[Amounts], period: Period) -> list[Amounts]:
-    """Lists that name no month, or one month in all, serve for every month."""
-    if len(_distinct_periods(parts)) <= 1 and not any(part.period and part.table.by_period for part in parts):
+    """Lists that name no month serve for every month, unless others do name theirs."""
+    if not any(part.period for part in parts):
         return list(parts)
     return [part for part in parts if part.period and part.period.agrees_with(period)]
 
@@ -127,11 +127,12 @@ class _Assembler:
 
     def _without_shipments(self, candidates: list[Routes]) -> list[Routes]:
         def suspect(routes: Routes) -> bool:
+            priced = routes.role is Role.COST and "total" not in meaning(routes.heading).groups
             summed = any(part.table is routes.table and part.preference > GUESSED for part in self._sums)
             return (
                 summed
                 or routes.role is Role.SHIPMENT
-                or (shipments.is_empty(routes) if routes.role is Role.COST else shipments.is_sparse(routes))
+                or (shipments.is_empty(routes) if priced else shipments.is_sparse(routes))
             )
 
         if len(candidates) < 2:
@@ -191,7 +192,7 @@ class _Assembler:
             if stock is demand:
                 continue
             draft = Draft(
-                "", tariffs, stock, demand, turned, period or stock.period or demand.period or tariffs.period
+                "", tariffs, stock, demand, turned, period or demand.period or stock.period or tariffs.period
             )
             if (len(usable) > 1 and not self._is_symmetric(tariffs, stock, demand)) or (
                 not stock.role and not demand.role and not tariffs.first_side
@@ -269,10 +270,7 @@ class _Assembler:
         ]
         stock, demand = ([part for part in parts if part.role] or parts for parts in apart)
         periods = _distinct_periods([*stock, *demand])
-        several = any(
-            len(_distinct_periods(parts)) > 1 or any(part.table.by_period for part in parts)
-            for parts in (stock, demand)
-        )
+        several = any(len(_distinct_periods(parts)) > 1 for parts in (stock, demand))
         if several:
             occasions: list[Occasion] = [
                 (period, _in_period(stock, period), _in_period(demand, period)) for period in periods

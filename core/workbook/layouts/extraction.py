@@ -34,7 +34,7 @@ def parts_of(tables: list[Table], job: Job) -> list[Amounts | Routes]:
         groups, period_columns = split_by_period(table)
         columns = [column for column in table.columns if column not in period_columns]
         monthly = {period_of_column(column) for column in columns} | {period for period, _ in groups}
-        table.by_period = len(monthly - {None}) > 1
+        table.by_period = len(monthly - {None}) > 1 or any(period and period.month for period in monthly)
         for period, rows in groups:
             job.check()
             section = _Section(

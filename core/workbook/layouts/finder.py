@@ -139,6 +139,8 @@ class _Finder:
         real = self._view.sheet.columns
         edge = index = columns[-1 if step > 0 else 0].index
         names = [self._view.text(first, column.index) for column in columns if column.holds_names]
+        if step > 0 and edge and self.looks[first, edge - 1] >= Look.WORD:
+            names.append(self._view.text(first, edge - 1))
         valued = any(
             not column.holds_names and column.role is not Role.ORDINAL and column.heading
             for column in columns

@@ -14,11 +14,12 @@ from core.units import Units
 from core.workbook.grid import Array, Indexes, Kind
 from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.table import Table
-from core.workbook.layouts.view import View
+from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.months import Month
 from core.workbook.remarks import Place
 
+_MOST_MERGES = 2000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
 
 
@@ -44,11 +45,40 @@ class Cells:
 
     def pick(self, sheet_array: Array) -> Array:
         if self.rows.ndim == 2 and self.rows.shape[1] == 1 and self.columns.shape[0] == 1:
-            return sheet_array[self.rows[:, 0]].take(self.columns[0], axis=1)  # Three times as fast.
-        return sheet_array[self.rows, self.columns]
+            return np.take(sheet_array[self.rows[:, 0]], self.columns[0], axis=1)  # Three times as fast.
+        return np.asarray(sheet_array[self.rows, self.columns])
 
     def numbers(self, style: Language) -> Array:
         return self.view.numbers(self.rows, self.columns, style)
+
+    def unmerged(self) -> Cells:
+        """With each cell under a merged range pointing at the cell that shows there."""
+        sheet = self.view.sheet
+        if not len(sheet.merges) or self.looks.all():
+            return self
+        real_rows, real_columns = sheet.rows[self.rows], sheet.columns[self.columns]
+        top, left = sheet.merges.T[:2]
+        inside = (
+            (top >= real_rows.min())
+            & (top <= real_rows.max())
+            & (left >= real_columns.min())
+            & (left <= real_columns.max())
+        )
+        origins = [
+            (sheet.position(area[0], area[1]), area) for area in sheet.merges[inside][:_MOST_MERGES].tolist()
+        ]
+        shown = [
+            (origin, area) for origin, area in origins if origin and self.view.looks[origin] <= Look.MARK
+        ]
+        if not shown:
+            return self
+        rows, columns = (np.array(lines) for lines in np.broadcast_arrays(self.rows, self.columns))
+        for origin, (top, left, bottom, right) in shown:
+            covered = (
+                (real_rows >= top) & (real_rows <= bottom) & (real_columns >= left) & (real_columns <= right)
+            )
+            rows[covered], columns[covered] = origin
+        return Cells(self.view, rows, columns)
 
     def position(self, entry: int) -> tuple[int, int]:
         """Entries count through the cells in reading order."""

@@ -1,0 +1,86 @@
+"""Writes the sample workbooks and the template into resources/. Run: python -m tools.make_samples"""
+
+import random
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+from core.job import UNWATCHED
+from core.plan import Book, Destination, Plan, Warehouse
+from core.tariffs import Cell, Tariffs
+from core.text import MONTHS
+from core.units import OFFICE_UNITS
+from core.workbook import write_template
+from core.workbook.saved.write import write_book
+
+CREDIT = "Sumber: Naomy Abellia dan Suryati Sitepu, Universitas Sumatera Utara"
+MADE_UP = "Contoh dengan angka rekaan (made-up figures), bukan data kantor mana pun"
+
+_STOCK = {"Labuhan Deli": 7500, "Mabar": 19197, "Pulo Brayan Darat I": 6803, "Pulo Brayan Darat II": 8196}
+_DEMAND = {"Sumber Mufakat": 4500, "Naga Pita": 7550, "Lumban Pea": 4950, "Kisaran Naga": 9050,
+           "Bakaran Batu": 5450, "Sarudik": 6250, "Palopat": 6000}  # fmt: skip
+_TARIFFS = """
+214 213   275 247.4 285 422 412
+214 213   287 247.4 297 422 412
+214 213.5 287 247.4 297 422 412
+214 213   275 247.4 297 422 412
+"""
+# Percent of an average month: stock follows the harvests, demand the lean season and the holidays.
+_HARVEST = (96, 100, 124, 132, 116, 104, 102, 114, 108, 98, 94, 96)
+_APPETITE = (108, 104, 110, 106, 94, 92, 94, 92, 96, 100, 102, 110)
+
+
+def published_case() -> Plan:
+    return Plan(
+        "2023",
+        tuple(Warehouse(name, Decimal(stock)) for name, stock in _STOCK.items()),
+        tuple(Destination(name, Decimal(demand)) for name, demand in _DEMAND.items()),
+        Tariffs.from_rows([list(map(Decimal, line.split())) for line in _TARIFFS.strip().splitlines()]),
+        OFFICE_UNITS,
+    )
+
+
+def made_up_year() -> Book:
+    case, chance = published_case(), random.Random(2023)
+    # The published tariffs hardly differ between warehouses, which would leave a plan little to save.
+    tariffs = Tariffs.from_rows(
+        [[(case.tariffs[row, column] or 0) + chance.randrange(45) for column in range(7)] for row in range(4)]
+    )
+
+    def monthly(yearly: Decimal, percent: int) -> Decimal:
+        return Decimal(int(yearly) * (percent + chance.randint(-4, 4)) // 6000 * 5)
+
+    plans = []
+    for month, harvest, appetite in zip(MONTHS["id"], _HARVEST, _APPETITE, strict=True):
+        plan = replace(
+            case,
+            name=f"{month} 2025",
+            warehouses=tuple(replace(w, stock=monthly(w.stock, harvest)) for w in case.warehouses),
+            destinations=tuple(replace(d, demand=monthly(d.demand, appetite)) for d in case.destinations),
+            tariffs=tariffs,
+        )
+        plans.append(replace(plan, actual=_shipped_by_habit(plan)))
+    return Book(tuple(plans))
+
+
+def _shipped_by_habit(plan: Plan) -> dict[Cell, Decimal]:
+    """Each warehouse is emptied in turn, whatever the tariffs; the dearest destination is served last."""
+    wanted = [destination.demand for destination in plan.destinations]
+    shipped = {}
+    for row, warehouse in enumerate(plan.warehouses):
+        left = warehouse.stock
+        for column in (0, 1, 2, 3, 4, 6, 5):
+            if amount := min(left, wanted[column]):
+                shipped[row, column] = amount
+                left, wanted[column] = left - amount, wanted[column] - amount
+    return shipped
+
+
+def make_samples(folder: Path) -> None:
+    write_book(Book((published_case(),)), folder / "sample.xlsx", "id", None, UNWATCHED, CREDIT)
+    write_book(made_up_year(), folder / "sample-year.xlsx", "id", None, UNWATCHED, MADE_UP)
+    write_template(folder / "template.xlsx", "id")
+
+
+if __name__ == "__main__":
+    make_samples(Path(__file__).parents[1] / "resources")
