@@ -75,10 +75,10 @@ def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[t
     if plan.limits or plan.min_service or any(d.min_service for d in plan.destinations):
         sentences.append(
             words(
-                "A cell held at a rule's limit is not part of any other cell's loop. It shows its index "
-                "beside its amount, for a move away from that limit.",
-                "Sel yang tertahan pada batas aturan tidak menjadi bagian jalur sel lain. Indeksnya "
-                "ditampilkan di samping alokasinya, untuk perpindahan menjauhi batas itu.",
+                "A cell that is locked, or held at a rule's limit, is not part of any other cell's loop. "
+                "The index at its top right is for a move away from that limit.",
+                "Sel yang dikunci, atau tertahan pada batas aturan, tidak menjadi bagian jalur sel lain. "
+                "Indeks di kanan atasnya berlaku untuk perpindahan menjauhi batas itu.",
             )
         )
     yield words("Method", "Metode"), sentences

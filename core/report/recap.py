@@ -26,7 +26,7 @@ def recap_section(solutions: Sequence[Solution], options: ReportOptions) -> Sect
 
 def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Iterator[Block]:
     yield from words.opening(words.say(TITLE), period)
-    if obstacle := _why_not_added(solutions):
+    if obstacle := why_not_added(solutions):
         yield Paragraph(words.say(obstacle), urgent=True)
         return
     recap = recap_of(solutions)
@@ -60,7 +60,7 @@ def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Itera
     yield words.signatures()
 
 
-def _why_not_added(solutions: Sequence[Solution]) -> Text | None:
+def why_not_added(solutions: Sequence[Solution]) -> Text | None:
     if all(solution.status is Status.INFEASIBLE for solution in solutions):
         return Text("No month has a plan.", "Tidak ada bulan yang memiliki rencana.")
     plans = [solution.plan for solution in solutions]

@@ -19,7 +19,7 @@ from core.workbook import sheet_writer
 from core.workbook.sheet_writer import Style
 
 LINE = 15.0
-CHART_ROWS = 17
+CHART_ROWS = 20
 LOGO_HEIGHT = 45.0
 
 _TALLEST_ROW = 409.0
@@ -75,15 +75,15 @@ def _tables_in(block: Block) -> Sequence[Table]:
 
 def column_widths(contents: Sequence[Block], language: Language) -> list[int]:
     """In digits. The tables of a sheet share its columns."""
-    widths = [22, 22, *[14] * (_LEAST_COLUMNS - 2)]
+    widths = [24, 22, *[16] * (_LEAST_COLUMNS - 2)]
     for block in contents:
         if isinstance(block, blocks.Figures):
             widths[1] = max(widths[1], *(len(shown(number, language)) + 5 for _, number in block.items))
         for table in _tables_in(block):
             for place, column in enumerate(_printed_columns(table)):
                 is_figure = table.columns[column].holds is Holds.NUMBERS
-                longest = max((_length(row.entries[column]) for row in table.rows), default=0) + 3
-                widths += [14] * (place + 1 - len(widths))
+                longest = max((_length(row.entries[column]) for row in table.rows), default=0) + 4
+                widths += [16] * (place + 1 - len(widths))
                 widths[place] = max(
                     widths[place], min(longest, _WIDEST_NUMBER if is_figure else _WIDEST_NAME)
                 )
@@ -102,11 +102,8 @@ class RowMaker:
 
     def strips(self, block: Block) -> Iterator[Strip[Rows]]:
         match block:
-            case blocks.Letterhead(office):
-                rows = [SheetRow([], LOGO_HEIGHT + 3, block)] if office.logo else []
-                rows += [self._across(office.name, replace(_CENTRED, bold=True, size=14))] * bool(office.name)
-                rows += [self._across(line, _CENTRED) for line in office.address.splitlines()]
-                yield Strip(Rows(rows), keep=True)
+            case blocks.Letterhead():
+                yield Strip(Rows(self._letterhead(block)), keep=True)
             case blocks.Title(text, details):
                 title = self._across(text, replace(sheet_writer.TITLE, align="center", wrap=True))
                 yield Strip(
@@ -137,6 +134,19 @@ class RowMaker:
                 for table in _tables_in(block):
                     yield from self._table(table)
 
+    def _letterhead(self, block: blocks.Letterhead) -> list[SheetRow]:
+        """With a logo in the first column, the words start in the second."""
+        office = block.office
+        style = _TEXT if office.logo else _CENTRED
+        beside = [Span("", style)] if office.logo else []
+        lines = [(office.name, replace(style, bold=True, size=14))]
+        lines += [(line, style) for line in office.address.splitlines()]
+        rows = [self._row([*beside, Span(*line, len(self._widths) - len(beside))]) for line in lines]
+        if office.logo:
+            missing = max(0, LOGO_HEIGHT - Rows(rows).height)
+            rows[0] = SheetRow(rows[0].spans, rows[0].height + missing, block)
+        return rows
+
     def _table(self, table: Table) -> Iterator[Strip[Rows]]:
         columns = _printed_columns(table)
         header = self._row([Span(table.columns[column].heading, sheet_writer.HEADING) for column in columns])
@@ -152,7 +162,8 @@ class RowMaker:
                 Span(entries[column], style[kind]) for column, style in zip(columns, styles, strict=True)
             ]
             if kind is not Kind.LINE:
-                spans[0] = Span(entries[0], _WORD_STYLES[kind])
+                keys = sum(column < table.keys for column in columns)
+                spans[:keys] = [Span(entries[0], _WORD_STYLES[kind], keys)]
             elif stands_out:
                 spans = [Span(span.entry, replace(span.style, bold=True)) for span in spans]
             row = self._row(spans, table if kind is Kind.LINE else None)

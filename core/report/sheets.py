@@ -21,6 +21,8 @@ def add_result_sheets(
     """Appends the recap of several months, each month's report and one sheet of analysis.
 
     `workbook` is a write-only openpyxl Workbook. An infeasible month gets its reason and no allocation.
+    To keep saving quick, the months share one allowance of tariff ranges, unless the options ask for
+    the analysis.
     """
     from core.report.worksheet import write_sheet  # Brings in openpyxl.
 
@@ -34,7 +36,6 @@ def add_result_sheets(
         report = allocation_report(solution, Wording(solution.plan, options), job)
         write(Text("Report {month}", "Laporan {month}", month=month), [report])
     if solved := [solution for solution in solutions if solution.status is not Status.INFEASIBLE]:
-        write(
-            Part.ANALYSIS.label,
-            [analysis_report(s, Wording(s.plan, options), job, MOST_ROUTES_RANGED) for s in solved],
-        )
+        most_routes = MOST_ROUTES_RANGED // (1 if Part.ANALYSIS in options.parts else len(solved))
+        parts = [analysis_report(each, Wording(each.plan, options), job, most_routes) for each in solved]
+        write(Part.ANALYSIS.label, parts)

@@ -142,4 +142,6 @@ class Tableaux:
             index = f"({index})"
         if amount is None:
             return Square(tariff, bottom_left=index)
+        if self._layout.is_fixed(cell) and cell not in frame.overfilled and amount:
+            index = self._words("locked", "dikunci")
         return Square(tariff, index, self._figure(amount) if amount else "ε", is_used=True)

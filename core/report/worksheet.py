@@ -2,17 +2,29 @@
 
 import struct
 from collections.abc import Iterable, Sequence
+from math import inf
 from typing import Any
 
 from openpyxl.chart import BarChart, Reference
+from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.image import Image
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.worksheet.pagebreak import Break
 
 from core.job import Job
 from core.report.blocks import Block, ChartOf, Letterhead, Table
-from core.report.flow import in_sequence, paginate
+from core.report.flow import Strip, in_sequence, paginate
 from core.report.options import Orientation, ReportOptions
-from core.report.sheet_rows import CHART_ROWS, LINE, LOGO_HEIGHT, RowMaker, SheetRow, Span, column_widths
+from core.report.sheet_rows import (
+    CHART_ROWS,
+    LOGO_HEIGHT,
+    RowMaker,
+    Rows,
+    SheetRow,
+    Span,
+    column_widths,
+)
 from core.text import Text
 from core.workbook.sheet_writer import HEADING, SheetWriter
 
@@ -23,6 +35,9 @@ _POINTS_PER_DIGIT = 5.25
 _TOP_AND_BOTTOM_INCHES = 0.6, 0.8
 _SAFE_SHARE = 0.95
 """Of a page's height: programs and printers differ a little in how they scale a sheet."""
+
+_SMALLEST_ON_ONE_PAGE = 0.66
+"""A sheet that fits one page at this scale is not broken."""
 
 _PNG_START = b"\x89PNG\r\n\x1a\n"
 
@@ -37,13 +52,17 @@ def write_sheet(
         job.report(activity)
         contents.append(list(part))
     widths = column_widths([block for part in contents for block in part], options.language)
-    sheet = _Sheet(workbook, title, widths, options)
     maker = RowMaker(widths, options.language)
-    pages = []
-    for part in contents:
-        for page in paginate(in_sequence(part, maker.strips), sheet.page_height):
+    strips: list[list[Strip[Rows]]] = [[] for _ in contents]
+    for part, made in zip(contents, strips, strict=True):
+        for strip in in_sequence(part, maker.strips):
             job.check()
-            pages.append(page)
+            made.append(strip)
+    sheet = _Sheet(workbook, title, widths, options)
+    height = sum(strip.above + strip.content.height for strip in strips[0])
+    if len(strips) == 1 and height * _SMALLEST_ON_ONE_PAGE <= sheet.paper_height:
+        sheet.keep_to_one_page()
+    pages = [page for part in strips for page in paginate(part, sheet.page_height)]
     for number, page in enumerate(pages):
         job.report(activity, number / len(pages))
         if number:
@@ -68,11 +87,17 @@ class _Sheet:
         across, down = (
             side * _POINTS_PER_MILLIMETRE for side in options.paper.millimetres[:: -1 if landscape else 1]
         )
-        self._width = sum(widths) * _POINTS_PER_DIGIT
-        scale = min(1.0, (across - (margins.left + margins.right) * _POINTS_PER_INCH) / self._width)
-        self.page_height = (down - sum(_TOP_AND_BOTTOM_INCHES) * _POINTS_PER_INCH) / scale * _SAFE_SHARE
+        width = sum(widths) * _POINTS_PER_DIGIT
+        scale = min(1.0, (across - (margins.left + margins.right) * _POINTS_PER_INCH) / width)
+        self.paper_height = down - sum(_TOP_AND_BOTTOM_INCHES) * _POINTS_PER_INCH
+        self.page_height = self.paper_height / scale * _SAFE_SHARE
+        self._columns = len(widths)
         self._table: Table | None = None
         self._table_rows: list[int] = []
+
+    def keep_to_one_page(self) -> None:
+        self._writer.sheet.page_setup.fitToHeight = 1
+        self.page_height = inf
 
     def break_page(self) -> None:
         self._writer.sheet.row_breaks.append(Break(id=self._writer.rows_written))
@@ -84,7 +109,11 @@ class _Sheet:
         for span in row.spans:
             if span.columns > 1:
                 merges.append((len(cells) + 1, len(cells) + span.columns))
-            cells += [self._cell(span), *[None] * (span.columns - 1)]
+            # A merged cell takes its borders from every cell that it covers.
+            covered = [
+                writer.blank(span.style) if span.style.boxed else None for _ in range(span.columns - 1)
+            ]
+            cells += [self._cell(span), *covered]
         writer.append(cells, height=row.height)
         for merge in merges:
             writer.merge(*merge)
@@ -122,9 +151,11 @@ class _Sheet:
         chart.x_axis.delete = chart.y_axis.delete = False
         chart.y_axis.number_format = "#,##0"
         chart.series[0].graphicalProperties.solidFill = HEADING.fill
-        centimetre = 10 * _POINTS_PER_MILLIMETRE
-        chart.width, chart.height = self._width * 0.97 / centimetre, (CHART_ROWS - 1) * LINE / centimetre
-        sheet.add_chart(chart, f"A{self._writer.rows_written}")
+        chart.y_axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="DDE3E0"))
+        top = self._writer.rows_written - 1
+        corners = AnchorMarker(row=top), AnchorMarker(col=self._columns, row=top + CHART_ROWS - 1)
+        chart.anchor = TwoCellAnchor("twoCell", *corners)
+        sheet.add_chart(chart)
 
 
 class _Logo(Image):  # type: ignore[misc]

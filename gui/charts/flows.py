@@ -42,9 +42,9 @@ def _body(solution: Solution, room: Room) -> Picture:
     most = max(1, int(room.most_height / (em * 1.8)))
     while True:
         flows = flows_of(solution, most)
-        remark = stacked([gap(em), room.remark(flows.remark)]) if flows.remark else gap(0)
+        remark = stacked([room.remark(flows.remark), gap(em)]) if flows.remark else gap(0)
         diagram = _Diagram(flows, solution, replace(room, most_height=room.most_height - remark.height))
-        picture = stacked([Picture(diagram.height, diagram.draw), remark])
+        picture = stacked([remark, Picture(diagram.height, diagram.draw)])
         if picture.height <= room.most_height or most == 1:
             return picture
         most = max(1, min(most, len(flows.targets)) * 9 // 10)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from functools import partial
 
 from core.exact import ZERO
+from core.report.recap import why_not_added
 from core.solution import Solution, Status
 from core.text import Text
 from core.workbook.months import month_of
@@ -23,6 +24,8 @@ def recap_chart(solutions: Sequence[Solution]) -> Chart:
     solved = [solution for solution in solutions if solution.status is not Status.INFEASIBLE]
     if not solved:
         return without_plan(title)
+    if obstacle := why_not_added(solutions):
+        return Chart(title, obstacle)
     caption = Text(
         "Each month's total, and its shortfall if it has one.",
         "Total tiap bulan, beserta kekurangannya bila ada.",

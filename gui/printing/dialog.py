@@ -59,6 +59,7 @@ class PrintDialog(QDialog):
 
         for form in (self.page_form, self.letterhead_form, self.signers_form):
             form.changed.connect(self._pause.start)
+            form.changed.connect(self.status.clear)
         self._pause.timeout.connect(self._refresh)
         self._tabs.currentChanged.connect(self._show_what_is_edited)
         for worker in (self._layout_worker, self._output_worker):
@@ -131,7 +132,6 @@ class PrintDialog(QDialog):
 
     def _refresh(self) -> None:
         solutions, options = self.chosen, self.options
-        self.status.setText("")
         self._layout_worker.run(
             lambda job: lay_out(solutions, options, job),
             self._show_pages,

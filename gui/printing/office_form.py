@@ -131,6 +131,8 @@ class SignersForm(QWidget):
             column(label(place, "caption"), row(*edits[:2], spacing=6), *edits[2:], spacing=5)
             for place, edits in zip(places, self.edits, strict=True)
         ]
+        # Fainter than elsewhere: among twelve boxes, a hint must not pass for an entry.
+        self.setStyleSheet("QLineEdit { placeholder-text-color: #7f8d8a; }")
         self.setLayout(column(*blocks, STRETCH, spacing=14, margins=(0, 14, 0, 0)))
 
     @property

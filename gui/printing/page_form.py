@@ -3,16 +3,19 @@
 import datetime
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QDate, QLocale, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtCore import QDate, QLocale, QSize, Qt, Signal
+from PySide6.QtGui import QTextCharFormat
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
 from core.report import Office, Orientation, Paper, Part, ReportOptions
+from gui.icons import icon
 from gui.language import language, say, tr
 from gui.theme import colours
 from gui.widgets import STRETCH, chooser, column, label, row
 from resources import resource
 
 _LONGEST_LINE = 120
+_CALENDAR_SIZE = QSize(300, 250)
 
 
 def field(caption: str, editor: QWidget) -> QVBoxLayout:
@@ -92,6 +95,15 @@ def _date_edit(day: datetime.date) -> QDateEdit:
     edit.setLocale(QLocale("id_ID" if language() == "id" else "en_GB"))
     edit.setDisplayFormat("d MMMM yyyy")
     edit.setCalendarPopup(True)
+    calendar = edit.calendarWidget()
+    calendar.setMinimumSize(_CALENDAR_SIZE)
+    for name, picture in (("qt_calendar_prevmonth", "previous"), ("qt_calendar_nextmonth", "next")):
+        if turner := calendar.findChild(QToolButton, name):
+            turner.setIcon(icon(picture))
+    weekend = QTextCharFormat()
+    weekend.setForeground(colours().danger)
+    for weekday in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
+        calendar.setWeekdayTextFormat(weekday, weekend)
     theme, arrow = colours(), resource("icons/drop-down.svg").as_posix()
     edit.setStyleSheet(
         f"QDateEdit {{ background: {theme.surface.name()}; border: 1px solid {theme.strong_line.name()};"
@@ -99,6 +111,7 @@ def _date_edit(day: datetime.date) -> QDateEdit:
         f"QDateEdit:focus {{ border-color: {theme.accent.name()}; }}"
         "QDateEdit::drop-down { border: none; width: 22px; }"
         f'QDateEdit::down-arrow {{ image: url("{arrow}"); width: 12px; height: 12px; }}'
+        f"QCalendarWidget QTableView {{ border-color: {theme.strong_line.name()}; }}"
         f"#qt_calendar_navigationbar {{ background: {theme.accent_soft.name()}; }}"
         f"#qt_calendar_navigationbar QToolButton {{ color: {theme.text.name()}; }}"
     )

@@ -14,7 +14,7 @@ from core.report.flow import Strip, in_sequence, paginate
 from core.solution import Solution
 from core.text import Text
 from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart
-from gui.charts.canvas import Align, Picture, Ruler, canvas_on
+from gui.charts.canvas import Align, Picture, Ruler, canvas_on, printable
 from gui.charts.chart import Room, paper_look
 from gui.printing import letter, style
 from gui.printing.style import Space
@@ -59,6 +59,11 @@ class Pages:
         ways = QPageLayout.Orientation
         way = ways.Landscape if self.options.orientation is Orientation.LANDSCAPE else ways.Portrait
         return QPageLayout(paper, way, QMarginsF())
+
+    @property
+    def title(self) -> str:
+        """For a PDF's properties and a printer's queue."""
+        return printable(self.pages[0].footer).replace(" · ", " - ")
 
     @property
     def first_signatures(self) -> tuple[int, float]:

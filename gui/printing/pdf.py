@@ -16,7 +16,7 @@ from core.report import ReportOptions
 from core.solution import Solution
 from core.text import Text
 from core.workbook.safe_save import replacing
-from gui.charts.canvas import Ruler, printable
+from gui.charts.canvas import Ruler
 from gui.fonts import load_fonts
 from gui.printing.pages import Pages, lay_out
 from resources import resource
@@ -53,7 +53,7 @@ def save_pages(pages: Pages, path: Path, job: Job = UNWATCHED) -> None:
         writer = QPdfWriter(buffer)
         writer.setResolution(_DOTS_PER_INCH)
         writer.setPageLayout(pages.layout)
-        writer.setTitle(printable(pages.pages[0].footer))
+        writer.setTitle(pages.title)
         writer.setCreator(f"Salur {__version__}")
         with painting_on(writer) as painter:
             painter.scale(_DOTS_PER_INCH / 72, _DOTS_PER_INCH / 72)

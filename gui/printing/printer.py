@@ -8,7 +8,6 @@ from PySide6.QtPrintSupport import QPrinter
 
 from core.job import UNWATCHED, Job
 from core.text import Text
-from gui.charts.canvas import printable
 from gui.printing.pages import Pages
 from gui.printing.pdf import paint_pages, painting_on
 
@@ -48,7 +47,7 @@ def print_pages(pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> No
 
 
 def print_on(printer: QPrinter, pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> None:
-    printer.setDocName(printable(pages.pages[0].footer))
+    printer.setDocName(pages.title)
     printer.setColorMode(QPrinter.ColorMode.Color if request.in_colour else QPrinter.ColorMode.GrayScale)
     printer.setFullPage(True)
     printer.setPageSize(pages.layout.pageSize())

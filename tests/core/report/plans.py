@@ -59,3 +59,45 @@ def year(*, infeasible_month=None):
     if infeasible_month is not None:
         plans[infeasible_month] = replace(plans[infeasible_month], min_service=Decimal(100))
     return solve_book(Book(tuple(plans), carry_over=True))
+
+
+HOSTILE = ("=1+1", "<b>x</b>", "a\x0bb\x00c\uffff", "{name} &P %s", "\u202eNA\n2")
+
+
+def _renamed(plan, warehouses=(), destinations=()):
+    def named(lines, names):
+        return (
+            *(replace(line, name=name) for line, name in zip(lines, names, strict=False)),
+            *lines[len(names) :],
+        )
+
+    return replace(
+        plan,
+        warehouses=named(plan.warehouses, warehouses),
+        destinations=named(plan.destinations, destinations),
+    )
+
+
+ODD = {
+    "published": PUBLISHED,
+    "partial": PARTIAL,
+    "actual": WITH_ACTUAL,
+    "maximising": replace(WITH_ACTUAL, maximize=True),
+    "bounded": replace(
+        PUBLISHED,
+        limits={(0, 4): Limit(maximum=Decimal(3000)), (1, 5): Limit(Decimal(100), Decimal(100))},
+        min_service=Decimal(90),
+    ),
+    "hostile names": replace(_renamed(PUBLISHED, HOSTILE[:4], HOSTILE), name="=A1/<i>:[x]"),
+    "endless names": _renamed(PUBLISHED, ["W" * 300], ["Sumber Mufakat " * 40]),
+    "no units": make_plan([[1, 2.5], [3, -1]], [5, 5], [4, 3]),
+    "one route": make_plan([[7]], [5], [5], name=""),
+    "nothing to ship": make_plan([[1, None], [None, None]], [0, 5], [0, 0]),
+    "huge": make_plan([[1e20, 2e20], [3e20, 1e19]], [1e25, 1e25], [5e24, 2e25], units=OFFICE_UNITS),
+    "tiny": make_plan(
+        [[0.000001, 0.000003], [0.000002, 0.000001]], [0.000003, 0.000002], [0.000001, 0.000004]
+    ),
+    "fractions": make_plan(
+        [[1.333333, 2.777777, 3.111111]] * 2, [1.000005, 2.123457], [1.111111] * 3, units=OFFICE_UNITS
+    ),
+}
