@@ -50,7 +50,7 @@ def build() -> Path:
     )
     (tree / "DEBIAN" / "control").write_text(control, encoding="utf-8")
     DIST.mkdir(exist_ok=True)
-    output_of("dpkg-deb", "--root-owner-group", "-Zxz", "--build", tree, PACKAGE)
+    output_of("dpkg-deb", "--root-owner-group", "-Zxz", "-z3", "--build", tree, PACKAGE)
     return PACKAGE
 
 

@@ -1,5 +1,6 @@
 """Running PyInstaller on build.spec."""
 
+import sys
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -18,6 +19,6 @@ def pyinstaller_arguments(folder: str, script: str = "main.py") -> Sequence[str]
 
 def freeze_here(folder: Path) -> None:
     """Freezes for this system, in an environment that holds nothing for tests."""
-    python = environment.prepare(cached("freeze", requirements("freeze")), "freeze")
+    python = environment.prepare(cached("freeze", sys.version, requirements("freeze")), "freeze")
     announce("Freezing the program")
     run(python, *pyinstaller_arguments(str(folder)), cwd=ROOT)

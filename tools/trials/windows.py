@@ -1,5 +1,6 @@
 """The life of the Windows installer in a fresh Wine, with no network. Runs inside the sandbox."""
 
+import re
 import shutil
 import struct
 from pathlib import Path
@@ -108,7 +109,7 @@ def try_first_installation() -> None:
 
 def try_installing_over_a_running_copy(workbook: Path) -> None:
     announce("The window, by way of Open with; then the installer while it is open")
-    running = wine.Program("start", "/wait", "/progidopen", "Salur.Workbook", workbook)
+    running = open_with_salur(workbook)
     window = main_job.check_window(workbook, SCREENSHOTS / "window.png")
 
     before = files_in(INSTALLED)
@@ -130,6 +131,12 @@ def try_installing_over_a_running_copy(workbook: Path) -> None:
     check(setup.wait().code == 0 and files_in(INSTALLED) == before, "Retry completes the installation")
 
 
+def open_with_salur(workbook: Path) -> wine.Program:
+    """Runs the registered command as Explorer would. Wine's own shell overlooks a user's associations."""
+    command = re.findall(r'"(.*?)"', registry(rf"{CLASSES}\Salur.Workbook\shell\open\command"))
+    return wine.Program(*(workbook if word == "%1" else word for word in command))
+
+
 def finish_and_open(words: str, screenshot: str) -> None:
     dialogs.press(dialogs.saying(words, screenshot), dialogs.OK)
     desktop.wait_for("the wizard to close", lambda: not dialogs.any_saying(words))
@@ -138,7 +145,8 @@ def finish_and_open(words: str, screenshot: str) -> None:
 
 def close_empty_window(claim: str) -> None:
     def look() -> str | None:
-        return next((window for title, window in desktop.windows().items() if title.endswith("Salur")), None)
+        windows = desktop.windows()
+        return next((windows[title] for title in windows if title.split(" - ")[-1] == "Salur"), None)
 
     window = desktop.wait_for(claim, look)
     desktop.wait_for("it to be painted", lambda: desktop.screenshot(SCREENSHOTS / "start.png", window) > 50)

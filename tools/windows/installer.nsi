@@ -147,7 +147,7 @@ Section
   !insertmacro AddOpenWith
 
   ; Salur starts in Documents, so that nobody is led to save a plan among the program's files.
-  StrCpy $OUTDIR $DOCUMENTS
+  SetOutPath $DOCUMENTS
   CreateShortcut "$SMPROGRAMS\Salur.lnk" "$INSTDIR\Salur.exe" "" "" 0 SW_SHOWNORMAL "" "$(Purpose)"
   CreateShortcut "$DESKTOP\Salur.lnk" "$INSTDIR\Salur.exe" "" "" 0 SW_SHOWNORMAL "" "$(Purpose)"
 SectionEnd
