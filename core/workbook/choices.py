@@ -42,8 +42,8 @@ class Region(NamedTuple):
 
 @dataclass(frozen=True)
 class Choice:
-    regions: Mapping[Field, Region] = field(default_factory=dict)
-    """Empty to let Salur find the tables, and every month in them."""
+    regions: Mapping[Field, Region] | None = None
+    """None to let Salur find the tables, and every month in them."""
     style: Language | None = None
     units: Units | None = None
     scale: int | None = None
@@ -86,7 +86,7 @@ def _from_json(stored: dict[str, Any]) -> Choice:
         amount, per, currency = stored["units"]
         units = Units(amount and Mass(amount), per and Mass(per), str(currency))
     return Choice(
-        {Field(name): Region(*map(int, region)) for name, region in stored["regions"].items()},
+        stored["regions"] and {Field(name): Region(*map(int, at)) for name, at in stored["regions"].items()},
         stored["style"] if stored["style"] in LANGUAGES else None,
         units,
         stored["scale"] and int(stored["scale"]),

@@ -34,7 +34,7 @@ def read(paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> Readin
     with refusing(paths):
         files = Files(paths, job)
         if choices and (choice := choices.recall(files.shape)):
-            with suppress(Refusal):
+            with suppress(Refusal), refusing(paths):
                 reading = files.read(choice, job)
                 message = Text(
                     "The file was read with the import choices that you made for one of the same shape.",
@@ -113,17 +113,24 @@ class Files:
         return self._layout
 
     def chosen_layout(self, choice: Choice | None, job: Job) -> Layout:
-        found = self.layout(job)
         if choice is None:
-            return found
-        if choice.regions:
-            found = Layout([draft_from(self.views, choice.regions, found)])
+            return self.layout(job)
+        if choice.regions is None:
+            found = self.layout(job)
+        else:
+            found = Layout([draft_from(self.views, choice.regions, self._layout_if_any(job))])
         drafts = {draft: _with_choice(draft, choice) for draft in found.drafts}
         notices, doubts = (
             [(draft and drafts.get(draft), remark) for draft, remark in remarks]
             for remarks in (found.notices, found.doubts)
         )
         return replace(found, drafts=list(drafts.values()), notices=notices, doubts=doubts)
+
+    def _layout_if_any(self, job: Job) -> Layout:
+        """Ranges must work even on a sheet that defeats the search."""
+        with suppress(Refusal), refusing([self.views[0].sheet.file]):
+            return self.layout(job)
+        return Layout()
 
     def read(self, choice: Choice | None, job: Job) -> Reading:
         settings = self._settings

@@ -2,17 +2,31 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
 from core.text import Text, join
 
+_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
+
 
 def column_letters(column: int) -> str:
     """Counted from zero: A, B ... Z, AA."""
     above, letter = divmod(column, 26)
     return (column_letters(above - 1) if above else "") + chr(ord("A") + letter)
+
+
+def parse_address(address: str) -> tuple[int, int] | None:
+    """The row and column of D9 or $D$9, counted from zero."""
+    match = _ADDRESS.fullmatch(address.upper())
+    if not match:
+        return None
+    column = 0
+    for letter in match[1]:
+        column = column * 26 + ord(letter) - ord("A") + 1
+    return int(match[2]) - 1, column - 1
 
 
 @dataclass(frozen=True)
@@ -54,6 +68,10 @@ class Remark:
     @property
     def full(self) -> Text:
         return join([self.place.label, self.message], ": ") if self.place else self.message
+
+
+class NumberDoubt(Remark):
+    """A fault that choosing the number style or the units would mend."""
 
 
 class Refusal(Exception):

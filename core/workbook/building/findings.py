@@ -7,7 +7,7 @@ import numpy as np
 
 from core.text import Text
 from core.workbook.grid import Array
-from core.workbook.remarks import Place, Remark
+from core.workbook.remarks import NumberDoubt, Place, Remark
 
 _MOST_ALIKE = 25
 
@@ -23,6 +23,10 @@ class Findings:
     def notice(self, message: Text, place: Place | None, *, lossy: bool = True, **line: int | None) -> None:
         self.notices.append(Remark(message, place, **line))
         self.lossy |= lossy
+
+    def doubt_numbers(self, message: Text, place: Place) -> None:
+        self.faults.append(NumberDoubt(message, place))
+        self.can_ask = True
 
     def fault(self, message: Text, place: Place | None, *, can_ask: bool = False) -> None:
         self.faults.append(Remark(message, place))

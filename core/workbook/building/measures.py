@@ -110,11 +110,11 @@ class Measures:
         mixed = measures and (units.amount or units.tariff_per)
         if mixed or charged_for in DISTANCES or (charged_for and units.amount):
             message = Text(
-                "The figures mix “{measure}” with another unit, and Salur cannot convert between them.",
-                "Angka-angka ini mencampur “{measure}” dengan satuan lain, dan Salur tidak dapat mengonversinya.",
+                "The figures mix “{measure}” with another unit, which Salur cannot convert. State the units.",
+                "Angka-angka ini mencampur “{measure}” dengan satuan lain, yang tidak dapat dikonversi. Tentukan satuannya.",
                 measure=charged_for or min(measures),
             )
-            self._findings.fault(message, draft.tariffs.place, can_ask=True)
+            self._findings.doubt_numbers(message, draft.tariffs.place)
         elif units.tariff_per and not units.amount:
             message = Text(
                 "The tariffs are per {unit}, but the amounts state no unit. They count as {unit} until you change it.",

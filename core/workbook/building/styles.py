@@ -77,7 +77,7 @@ class Styles:
             one=values["id"],
             other=values["en"],
         )
-        findings.fault(message, place, can_ask=True)
+        findings.doubt_numbers(message, place)
         return "en"
 
     def _typed_in(self, part: Part) -> _Typed:

@@ -1,6 +1,5 @@
 """One worksheet's XML. Ordinary cells are lifted out in bulk; an XML parser reads whatever remains."""
 
-import re
 from datetime import date
 from typing import IO
 
@@ -10,10 +9,10 @@ from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Markup, local
 from core.workbook.formats.xlsx_cells import Lookups, lift_ordinary_cells, unescaped
 from core.workbook.grid import MOST_CELLS, Area, Kind, SheetBuilder, day_number, too_many_routes
+from core.workbook.remarks import parse_address
 
 _BYTES_PER_CHUNK = 1 << 19
 _LONGEST_ROW = 1 << 22
-_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([0-9]{1,7})")
 _EXTRAS = frozenset(
     ("drawing", "legacyDrawing", "legacyDrawingHF", "picture", "hyperlink", "dataValidation",
      "conditionalFormatting", "tablePart", "oleObject", "control", "sparkline", "scenario")
@@ -116,19 +115,11 @@ class SheetMarkup(Markup):
 
 
 def _address(reference: str) -> tuple[int, int]:
-    match = _ADDRESS.fullmatch(reference.upper())
-    if not match:
-        raise ValueError(f"{reference!r} is no cell address")
-    column = 0
-    for letter in match[1]:
-        column = column * 26 + ord(letter) - ord("A") + 1
-    return int(match[2]) - 1, column - 1
+    if address := parse_address(reference):
+        return address
+    raise ValueError(f"{reference!r} is no cell address")
 
 
 def _area(reference: str) -> Area | None:
-    first, _, last = reference.partition(":")
-    return (
-        Area(*_address(first), *_address(last))
-        if _ADDRESS.fullmatch(first) and _ADDRESS.fullmatch(last)
-        else None
-    )
+    first, last = map(parse_address, reference.partition(":")[::2])
+    return Area(*first, *last) if first and last else None

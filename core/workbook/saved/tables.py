@@ -156,9 +156,9 @@ class TableWriter:
             *self._leading_columns(),
             self._name_column(wording.WAREHOUSE, warehouses),
             self._name_column(wording.DESTINATION, destinations),
-            *[(self._cost_heading, 21)] * (not rules_only),
+            *[(self._cost_heading, 20)] * (not rules_only),
             *(
-                (self._measured(heading), 14)
+                (self._measured(heading), 13)
                 for heading in (wording.MINIMUM, wording.MAXIMUM, wording.ACTUAL)
             ),
         ]
@@ -244,7 +244,7 @@ class TableWriter:
         )
 
     def _name_column(self, heading: Text, names: Iterable[str]) -> tuple[str, int]:
-        return heading.say(self._language), width_for(names, 24)
+        return heading.say(self._language), width_for(names, 20)
 
     def _leading_columns(self) -> list[tuple[str, int]]:
         month = wording.MONTH.say(self._language), width_for(self._months)

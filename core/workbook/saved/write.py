@@ -146,7 +146,7 @@ def _finish(
     ours = {body.writer.sheet.title for body in bodies}
     results = [at for at, title in enumerate(workbook.sheetnames) if title not in ours]
     writer = SheetWriter(
-        workbook, wording.SETTINGS_SHEET.say(language), [22, 24, 22, 22, 14, 12, 12, 12, 20], landscape=True
+        workbook, wording.SETTINGS_SHEET.say(language), [22, 24, 22, 22, 24, 17, 13, 13, 20], landscape=True
     )
     writer.append([writer.text(wording.TITLES[wording.SETTINGS_SHEET].say(language), TITLE)], height=24)
     writer.append([writer.text(wording.HINTS[wording.SETTINGS_SHEET].say(language), NOTE)])

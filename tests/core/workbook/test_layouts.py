@@ -7,12 +7,12 @@ import pytest
 
 from tests.core.workbook.books import (
     COSTS,
-    D,
     DEMAND,
     GAP,
     ROUTES,
     SHIPPED,
     STOCK,
+    D,
     W,
     beside,
     changed,

@@ -7,11 +7,11 @@ from core.workbook import find_plan, next_month_name
 from core.workbook.months import Month, month_of
 from tests.core.workbook.books import (
     COSTS,
-    D,
     DEMAND,
     GAP,
     ROUTES,
     STOCK,
+    D,
     W,
     beside,
     changed,
