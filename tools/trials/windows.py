@@ -178,8 +178,9 @@ def try_upgrading() -> None:
     announce("Upgrading an older version in a folder of the user's choice, in English")
     folder = USER / "Aplikasi kantor é" / "Salur"
     # NSIS wants /D= unquoted even with spaces in it, which is what separate arguments amount to.
-    wine.run(older_installer(), "/S", *f"/D={wine.windows_path(folder)}".split())
+    wine.run(older_installer(), "/S", "/LANG=en", *f"/D={wine.windows_path(folder)}".split())
     check((folder / "_internal" / "retired" / "library.dll").exists(), "the older version is installed there")
+    check("Open with Salur" in registry(rf"{CLASSES}\SystemFileAssociations"), "/LANG=en is heeded")
     (folder / "catatan.txt").write_text("the user's own")
 
     setup = wine.Program(SETUP)
@@ -190,7 +191,6 @@ def try_upgrading() -> None:
     listed = (folder / installer.FILE_LIST).read_text("utf-16-le").replace("\\", "/").splitlines()
     others = names_in(folder) - {*listed, installer.FILE_LIST, "uninstall.exe"}
     check(others == {"catatan.txt"}, "no stale file is left, and the user's own is", others)
-    check("Open with Salur" in registry(rf"{CLASSES}\SystemFileAssociations"), "the menu line is in English")
     wine.Program("start", SHORTCUTS[0])
     close_empty_window("the desktop shortcut opens Salur")
 
