@@ -1,7 +1,8 @@
 """Decimal arithmetic that never rounds unasked, and the whole numbers that the engine works in."""
 
 from collections.abc import Iterable
-from decimal import ROUND_HALF_UP, Context, Decimal
+from contextlib import AbstractContextManager
+from decimal import ROUND_HALF_UP, Context, Decimal, localcontext
 from functools import reduce
 
 PLACES = 6
@@ -17,10 +18,15 @@ LARGEST = Decimal("1e40")
 _WIDE = Context(prec=200, rounding=ROUND_HALF_UP)
 
 
+def exactly() -> AbstractContextManager[Context]:
+    """Within this the ordinary operators are exact too, and much quicker than the functions here."""
+    return localcontext(_WIDE)
+
+
 def tidy(value: Decimal) -> Decimal:
     """The same number with no trailing zeros, positive exponent or negative zero."""
-    whole = int(value)
-    return Decimal(whole) if whole == value else _WIDE.normalize(value)
+    whole = _WIDE.quantize(value, ONE)
+    return (whole or ZERO) if whole == value else _WIDE.normalize(value)
 
 
 def rounded(value: Decimal, places: int = PLACES) -> Decimal:
@@ -33,7 +39,7 @@ def places_of(value: Decimal) -> int:
 
 def scaled(value: Decimal, places: int = PLACES) -> int:
     """The value as a count of its last decimal place. It must have no more than `places`."""
-    return int(value.scaleb(places, _WIDE))
+    return int(value.scaleb(places, _WIDE)) if value else 0
 
 
 def unscaled(count: int, places: int = PLACES) -> Decimal:

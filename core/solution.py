@@ -8,7 +8,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from core.exact import difference, total
+from core.exact import ZERO, difference, exactly, tidy, total
 from core.plan import Plan
 from core.tariffs import Cell
 from core.text import Text, join
@@ -102,7 +102,7 @@ class Solution:
 
     @cached_property
     def quantities(self) -> dict[Cell, Decimal]:
-        return {shipment.cell: shipment.quantity for shipment in self.shipments}
+        return {(row, column): quantity for row, column, quantity, _, _ in self.shipments}
 
     @cached_property
     def sent(self) -> tuple[Decimal, ...]:
@@ -138,7 +138,8 @@ class Solution:
         return total(self.unused)
 
     def _totals(self, axis: int) -> tuple[Decimal, ...]:
-        lines: list[list[Decimal]] = [[] for _ in range(self.plan.shape[axis])]
-        for shipment in self.shipments:
-            lines[shipment.cell[axis]].append(shipment.quantity)
-        return tuple(map(total, lines))
+        sums = [ZERO] * self.plan.shape[axis]
+        with exactly():
+            for shipment in self.shipments:
+                sums[shipment.column if axis else shipment.row] += shipment.quantity
+        return tuple(map(tidy, sums))

@@ -142,12 +142,13 @@ class Saving(QObject):
 
     def _write(self, path: Path, then: Then, *, adopt: bool) -> None:
         """With `adopt`, the file becomes the document's own."""
-        from core.export import export_book, require_replaceable
+        from core.export import export_book, require_replaceable, with_analysis
         from core.report import ReportOptions
 
         book, origin = self._document.book, self._document.origin
         start, known = self._results.start, self._results.solutions
         options = ReportOptions.remembered(self._settings, language())
+        options = options if adopt else with_analysis(options)
 
         def task(job: Job) -> tuple[Stamp, bool]:
             job.report(Text("Saving {name}", "Menyimpan {name}", name=path.name))

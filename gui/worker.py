@@ -15,6 +15,7 @@ from core.text import Text
 _Result = TypeVar("_Result")
 
 _POLL_MILLISECONDS = 15
+_TIDY_MILLISECONDS = 100
 _SWITCH_SECONDS = 0.0005
 
 
@@ -91,9 +92,8 @@ class Worker(QObject):
             self.busy_changed.emit(False)
 
     def _poll(self) -> None:
-        if _tidy_threads() and not self._current:
-            self._timer.stop()
         if not self._current:
+            self._timer.stop()
             return
         thread, run = self._current
         if thread.is_alive():
@@ -117,7 +117,8 @@ def stop_all() -> None:
         job.cancel()
     for thread in _threads:
         thread.join()
-    _tidy_threads()
+    _threads.clear()
+    gc.enable()
 
 
 def _begin(thread: threading.Thread, job: Job) -> None:
@@ -125,14 +126,16 @@ def _begin(thread: threading.Thread, job: Job) -> None:
     gc.disable()
     # Python's default of 5 ms for each turn makes painting crawl beside a busy thread.
     sys.setswitchinterval(_SWITCH_SECONDS)
+    if not _threads:
+        QTimer.singleShot(_TIDY_MILLISECONDS, _tidy_threads)
     _threads[thread] = job
     thread.start()
 
 
-def _tidy_threads() -> bool:
-    """Whether all have ended."""
+def _tidy_threads() -> None:
     for thread in [thread for thread in _threads if not thread.is_alive()]:
         del _threads[thread]
-    if not _threads:
+    if _threads:
+        QTimer.singleShot(_TIDY_MILLISECONDS, _tidy_threads)
+    else:
         gc.enable()
-    return not _threads

@@ -247,9 +247,11 @@ def one_more_table(
     columns = range(plan.shape[1]) if columns is None else columns
     note = Text(
         "What the best plan would come to with one more {unit} in one place. When stock is short, more stock "
-        "adds to the total, because more is shipped, and lowers the shortfall.",
+        "adds to the total, because more is shipped, and lowers the shortfall; more demand can "
+        "lower the total, because that rice is then kept from a dearer destination.",
         "Perubahan rencana terbaik jika ada tambahan satu {unit} di satu tempat. Saat persediaan kurang, "
-        "tambahan stok menaikkan total karena lebih banyak yang dikirim, dan menurunkan kekurangan.",
+        "tambahan stok menaikkan total karena lebih banyak yang dikirim, dan menurunkan kekurangan; "
+        "tambahan permintaan dapat menurunkan total karena berasnya diambil dari tujuan yang lebih mahal.",
         unit=plan.units.one,
     )
     return Table(

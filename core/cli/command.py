@@ -92,7 +92,7 @@ def _with_flags(plan: Plan, options: Namespace) -> Plan:
 
 
 def _write_files(options: Namespace, book: Book, solutions: Sequence[Solution], write_pdf: PdfWriter) -> None:
-    from core.export import export_book, require_replaceable
+    from core.export import export_book, require_replaceable, with_analysis
     from core.report import NotPrintable, ReportOptions
 
     for path, suffix in ((options.xlsx, ".xlsx"), (options.pdf, ".pdf")):
@@ -108,7 +108,7 @@ def _write_files(options: Namespace, book: Book, solutions: Sequence[Solution], 
             require_replaceable(path)
     report = ReportOptions.remembered(Settings(), options.lang)
     if options.xlsx:
-        export_book(book, solutions, options.xlsx, report)
+        export_book(book, solutions, options.xlsx, with_analysis(report))
     if options.pdf:
         try:
             write_pdf(solutions, options.pdf, report)

@@ -7,6 +7,7 @@ A cell's index is cost - potential[row] + potential[column]; that is, a row's po
 a column's is -v. Seen as an arc from a tail node to a head node, a cell rises when its tail is the row.
 """
 
+import struct
 from collections.abc import Collection, Iterable
 
 import numpy as np
@@ -29,6 +30,7 @@ class Basis:
         self._grow_tree(basic)
         self._place: Integers = np.argsort(self._order)
         self._counting = np.arange(len(self._order))
+        self._floor_log: Integers = np.frexp(self._counting)[1].astype(np.intp) - 1
         # Views read one element, and join slices, several times faster than the arrays do.
         self._order_view, self._place_view = self._order.data, self._place.data
         self._settle_amounts()
@@ -66,6 +68,24 @@ class Basis:
         """The corners of a non-basic cell's loop, from the cell itself and first along its row."""
         from_row, from_column = self._paths(cell[0], self._rows + cell[1])
         return [cell, *map(self.cell, from_row + from_column[::-1])]
+
+    def loop_lengths(self, tails: Integers, heads: Integers) -> Integers:
+        """The corners of many loops at once. Between two nodes in preorder, the least depth is just below
+        their apex; row k of the table holds the least depth of each run of 2 ** k nodes."""
+        count, place = len(self._size), self._place
+        ends = place + np.frombuffer(struct.pack(f"{count}i", *self._size), dtype=np.intc)
+        table = np.empty((count.bit_length(), count), dtype=np.int32)
+        table[0] = depth = self._counting - np.bincount(ends)[:count].cumsum()
+        for level in range(1, len(table)):
+            half = 1 << (level - 1)
+            np.minimum(table[level - 1, :-half], table[level - 1, half:], out=table[level, :-half])
+        first, second = place[tails], place[heads]
+        low, high = np.minimum(first, second) + 1, np.maximum(first, second) + 1
+        levels = self._floor_log[high - low]
+        starts, flat = levels * count, table.ravel()
+        below_apex = np.minimum(flat[starts + low], flat[starts + high - (1 << levels)])
+        lengths: Integers = depth[first] + depth[second] - 2 * below_apex + 3
+        return lengths
 
     def pivot(self, tail: int, head: int, index: int, *, careful: bool) -> Move:
         """Moves all that fits round the arc's loop. Being careful breaks ties as Bland's rule needs."""

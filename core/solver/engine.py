@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 from decimal import Decimal
+from functools import cache
 
-from core.exact import PLACES, difference, product, total, unscaled
+from core.exact import PLACES, difference, exactly, product, tidy, total, unscaled
 from core.job import UNWATCHED, Job
 from core.plan import Plan
 from core.solution import Conflict, Shipment, Solution, Start, Status
@@ -58,18 +59,31 @@ def _infeasible(plan: Plan, start: Start, conflicts: tuple[Conflict, ...]) -> So
 def _proven(
     plan: Plan, start: Start, status: Status, margins: Margins, basis: Basis, trace: Trace, job: Job
 ) -> Solution:
-    tableau, tariffs, factor = basis.tableau, plan.tariffs, plan.units.factor
-    shipments = []
-    for cell, amount in sorted(basis.amounts().items()):
-        if amount and tableau.is_real(cell):
-            quantity, tariff = unscaled(amount), unscaled(tariffs.counts.item(cell), tariffs.places)
-            shipments.append(Shipment(*cell, quantity, tariff, product(quantity, tariff, factor)))
-    cost = total(shipment.cost for shipment in shipments)
+    shipments = _shipments(plan, basis)
+    cost = total([shipment.cost for shipment in shipments])
     initial_cost = difference(cost, money_of(plan, _change_once_lawful(trace)))
-    solution = Solution(plan, start, status, tuple(shipments), cost, initial_cost, trace=trace)
+    solution = Solution(plan, start, status, shipments, cost, initial_cost, trace=trace)
     rows, columns = plan.shape
-    verify(solution, margins.wanted, basis.potential[:rows], -basis.potential[tableau.rows :][:columns], job)
+    verify(
+        solution,
+        margins.wanted,
+        basis.potential[:rows],
+        -basis.potential[basis.tableau.rows :][:columns],
+        job,
+    )
     return solution
+
+
+def _shipments(plan: Plan, basis: Basis) -> tuple[Shipment, ...]:
+    (rows, columns), tariffs, factor = plan.shape, plan.tariffs, plan.units.factor
+    decimal = cache(unscaled)
+    shipments = []
+    with exactly():
+        for (row, column), amount in sorted(basis.amounts().items()):
+            if amount and row < rows and column < columns:
+                quantity, tariff = decimal(amount), decimal(tariffs.counts.item(row, column), tariffs.places)
+                shipments.append(Shipment(row, column, quantity, tariff, tidy(quantity * tariff * factor)))
+    return tuple(shipments)
 
 
 def _change_once_lawful(trace: Trace) -> int:

@@ -10,14 +10,12 @@ import numpy as np
 
 from core.job import Job
 from core.solver.basis import Basis
-from core.solver.pricing import arc_of, first_negative, gains, most_negative, short_listed
+from core.solver.pricing import arc_of, first_negative, gains, most_negative
+from core.solver.short_list import short_listed
 from core.solver.tableau import Tableau
 from core.solver.trace import Allocation, Move, Role, Trace
 from core.tariffs import Cell
 from core.text import Text
-
-TEXTBOOK_CELLS = 10_000
-"""Up to this size the entering cell is chosen by the paper's rule."""
 
 STALL_PER_LINE = 10
 """Moves of nothing in a row, for each row and column, before Bland's rule takes over."""
@@ -45,7 +43,7 @@ def improve(
     tableau: Tableau, allocations: list[Allocation], job: Job, preferred: Iterable[Cell] = ()
 ) -> tuple[Basis, Trace]:
     basis = basis_after(tableau, allocations)
-    textbook = tableau.real_shape[0] * tableau.real_shape[1] <= TEXTBOOK_CELLS
+    textbook = tableau.textbook
     longest_stall = STALL_PER_LINE * (tableau.rows + tableau.columns)
     moves: list[Move] = []
     guarded: set[int] = set()

@@ -17,6 +17,8 @@ from core.plan import Plan
 from core.solver.margins import Margins
 from core.tariffs import Cell, Integers, integer_type
 
+TEXTBOOK_ROUTES = 10_000
+
 
 @dataclass(frozen=True)
 class Bounds:
@@ -65,6 +67,11 @@ class Tableau:
     @cached_property
     def columns(self) -> int:
         return len(self.demand)
+
+    @property
+    def textbook(self) -> bool:
+        """Small enough to study, so the paper's own rules are followed and every choice is explained."""
+        return self.real_shape[0] * self.real_shape[1] <= TEXTBOOK_ROUTES
 
     def is_real(self, cell: Cell) -> bool:
         return cell[0] < self.real_shape[0] and cell[1] < self.real_shape[1]

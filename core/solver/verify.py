@@ -4,15 +4,20 @@ A plan is right when it obeys every rule, no more can be shipped, and there are 
 cost - u - v not negative on any route that could carry more, nor positive on any that could carry less.
 """
 
-from decimal import Decimal
+from collections.abc import Iterable
+from decimal import ROUND_CEILING, Decimal
+from itertools import repeat
+from operator import le, lt
 
 import numpy as np
 
-from core.exact import PLACES, ZERO, difference, product, scaled, total, unscaled
+from core.exact import ZERO, exactly
 from core.job import Job
 from core.plan import Plan, Shortage
 from core.solution import Conflict, Solution, Status
 from core.tariffs import Flags, Integers, row_blocks
+
+_MILLIONTH = Decimal("0.000001")
 
 
 class ProofFailed(AssertionError):
@@ -27,90 +32,94 @@ def _require(holds: object, claim: str) -> None:
 def verify(solution: Solution, shares: list[int], u: Integers, v: Integers, job: Job) -> None:
     """`shares` is the most each destination may get, in millionths; u and v are in the tariffs' counts."""
     plan = solution.plan
-    can_rise, can_fall = _check_routes(solution)
-    available = [_available(plan, row) for row in range(plan.shape[0])]
-    wanted = [unscaled(share) for share in shares]
-    least = [_service(plan, column) for column in range(plan.shape[1])]
-    _check_shares(plan, total(available), wanted)
-    sent, received = np.array(solution.sent), np.array(solution.received)
-    _require((sent <= available).all(), "no warehouse sends more than it may")
-    _require(((least <= received) & (received <= wanted)).all(), "each destination gets what it should")
+    with exactly():
+        can_rise, can_fall = _check_routes(solution)
+        available, least = _available(plan), _service(plan)
+        wanted = [share * _MILLIONTH for share in shares]
+        _check_shares(plan, sum(available, ZERO), wanted, least)
+        complete = solution.total_shipped == min(sum(available), sum(wanted))
+    sent, received = solution.sent, solution.received
+    _require(all(map(le, sent, available)), "no warehouse sends more than it may")
+    _require(all(map(le, least, received)), "each destination gets its minimum")
+    _require(all(map(le, received, wanted)), "no destination gets too much")
 
-    sign = -1 if plan.maximize else 1
     for block in row_blocks(*plan.shape):
         job.check()
-        index = v + u[block, None]
-        np.subtract(
-            plan.tariffs.counts[block] * sign if sign < 0 else plan.tariffs.counts[block], index, out=index
-        )
-        _require(not (can_rise[block] & (index < 0)).any(), "no route would pay to use more")
-        _require((index[can_fall[block]] <= 0).all(), "no route would pay to use less")
-    spare, short = sent < available, received < wanted
-    _require(_none_above(u[sent > 0], u[spare]), "no warehouse should stand in for another")
-    _require(_none_above(v[received > least], v[short]), "no destination should stand in for another")
+        costs = -plan.tariffs.counts[block] if plan.maximize else plan.tariffs.counts[block]
+        net, level = costs - v, u[block, None]
+        _require(not (can_rise[block] & (net < level)).any(), "no route would pay to use more")
+        _require(not (can_fall[block] & (net > level)).any(), "no route would pay to use less")
+    spare, short = _below(sent, available), _below(received, wanted)
+    _require(_none_above(u[_below(repeat(ZERO), sent)], u[spare]), "no warehouse should stand in for another")
+    _require(_none_above(v[_below(least, received)], v[short]), "no destination should stand in for another")
 
-    complete = solution.total_shipped == min(total(available), total(wanted))
     _require(complete == (solution.status is Status.OPTIMAL), "the status is right")
     _require(complete or not _reachable(spare, can_rise, can_fall)[short].any(), "no more can be shipped")
 
 
 def verify_conflict(plan: Plan, conflict: Conflict) -> None:
-    """The named rules ask for more than there can be, by at least the amount said."""
-    if conflict.columns:
-        gap = _gap_in_columns(plan, set(conflict.columns))
-    elif conflict.rows:
-        owed = total(limit.minimum for cell, limit in plan.limits.items() if cell[0] == conflict.rows[0])
-        gap = difference(owed, _available(plan, conflict.rows[0]))
-    else:
-        gap = total(plan.limit(cell).minimum for cell in conflict.routes if plan.tariffs[cell] is None)
+    """The named rules ask for more than there can be, by just the amount said."""
+    with exactly():
+        if conflict.columns:
+            gap = _gap_in_columns(plan, set(conflict.columns))
+        elif conflict.rows:
+            owed = (limit.minimum for cell, limit in plan.limits.items() if cell[0] == conflict.rows[0])
+            gap = sum(owed) - _available(plan)[conflict.rows[0]]
+        else:
+            gap = sum(
+                (plan.limit(cell).minimum for cell in conflict.routes if plan.tariffs[cell] is None), ZERO
+            )
     _require(gap == conflict.missing > 0, "the rules conflict")
 
 
 def _gap_in_columns(plan: Plan, columns: set[int]) -> Decimal:
     owed = dict.fromkeys(columns, ZERO)
-    sendable = [_available(plan, row) for row in range(plan.shape[0])]
+    sendable, least = _available(plan), _service(plan)
     uncapped = (~plan.tariffs.missing[:, sorted(columns)]).sum(axis=1)
     capacity = [ZERO] * len(sendable)
     for (row, column), limit in plan.limits.items():
         if column not in columns:
-            sendable[row] = difference(sendable[row], limit.minimum)
+            sendable[row] -= limit.minimum
             continue
-        owed[column] = total((owed[column], limit.minimum))
+        owed[column] += limit.minimum
         if limit.maximum is not None and not plan.tariffs.missing[row, column]:
             uncapped[row] -= 1
-            capacity[row] = total((capacity[row], limit.maximum))
-    surplus = difference(total(owed.values()), total(plan.destinations[c].demand for c in columns))
+            capacity[row] += limit.maximum
+    surplus = sum((owed[column] - plan.destinations[column].demand for column in columns), ZERO)
     if surplus > 0:
         return surplus
-    possible = total(most if uncapped[row] else min(most, capacity[row]) for row, most in enumerate(sendable))
-    return difference(total(max(owed[column], _service(plan, column)) for column in columns), possible)
+    possible = sum(most if uncapped[row] else min(most, capacity[row]) for row, most in enumerate(sendable))
+    return sum((max(owed[column], least[column]) for column in columns), ZERO) - possible
 
 
-def _available(plan: Plan, row: int) -> Decimal:
-    warehouse = plan.warehouses[row]
-    return difference(warehouse.held, warehouse.reserve) if warehouse.reserve else warehouse.held
+def _available(plan: Plan) -> list[Decimal]:
+    return [warehouse.stock + warehouse.carried - warehouse.reserve for warehouse in plan.warehouses]
 
 
-def _service(plan: Plan, column: int) -> Decimal:
+def _service(plan: Plan) -> list[Decimal]:
     """Rounded up to six decimals."""
-    if not plan.service_for(column):
-        return ZERO
-    exact = product(plan.destinations[column].demand, plan.service_for(column))
-    return unscaled(-(-scaled(exact, 2 * PLACES) // (100 * 10**PLACES)))
+    return [
+        (each.demand * max(each.min_service, plan.min_service) / 100).quantize(_MILLIONTH, ROUND_CEILING)
+        if each.min_service or plan.min_service
+        else ZERO
+        for each in plan.destinations
+    ]
 
 
 def _check_routes(solution: Solution) -> tuple[Flags, Flags]:
-    plan, quantities = solution.plan, solution.quantities
-    can_rise, can_fall = ~plan.tariffs.missing, np.zeros(plan.shape, dtype=bool)
+    plan, quantities, tariffs = solution.plan, solution.quantities, solution.plan.tariffs
+    can_rise, can_fall = ~tariffs.missing, np.zeros(plan.shape, dtype=bool)
     _require(len(quantities) == len(solution.shipments), "each route is listed once")
-    factor = plan.units.factor
+    factor, scale = plan.units.factor, 10**tariffs.places
     for row, column, quantity, tariff, cost in solution.shipments:
-        _require(quantity > 0 and tariff == plan.tariffs[row, column], "shipments use open routes")
-        _require(cost == product(quantity, tariff, factor), "each cost is amount times tariff")
+        priced = can_rise.item(row, column) and tariff * scale == tariffs.counts.item(row, column)
+        _require(
+            priced and quantity > 0 and cost == quantity * tariff * factor, "each shipment is priced right"
+        )
         can_fall[row, column] = True
-    _require(solution.total_cost == total(line.cost for line in solution.shipments), "the costs add up")
+    _require(solution.total_cost == sum(line.cost for line in solution.shipments), "the costs add up")
     for cell, limit in plan.limits.items():
-        if cell in quantities or limit.minimum or limit.maximum == 0:
+        if cell in quantities or limit.minimum or limit.maximum == ZERO:
             quantity = quantities.get(cell, ZERO)
             _require(quantity >= limit.minimum, "each route meets its minimum")
             _require(limit.maximum is None or quantity <= limit.maximum, "each route keeps to its maximum")
@@ -119,23 +128,23 @@ def _check_routes(solution: Solution) -> tuple[Flags, Flags]:
     return can_rise, can_fall
 
 
-def _check_shares(plan: Plan, stock: Decimal, wanted: list[Decimal]) -> None:
+def _check_shares(plan: Plan, stock: Decimal, wanted: list[Decimal], least: list[Decimal]) -> None:
     demands = [destination.demand for destination in plan.destinations]
-    if plan.shortage is Shortage.CHEAPEST or stock >= total(demands):
+    if plan.shortage is Shortage.CHEAPEST or stock >= sum(demands):
         _require(wanted == demands, "demands are as typed")
         return
-    _require(total(wanted) == stock, "the shares add up to the stock")
-    _require(
-        all(share <= demand for share, demand in zip(wanted, demands, strict=True)), "no share is too big"
-    )
-    owed = [_service(plan, column) for column in range(len(demands))]
+    _require(sum(wanted) == stock and all(map(le, wanted, demands)), "the shares divide the stock")
     promised = [ZERO] * len(demands)
     for (_, column), limit in plan.limits.items():
         promised[column] += limit.minimum
     # One rate of service fits every share, to within rounding, bar those lifted to their minimum.
     asking = [column for column, demand in enumerate(demands) if demand]
-    rates = [(wanted[c] - 1) / demands[c] for c in asking if wanted[c] > max(owed[c], promised[c])]
+    rates = [(wanted[c] - 1) / demands[c] for c in asking if wanted[c] > max(least[c], promised[c])]
     _require(not rates or max(rates) <= min((wanted[c] + 1) / demands[c] for c in asking), "shares are fair")
+
+
+def _below(first: Iterable[Decimal], second: Iterable[Decimal]) -> Flags:
+    return np.fromiter(map(lt, first, second), dtype=bool)
 
 
 def _none_above(lower: Integers, upper: Integers) -> bool:

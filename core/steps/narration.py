@@ -152,7 +152,9 @@ def move(layout: Layout, trace: Trace, number: int, loop: Loop) -> Text:
         )
         return join([choice, effect])
     amount = layout.plan.units.quantity(loop.amount)
-    effect = Text("{amount} moves round the loop.", "{amount} dipindahkan sepanjang jalur.", amount=amount)
+    effect = Text(
+        "Its loop takes {amount}.", "Sebanyak {amount} dipindahkan sepanjang jalurnya.", amount=amount
+    )
     return join([choice, effect, loop.ending])
 
 

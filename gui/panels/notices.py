@@ -24,6 +24,7 @@ class Notices(QFrame):
         self._remarks: tuple[Remark, ...] = ()
         self._title = label(role="heading")
         self.list = with_role(QListWidget(), "bare")
+        self.list.ensurePolished()
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(self._jump)
         self.list.itemActivated.connect(self._jump)

@@ -47,6 +47,7 @@ class ReportPage(QWidget):
         self.worker = Worker(self)
         self.tables: list[FiguresView] = []
         self.list = with_role(QListWidget(), "bare")
+        self.list.ensurePolished()
         self.list.addItems([say(section.title) for section in sections])
         self.list.setCurrentRow(0)
         self.search = search_field()
@@ -95,7 +96,10 @@ class ReportPage(QWidget):
     def _show(self, blocks: Sequence[Block], ready: bool = True) -> None:
         section = self._sections[self.list.currentRow()]
         buttons = [button(text, act, "small") for text, act in section.buttons()] if ready else []
-        layout = column(row(label(say(section.title), "figure"), STRETCH, *buttons))
+        layout = column()
+        if isinstance(first := blocks[0], Table | Text):
+            title = first.title if isinstance(first, Table) else section.title
+            layout.addLayout(row(label(say(title), "figure"), STRETCH, *buttons))
         self.tables = []
         for block in blocks:
             if isinstance(block, Text):
@@ -144,4 +148,6 @@ def _chart_area(chart: "Chart") -> QScrollArea:
     view.show_chart(chart)
     area.setWidgetResizable(True)
     area.setWidget(view)
+    view.setAutoFillBackground(False)
+    area.viewport().setAutoFillBackground(False)
     return area

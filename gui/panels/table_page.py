@@ -118,6 +118,7 @@ class TablePage(QWidget):
         self.layers.setCurrentIndex(0)
         self.views.setCurrentIndex(0)
         self.search.clear()
+        self.view.show_scene(None)
         self.view.select((0, 0))
 
     def _follow_results(self) -> None:

@@ -251,7 +251,7 @@ class TableauView(QAbstractScrollArea):
         return self.axes[0].line_at(point.y()), self.axes[1].line_at(point.x())
 
     def _nearest(self, cell: Cell) -> Cell:
-        return self.axes[0].nearest(cell[0]), self.axes[1].nearest(cell[1])
+        return (self.axes[0].nearest(cell[0]), self.axes[1].nearest(cell[1])) if self.scene else cell
 
     def _lay_out(self) -> None:
         if self.scene is None:

@@ -56,24 +56,81 @@ class Penalties:
 
 def iapc(allocator: Allocator) -> None:
     tableau, remaining = allocator.tableau, allocator.remaining
-    lines = Penalties.of(tableau).highest()
+    penalties = Penalties.of(tableau)
+    lines = penalties.highest()
     # Added to a line's costs, this puts its struck cells behind even the closed ones.
     handicap: Integers = np.zeros(len(remaining), dtype=tableau.cost.dtype)
     struck = 3 * tableau.blocked
+    shortcut = None if tableau.textbook else _Shortcut(allocator, handicap)
+    if shortcut:
+        lines = shortcut.contenders(lines, penalties.least)
     unplaced = len(remaining) - 1
     while unplaced:
-        cell, tie = _best(allocator, lines, handicap)
+        quick = shortcut.best(lines[0]) if shortcut and len(lines) == 1 else None
+        cell, tie = (quick, None) if quick else _best(allocator, lines, handicap)
         allocation = allocator.place(cell, lines, tie)
-        ends = (cell[0], tableau.rows + cell[1])
+        row, column = cell[0], tableau.rows + cell[1]
         if allocation.role is Role.FULL:
-            lines = (ends[0] if ends[0] in lines else ends[1],)
+            lines = (row if row in lines else column,)
+            if shortcut:
+                shortcut.rank(column if row in lines else row)
             continue
         unplaced -= 1
-        for node in ends:
-            if not remaining.item(node):
-                handicap[node] = struck
-        lines = tuple(node for node in ends if remaining.item(node)) or ends
+        if remaining.item(row):
+            handicap[column], lines = struck, (row,)
+        elif remaining.item(column):
+            handicap[row], lines = struck, (column,)
+        else:
+            handicap[row] = handicap[column] = struck
+            lines = row, column
     allocator.open[:] = False
+
+
+class _Shortcut:
+    """The same choice as `_best` in fewer array operations, but without saying which test decided.
+
+    Where no cap binds, the second and third tests both favour the crossing line with the most remaining.
+    The chain leaves those lines untouched, so they are put in that order once, and the first least wins.
+    """
+
+    def __init__(self, allocator: Allocator, handicap: Integers) -> None:
+        self._allocator, self._handicap = allocator, handicap
+        self._ranked: dict[bool, tuple[Integers, Integers]] = {}
+        self.rank(0)
+        self.rank(allocator.rows)
+
+    def rank(self, node: int) -> None:
+        """Orders the lines on the node's side afresh."""
+        allocator, is_row = self._allocator, node < self._allocator.rows
+        side = slice(0, allocator.rows) if is_row else slice(allocator.rows, None)
+        self._ranked[is_row] = np.argsort(-allocator.remaining[side], kind="stable"), self._handicap[side]
+
+    def contenders(self, lines: tuple[int, ...], least: Integers) -> tuple[int, ...]:
+        """Of lines tied for the highest penalty, those that could hold a cell as good as one in sight."""
+        allocator = self._allocator
+        remaining = allocator.remaining.tolist()
+        most = max(remaining[: allocator.rows]), max(remaining[allocator.rows :])
+
+        def at_best(node: int) -> tuple[int, int, int]:
+            own, other = remaining[node], most[node < allocator.rows]
+            return least.item(node), -min(own, other), -own - other
+
+        hopes = sorted((at_best(node), node) for node in lines)
+        cost, cell, _ = _best_in_line(allocator, hopes[0][1], self._handicap)
+        in_sight = (cost, *_merits(allocator, cell))
+        return tuple(sorted(node for hope, node in hopes if hope <= in_sight))
+
+    def best(self, node: int) -> Cell | None:
+        """None when a cap may decide."""
+        allocator = self._allocator
+        rows, remaining, cap = allocator.rows, allocator.remaining, allocator.tableau.cap
+        order, handicap = self._ranked[node >= rows]
+        costs = allocator.cost[node] if node < rows else allocator.cost[:, node - rows]
+        position = order.item((costs + handicap)[order].argmin())
+        cell = (node, position) if node < rows else (position, node - rows)
+        if cap is not None and cap.item(cell) < min(remaining.item(cell[0]), remaining.item(rows + cell[1])):
+            return None
+        return None if allocator.cost.item(cell) == allocator.tableau.blocked else cell
 
 
 def _best(allocator: Allocator, lines: tuple[int, ...], handicap: Integers) -> tuple[Cell, Tie]:

@@ -7,7 +7,7 @@ import pytest
 
 from core.plan import Shortage
 from core.solution import Start
-from core.solver import pricing, solve, stepping_stone
+from core.solver import short_list, solve, stepping_stone, tableau
 from core.tariffs import Tariffs
 from tests.oracle import highs, random_plan
 
@@ -43,9 +43,9 @@ def test_mixes_of_all_rules(seed):
 @pytest.mark.parametrize("stall", [0, 10])
 @pytest.mark.parametrize("textbook_cells", [0, 10_000])
 def test_every_way_of_choosing_the_entering_cell(monkeypatch, stall, textbook_cells):
-    monkeypatch.setattr(stepping_stone, "TEXTBOOK_CELLS", textbook_cells)
+    monkeypatch.setattr(tableau, "TEXTBOOK_ROUTES", textbook_cells)
     monkeypatch.setattr(stepping_stone, "STALL_PER_LINE", stall)
-    monkeypatch.setattr(pricing, "_SHORT_LIST", 3)
+    monkeypatch.setattr(short_list, "_SHORT_LIST", 3)
     rng = random.Random(7)
     plans = [random_plan(rng, rules=number % 2, largest=14) for number in range(120)]
     for plan in plans:
@@ -57,7 +57,7 @@ def test_every_way_of_choosing_the_entering_cell(monkeypatch, stall, textbook_ce
 
 @pytest.mark.parametrize("textbook_cells", [0, 10_000])
 def test_numbers_beyond_64_bits_give_the_same_plan(monkeypatch, textbook_cells):
-    monkeypatch.setattr(stepping_stone, "TEXTBOOK_CELLS", textbook_cells)
+    monkeypatch.setattr(tableau, "TEXTBOOK_ROUTES", textbook_cells)
     rng = random.Random(11)
     big = Decimal(10**20)
     for _ in range(60):
@@ -81,3 +81,15 @@ def test_numbers_beyond_64_bits_give_the_same_plan(monkeypatch, textbook_cells):
             small, large = solve(plan, start), solve(huge, start)
             assert large.status == small.status
             assert large.total_cost == (small.total_cost and small.total_cost * big * big)
+
+
+def test_iapc_makes_the_same_start_on_large_plans(monkeypatch):
+    rng = random.Random(13)
+    plans = [random_plan(rng, rules=number % 2, largest=9) for number in range(400)]
+
+    def starts():
+        return [[step[:3] for step in trace.allocations] for plan in plans if (trace := solve(plan).trace)]
+
+    by_the_book = starts()
+    monkeypatch.setattr(tableau, "TEXTBOOK_ROUTES", 0)
+    assert starts() == by_the_book

@@ -1,0 +1,162 @@
+"""Choosing the entering cell on a large tableau, which is too dear to price for every move.
+
+Moves come from a short list, the list from a pool, and the pool from pricing the whole tableau and keeping
+the best few cells of each line. Two things save about half the work. The first pool takes the cheapest cells
+instead, since the start's potentials say little about the optimum's. And an index counts for less the longer
+its loop is, since long loops cost more to walk and are sooner blocked.
+"""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import NamedTuple
+
+import numpy as np
+
+from core.job import Job
+from core.solver.basis import Basis
+from core.solver.pricing import Arc
+from core.tariffs import Integers, row_blocks
+
+_OPENING_DEPTH = 2
+_DEPTH = 1
+"""Cells taken from each line; twice as many from the scarcer kind of line in a long tableau."""
+_KEPT_PER_LINE = 3
+_OPENING_MOVES_PER_LINE = 0.8
+_POOL_MOVES_PER_LINE = 0.16
+_SHORT_LIST = 128
+_MOVES_PER_LIST = 32
+
+_NARROW_BLOCKED = 1 << 30
+_NARROW_RANGE = 1 << 27
+
+
+class _Pool(NamedTuple):
+    tails: Integers
+    heads: Integers
+    costs: Integers
+
+
+def short_listed(basis: Basis, job: Job) -> Iterator[Arc]:
+    """Ends only when a pricing of the whole tableau finds no negative index."""
+    pricer, lines = _Pricer(basis, job), len(basis.parent)
+    cells = pricer.best(np.zeros_like(basis.potential), _OPENING_DEPTH)
+    yield from islice(_exhaust(basis, pricer.pool(cells)), int(lines * _OPENING_MOVES_PER_LINE))
+    while True:
+        cells = np.union1d(pricer.best(basis.potential, _DEPTH), pricer.still_close(cells))
+        arcs = _exhaust(basis, pricer.pool(cells))
+        if (first := next(arcs, None)) is None:
+            return
+        yield first
+        yield from islice(arcs, int(lines * _POOL_MOVES_PER_LINE))
+
+
+def _exhaust(basis: Basis, pool: _Pool) -> Iterator[Arc]:
+    potential, full, rows = basis.potential, basis.full, basis.tableau.rows
+    while True:
+        index = pool.costs - potential[pool.tails]
+        index += potential[pool.heads]
+        listed = (index < 0).nonzero()[0]
+        if not len(listed):
+            return
+        # Square roots, unlike powers, round alike on every processor, and so give the same plan.
+        root = np.sqrt(basis.loop_lengths(pool.tails[listed], pool.heads[listed]))
+        weights = 1 / (root * np.sqrt(root))
+        if len(listed) > _SHORT_LIST:
+            chosen = _least(index[listed] * weights, _SHORT_LIST)
+            listed, weights = listed[chosen], weights[chosen]
+        tails, heads, costs = pool.tails[listed], pool.heads[listed], pool.costs[listed]
+        for _ in range(_MOVES_PER_LIST):
+            index = costs - potential[tails]
+            index += potential[heads]
+            best = (index * weights).argmin()
+            gain = index.item(best)
+            if gain >= 0:
+                break
+            tail, head = tails.item(best), heads.item(best)
+            if (tail, head - rows) in full if tail < rows else (head, tail - rows) not in full:
+                # The cell has gone to its other bound since the pool was drawn.
+                costs[best] = pool.costs[listed[best]] = basis.tableau.blocked
+            else:
+                yield tail, head, gain
+
+
+def _least(values: Integers, count: int) -> Integers:
+    """Places of the least values. Which of equal values argpartition keeps depends on the processor."""
+    cut = np.partition(values, count - 1)[count - 1]
+    below, level = (values < cut).nonzero()[0], (values == cut).nonzero()[0]
+    spare = count - len(below)
+    return np.concatenate((below, level[:: len(level) // spare][:spare]))
+
+
+class _Pricer:
+    """Cells are numbered in reading order."""
+
+    def __init__(self, basis: Basis, job: Job) -> None:
+        self._basis, self._job = basis, job
+        self._rows, self._columns = basis.tableau.rows, basis.tableau.columns
+        self._narrow = basis.tableau.big_m // (2 * len(basis.parent)) < _NARROW_RANGE
+        self._hold_costs()
+
+    def still_close(self, cells: Integers) -> Integers:
+        """Those of the last pool that are likeliest to be wanted again."""
+        count = _KEPT_PER_LINE * (self._rows + self._columns)
+        if len(cells) <= count:
+            return cells
+        potential, (rows, columns) = self._basis.potential, np.divmod(cells, self._columns)
+        index = self._basis.tableau.cost[rows, columns] - potential[rows] + potential[self._rows + columns]
+        return cells[_least(index, count)]
+
+    def pool(self, cells: Integers) -> _Pool:
+        """The cells as rising arcs, and every cell at its cap as a falling one."""
+        basis, cost = self._basis, self._basis.tableau.cost
+        barred = [row * self._columns + column for row, column in (*basis.full, *basis.overfilled)]
+        rows, columns = np.divmod(cells[~np.isin(cells, barred)] if barred else cells, self._columns)
+        full_rows, full_columns = np.array(sorted(basis.full), dtype=np.intp).reshape(-1, 2).T
+        return _Pool(
+            np.concatenate((rows, full_columns + self._rows)),
+            np.concatenate((columns + self._rows, full_rows)),
+            np.concatenate((cost[rows, columns], -cost[full_rows, full_columns])),
+        )
+
+    def best(self, potential: Integers, depth: int) -> Integers:
+        """The few cells of least index in each line."""
+        if self._narrow and np.abs(potential).max() >= _NARROW_RANGE:
+            self._narrow = False
+            self._hold_costs()
+        potential = potential.astype(self._by_row.dtype)
+        barred = np.array([*self._basis.full, *self._basis.overfilled], dtype=np.intp).reshape(-1, 2)
+        longest = max(self._rows, self._columns)
+        found = []
+        # A line's own potential is the same all along it, so only the crossing lines' matter.
+        for axis, costs, crossing in (
+            (0, self._by_row, potential[self._rows :]),
+            (1, self._by_column, -potential[: self._rows]),
+        ):
+            share = min(2, longest // len(costs))
+            for block in row_blocks(*costs.shape):
+                self._job.check()
+                index = costs[block] + crossing
+                if len(barred):
+                    inside = barred[(barred[:, axis] >= block.start) & (barred[:, axis] < block.stop)]
+                    index[inside[:, axis] - block.start, inside[:, 1 - axis]] = self._blocked
+                height = np.arange(len(index))
+                firsts = (height + block.start) * (1 if axis else self._columns)
+                for _ in range(depth * share):
+                    best = index.argmin(axis=1)
+                    found.append(firsts + (best * self._columns if axis else best))
+                    index[height, best] = self._blocked
+        return np.unique(np.concatenate(found))
+
+    def _hold_costs(self) -> None:
+        """By row and by column, so that both are read in order; in 32 bits, twice as fast, if they fit."""
+        tableau = self._basis.tableau
+        self._blocked = _NARROW_BLOCKED if self._narrow else tableau.blocked
+        self._by_row: Integers = np.empty(tableau.cost.shape, np.int32) if self._narrow else tableau.cost
+        self._by_column: Integers = np.empty(tableau.cost.shape[::-1], self._by_row.dtype)
+        for block in row_blocks(self._rows, self._columns):
+            self._job.check()
+            if self._narrow:
+                costs = tableau.cost[block]
+                self._by_row[block] = costs
+                np.putmask(self._by_row[block], costs == tableau.blocked, _NARROW_BLOCKED)
+            self._by_column[:, block] = self._by_row[block].T

@@ -1,0 +1,1 @@
+"""Salur beside OR-Tools, POT and HiGHS, and the window under load."""
