@@ -12,7 +12,6 @@ from typing import Any, Final, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from core.exact import plain
 from core.job import Job
 from core.plan import MOST_ROUTES
 from core.text import Text
@@ -85,7 +84,7 @@ class Sheet:
     hidden_rows: list[range] = field(default_factory=list)
     hidden_columns: list[range] = field(default_factory=list)
     extras: set[str] = field(default_factory=set)
-    """What the sheet holds besides cells: drawings, comments, links and the like."""
+    """What the sheet holds besides cells: links, validation, conditional formats and the like."""
     separator: str = ""
 
     @property
@@ -104,7 +103,9 @@ class Sheet:
             return ""
         if kind == Kind.DATE and 0 < value < 2_900_000:
             return (_DAY_ZERO + timedelta(days=int(value))).isoformat()
-        return f"{plain(decimal_of(value * 100))}%" if kind == Kind.PERCENT else plain(decimal_of(value))
+        shown = value * 100 if kind == Kind.PERCENT else value
+        digits = f"{decimal_of(shown):f}" if 1e-20 < abs(shown) < 1e40 else f"{shown + 0.0:g}"
+        return digits + "%" * (kind == Kind.PERCENT)
 
     def merge_origin(self, row: int, column: int) -> tuple[int, int]:
         """The cell whose content shows here: itself, unless a merged range covers it."""
@@ -172,7 +173,7 @@ class SheetBuilder:
         self._gather_loose()
         (rows, row_at), (columns, column_at) = self._in_use(0), self._in_use(1)
         shape = len(rows), len(columns)
-        if shape[0] * shape[1] > MOST_CELLS:
+        if shape[0] * shape[1] > MOST_ROUTES and self._is_oversized(row_at, *shape):
             raise too_many_routes(self.place)
         kinds, values, formulas = np.zeros(shape, np.uint8), np.zeros(shape), np.zeros(shape, bool)
         while self._batches:
@@ -185,9 +186,15 @@ class SheetBuilder:
             formulas.ravel()[at[batch_formulas]] = True
         merges = np.array(self.merges, dtype=np.intp).reshape(-1, 4)
         return Sheet(
-            self.place.file, self.place.sheet, rows, columns, kinds, values, formulas, self.pool.texts, merges,
-            hidden, self.hidden_rows, self.hidden_columns, self.extras,
+            self.place.file, self.place.sheet, rows, columns, kinds, values, formulas, self.pool.texts,
+            merges, hidden, self.hidden_rows, self.hidden_columns, self.extras,
         )  # fmt: skip
+
+    def _is_oversized(self, row_at: Indexes, height: int, width: int) -> bool:
+        """Whether it is more than the largest tableau, with its titles, names and margins."""
+        widths = sum(np.bincount(row_at[batch[0]], minlength=height) for batch in self._batches)
+        titles = int(np.argmax(widths * 2 >= np.max(widths)))
+        return height * width > MOST_CELLS or (height - titles - 2) * (width - 2) > MOST_ROUTES
 
     def _gather_loose(self) -> None:
         loose, self._loose = np.array(self._loose).reshape(-1, 5), array("d")

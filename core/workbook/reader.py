@@ -15,7 +15,7 @@ from core.workbook.building.plans import build_plans
 from core.workbook.choices import Choice, ChoiceStore
 from core.workbook.formats import load, refusals
 from core.workbook.layouts.parts import Draft
-from core.workbook.layouts.ranges import draft_from
+from core.workbook.layouts.ranges import layout_from
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.survey import Layout, survey
 from core.workbook.layouts.view import Look, View, views_of
@@ -118,7 +118,7 @@ class Files:
         if choice.regions is None:
             found = self.layout(job)
         else:
-            found = Layout([draft_from(self.views, choice.regions, self._layout_if_any(job))])
+            found = layout_from(self.views, choice.regions, self._layout_if_any(job))
         drafts = {draft: _with_choice(draft, choice) for draft in found.drafts}
         notices, doubts = (
             [(draft and drafts.get(draft), remark) for draft, remark in remarks]
@@ -156,7 +156,10 @@ class Files:
         try:
             saved = read_saved(others, settings, job)
         except Rearranged:
-            return survey(others or self.views, job)
+            layout = survey(others or self.views, job)
+            if len(layout.drafts) == len(settings.plans) == 1:
+                layout.drafts[0].name = next(iter(settings.plans))
+            return layout
         strangers = [view for view in others if view not in saved.views]
         message = Text(
             "This sheet is not part of the plan, and was not read.",

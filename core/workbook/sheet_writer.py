@@ -56,10 +56,15 @@ def number_format(places: int, prefix: str = "") -> str:
     return '"{}"{}'.format(prefix.replace('"', ""), digits) if prefix else digits
 
 
+def text_format(text: str) -> str:
+    """Text that could pass for a formula must stay text when somebody edits the cell."""
+    return "@" if text.startswith(("=", "+", "-", "@")) else "General"
+
+
 def unique_title(wanted: str, taken: Iterable[str]) -> str:
     """A sheet title that Excel accepts and that differs from the taken ones in more than case."""
     printable = "".join(c if c.isprintable() and c not in "[]:*?/\\" else " " for c in wanted)
-    base = " ".join(printable.split()).strip("' ") or "Sheet"
+    base = " ".join(_UNSAFE.sub(" ", printable).split()).strip("' ") or "Sheet"
     used = {title.casefold() for title in taken} | {"history"}
     title, number = base[:_LONGEST_TITLE].rstrip("' "), 1
     while title.casefold() in used:
@@ -108,7 +113,7 @@ class SheetWriter:
 
     def text(self, value: str, style: Style = BODY) -> Any:
         """Never a formula or an error value, whatever it starts with."""
-        cell = self.blank(style, "@" if value.startswith(("=", "+", "-", "@")) else "General")
+        cell = self.blank(style, text_format(value))
         if value:
             cell.value = escaped(value)
             cell.data_type = "s"

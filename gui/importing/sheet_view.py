@@ -18,9 +18,14 @@ from gui.theme import colours
 from gui.widgets import tooltip
 
 _HUES = {
-    Field.TARIFFS: "#2f6fe4", Field.WAREHOUSES: "#8e5bd6", Field.DESTINATIONS: "#d6568f", Field.STOCK: "#1c9c62",
-    Field.DEMAND: "#e08a1e", Field.STOCK_NAMES: "#8e5bd6", Field.DEMAND_NAMES: "#d6568f",
-}  # fmt: skip
+    Field.TARIFFS: "#2f6fe4",
+    Field.WAREHOUSES: "#8e5bd6",
+    Field.DESTINATIONS: "#d6568f",
+    Field.STOCK: "#1c9c62",
+    Field.DEMAND: "#e08a1e",
+    Field.STOCK_NAMES: "#8e5bd6",
+    Field.DEMAND_NAMES: "#d6568f",
+}
 _RULE_HUE = "#1f9fb0"
 _MARGIN = 2
 _LEAST_ROWS, _LEAST_COLUMNS = 24, 14

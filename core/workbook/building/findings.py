@@ -20,8 +20,8 @@ class Findings:
     lossy: bool = False
     """The plan does not hold everything just as its cells say it."""
 
-    def notice(self, message: Text, place: Place | None, *, lossy: bool = True, **line: int | None) -> None:
-        self.notices.append(Remark(message, place, **line))
+    def notice(self, message: Text, place: Place | None, *, lossy: bool = True) -> None:
+        self.notices.append(Remark(message, place))
         self.lossy |= lossy
 
     def doubt_numbers(self, message: Text, place: Place) -> None:

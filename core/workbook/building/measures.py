@@ -65,9 +65,7 @@ class Measures:
         if measure is not Measure.PERCENTAGE:
             # The user's units rename what the file states; parts that differ from each other still convert.
             wanted = self._as_stated.tariff_per if measure is Measure.TARIFF else self._as_stated.amount
-            conversion = replace(
-                conversion, scale=part.units.scale, stated=stated_units(part).mass, wanted=wanted
-            )
+            conversion = replace(conversion, scale=part.units.scale, stated=part.units.mass, wanted=wanted)
             self._explain(part, conversion)
         self._conversions[part] = conversion
         # A tariff merged over several routes holds for each. A merged amount cannot be counted twice.
@@ -111,14 +109,17 @@ class Measures:
         if mixed or charged_for in DISTANCES or (charged_for and units.amount):
             message = Text(
                 "The figures mix “{measure}” with another unit, which Salur cannot convert. State the units.",
-                "Angka-angka ini mencampur “{measure}” dengan satuan lain, yang tidak dapat dikonversi. Tentukan satuannya.",
+                "Angka-angka ini mencampur “{measure}” dengan satuan lain yang tidak dapat dikonversi. "
+                "Tentukan satuannya.",
                 measure=charged_for or min(measures),
             )
             self._findings.doubt_numbers(message, draft.tariffs.place)
         elif units.tariff_per and not units.amount:
             message = Text(
-                "The tariffs are per {unit}, but the amounts state no unit. They count as {unit} until you change it.",
-                "Tarif ditulis per {unit}, tetapi jumlahnya tanpa satuan. Jumlah dianggap {unit} sampai Anda mengubahnya.",
+                "The tariffs are per {unit}, but the amounts state no unit. "
+                "They count as {unit} until you change it.",
+                "Tarif ditulis per {unit}, tetapi jumlahnya tanpa satuan. "
+                "Jumlah dianggap {unit} sampai Anda mengubahnya.",
                 unit=str(units.tariff_per),
             )
             self._findings.notice(message, draft.stock.place, lossy=False)

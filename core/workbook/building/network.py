@@ -1,6 +1,7 @@
 """Lays the cells of a route table out as the plan's warehouses by destinations."""
 
 from decimal import Decimal
+from functools import partial
 
 import numpy as np
 
@@ -9,15 +10,16 @@ from core.job import Job
 from core.plan import InvalidPlan, Limit
 from core.tariffs import Cell, Tariffs
 from core.text import Text
+from core.workbook.building.amounts import require_names
 from core.workbook.building.findings import Findings, remarks_on
 from core.workbook.building.measures import Measures
-from core.workbook.building.roster import UNNAMED, Roster, no_name
+from core.workbook.building.roster import UNNAMED, Roster
 from core.workbook.building.values import Values
-from core.workbook.grid import Array, Indexes
+from core.workbook.grid import Indexes
 from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import best_pairing
-from core.workbook.layouts.parts import Draft, Names, Routes, name_key
-from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.layouts.parts import Draft, Names, Routes, name_key, names_in
+from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, says_closed
 from core.workbook.numbers import shortened
 from core.workbook.remarks import Place, Remark
 
@@ -53,16 +55,15 @@ class Network:
             ),
         )
         for flagged, wording in wordings:
-            self._findings.notices += remarks_on(
-                flagged, lambda at: self._about(wording, routes, entries, at)
-            )
+            self._findings.notices += remarks_on(flagged, partial(self._about, wording, routes, entries))
         return Tariffs(counts, PLACES, missing)
 
     def rules(self, measures: Measures) -> tuple[dict[Cell, Limit], dict[Cell, Decimal]]:
-        read = {
-            rule.role: self._rule(rule, measures) for rule in self._draft.rules if isinstance(rule, Routes)
-        }
+        tables = {rule.role: rule for rule in self._draft.rules if isinstance(rule, Routes)}
+        read = {role: self._rule(tables[role], measures) for role in ROUTE_RULES if role in tables}
         least, most, actual = (read.get(role, {}) for role in (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL))
+        if Role.CLOSED in tables:
+            most |= self._closed_by_status(tables[Role.CLOSED])
         limits = {}
         for cell in sorted(least.keys() | most.keys()):
             self._job.check()
@@ -71,9 +72,30 @@ class Network:
                     least[cell][0] if cell in least else ZERO, most[cell][0] if cell in most else None
                 )
             except InvalidPlan as error:
-                rule = next(rule for rule in self._draft.rules if rule.role is Role.MINIMUM)
-                self._findings.fault(error.reason, rule.cells.place(least[cell][1]))
+                self._findings.fault(error.reason, tables[Role.MINIMUM].cells.place(least[cell][1]))
         return limits, {cell: amount for cell, (amount, _) in actual.items()}
+
+    def _closed_by_status(self, statuses: Routes) -> dict[Cell, tuple[Decimal, int]]:
+        words = names_in(statuses.cells)
+        closing = np.array([*map(says_closed, words.texts), False])[words.index]
+        (_, rows), (_, columns) = self._lines(statuses, self._is_turned(statuses))
+        closing &= (rows >= 0) & (columns >= 0)
+        wording = (
+            "{route} is marked as closed, and was closed.",
+            "{route} ditandai tutup, jadi rutenya ditutup.",
+        )
+
+        def remark(entry: int) -> Remark:
+            row, column = rows.item(entry), columns.item(entry)
+            message = Text(*wording, route=self._route_name(row, column))
+            return Remark(message, statuses.cells.place(entry), row=row, column=column)
+
+        self._findings.notices += remarks_on(closing, remark)
+        return {(rows.item(at), columns.item(at)): (ZERO, at) for at in np.flatnonzero(closing).tolist()}
+
+    def _lines(self, routes: Routes, turned: bool) -> list[tuple[Names, Indexes]]:
+        sides = zip(self._rosters, Side, strict=True)
+        return [roster.lines_of(routes.axis(side, turned=turned), routes) for roster, side in sides]
 
     def _rule(self, rule: Routes, measures: Measures) -> dict[Cell, tuple[Decimal, int]]:
         """The amount on each route that has one, and the entry that gave it."""
@@ -114,15 +136,11 @@ class Network:
 
     def _entries(self, routes: Routes, values: Values, turned: bool) -> Indexes:
         """For each route of the plan, the entry that gives its figure, or -1."""
-        (origins, rows), (destinations, columns) = (
-            roster.lines_of(routes.axis(side, turned=turned), routes)
-            for roster, side in zip(self._rosters, Side, strict=True)
-        )
+        (origins, rows), (destinations, columns) = self._lines(routes, turned)
         filled = ~values.blank.reshape(routes.cells.shape)
         for names, lines, axis in ((origins, rows, int(turned)), (destinations, columns, int(not turned))):
-            self._require_names(
-                names, (lines == UNNAMED) & (filled.any(axis=1 - axis) if routes.is_grid else filled)
-            )
+            has_figures = filled.any(axis=1 - axis) if routes.is_grid else filled
+            require_names(names, (lines == UNNAMED) & has_figures, self._findings)
         if routes.is_grid:
             if all(len(np.unique(lines[lines >= 0])) == (lines >= 0).sum() for lines in (rows, columns)):
                 return self._block_entries(rows, columns, turned)
@@ -144,10 +162,6 @@ class Network:
             offsets.append(offset)
         return np.asarray(np.maximum(offsets[0][:, None] + offsets[1][None, :], -1))
 
-    def _require_names(self, names: Names, unnamed: Array) -> None:
-        self._findings.faults += remarks_on(unnamed, lambda entry: no_name(names, entry))
-        self._findings.can_ask |= bool(unnamed.any())
-
     def _report_repeats(self, routes: Routes, values: Values, routed: Indexes, first: Indexes) -> None:
         again = (routed >= 0) & (values.numeric | values.marked) & (first != np.arange(len(first)))
         if not again.any():
@@ -158,9 +172,13 @@ class Network:
             row, column = divmod(int(routed[entry]), self._shape[1])
             other = int(first[entry])
             message = Text(
-                *wording, route=self._route_name(row, column), role=role_name(Role.COST if routes is self._draft.tariffs else routes.role),
-                here=shortened(routes.cells.text(entry)), there=shortened(routes.cells.text(other)), cell=routes.cells.place(other).address,
-            )  # fmt: skip
+                *wording,
+                route=self._route_name(row, column),
+                role=role_name(Role.COST if routes is self._draft.tariffs else routes.role),
+                here=shortened(routes.cells.text(entry)),
+                there=shortened(routes.cells.text(other)),
+                cell=routes.cells.place(other).address,
+            )
             return Remark(message, routes.cells.place(entry), row=row, column=column)
 
         conflict = (

@@ -53,7 +53,7 @@ def _build(
     origins, destinations = rosters = tuple(Roster(draft, side, measures, findings, job) for side in Side)
     values = measures.read(draft.tariffs)
     for roster in rosters:
-        # Shared tariffs may name places that only other months have. A month's own tariffs should not.
+        # Shared tariffs may name places that only other months have.
         roster.settle(values, () if draft.literal else everyone)
     if len(origins.names) * len(destinations.names) > MOST_ROUTES:
         raise too_many_routes(draft.tariffs.place)
@@ -148,6 +148,10 @@ def _note_hidden_cells(draft: Draft, findings: Findings) -> None:
         "This cell is in a hidden row or column. Hidden figures were read like the others.",
         "Sel ini ada di baris atau kolom tersembunyi. Angka tersembunyi tetap dibaca seperti yang lain.",
     )
-    places = {part.table: place for part in reversed(draft.parts) for place in _hidden_places(part)}
+    places = {
+        part.table: place
+        for part in (*draft.rules, draft.stock, draft.demand, draft.tariffs)
+        for place in _hidden_places(part)
+    }
     for place in places.values():
         findings.notice(message, place, lossy=False)

@@ -11,7 +11,7 @@ from core.workbook.grid import Array, Kind
 from core.workbook.layouts.parts import Amounts, Cells, Draft, Part
 from core.workbook.layouts.view import Look
 
-_TIMES_CLOSER = 30
+_TIMES_CLOSER = 10
 """How much nearer to its neighbours one reading must lie before their size alone settles it."""
 
 

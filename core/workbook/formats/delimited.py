@@ -112,7 +112,7 @@ def _refuse_if_oversized(path: Path, sample: str, separator: str, lines: int) ->
 
 
 def _separator(sample: str) -> str:
-    """The one that sets numbers apart on most lines. A comma also does that inside 247,4, so it comes last."""
+    """The one that sets numbers apart on most lines. A comma does that inside 247,4 too, so it comes last."""
     if declared := _DECLARED_SEPARATOR.match(sample):
         return declared[1]
     scores = {}

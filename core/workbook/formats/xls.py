@@ -2,7 +2,7 @@
 
 import io
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -140,7 +140,7 @@ def _survey_cell(
             survey.kinds[row, column + offset] = style_kinds[style]
 
 
-def _add_values(rows: list[list[object]], survey: _Survey, job: Job) -> None:
+def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> None:
     builder = survey.builder
     for row, values in zip(survey.rows, rows, strict=False):
         job.check()

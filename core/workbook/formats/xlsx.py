@@ -22,6 +22,7 @@ _HOLDS_NOTHING_OF_THE_USERS = re.compile(
     r"|worksheets/[^/]*|workbook\.xml|styles\.xml|sharedstrings\.xml|calcchain\.xml)"
 )
 _DAYS_FROM_1900_TO_1904 = 1462
+_EMPTY_DRAWING_BYTES = 2000
 
 
 class Package:
@@ -54,7 +55,8 @@ class Package:
         parts = [
             part for name, part in self._members.items() if not _HOLDS_NOTHING_OF_THE_USERS.fullmatch(name)
         ]
-        return sum(part.file_size for part in parts) + sum(len(n) for n in names if not n.startswith("_xlnm"))
+        sizes = (part.file_size for part in parts if not self._is_empty_drawing(part))
+        return sum(sizes) + sum(len(n) for n in names if not n.startswith("_xlnm"))
 
     def read_sheet(self, entry: Attributes) -> Sheet:
         builder = SheetBuilder(self._path, unescaped(entry["name"]), self._pool)
@@ -68,6 +70,11 @@ class Package:
         if self._is_set("fullCalcOnLoad"):
             _doubt_zero_results(sheet)
         return sheet
+
+    def _is_empty_drawing(self, part: ZipInfo) -> bool:
+        """LibreOffice adds one to every sheet that has filter buttons."""
+        is_small = part.filename.startswith("xl/drawings/drawing") and part.file_size < _EMPTY_DRAWING_BYTES
+        return is_small and b"Anchor" not in self._archive.read(part)
 
     def _is_set(self, option: str) -> bool:
         return any(attributes.get(option) in ("1", "true") for _, _, attributes in self._elements)

@@ -14,7 +14,7 @@ from core.workbook.remarks import parse_address
 _BYTES_PER_CHUNK = 1 << 19
 _LONGEST_ROW = 1 << 22
 _EXTRAS = frozenset(
-    ("drawing", "legacyDrawing", "legacyDrawingHF", "picture", "hyperlink", "dataValidation",
+    ("hyperlink", "dataValidation",
      "conditionalFormatting", "tablePart", "oleObject", "control", "sparkline", "scenario")
 )  # fmt: skip
 _TRUE = ("1", "true")

@@ -102,3 +102,12 @@ def taken_as_tariffs(tariffs: Routes) -> Remark:
         heading=shortened(tariffs.heading),
     )
     return Remark(message, tariffs.place)
+
+
+def name_or_heading(margin: Amounts) -> Remark:
+    message = Text(
+        "“{heading}” could be the heading of these amounts, or somebody's name.",
+        "“{heading}” bisa berarti judul angka-angka ini, bisa juga nama tempat.",
+        heading=shortened(margin.heading),
+    )
+    return Remark(message, margin.place)

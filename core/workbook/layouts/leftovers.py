@@ -16,8 +16,9 @@ from core.workbook.remarks import Place, Remark
 
 _FEWEST_VALUES_OF_A_TABLE = 3
 _MOST_TABLES_NAMED = 12
+_MOST_WORDS_READ = 200
 _OUT_OF_USE = re.compile(
-    r"\b(tutup|ditutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus|wajib|dikunci|locked)\b",
+    r"\b((di)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus|wajib|dikunci|locked)\b",
     re.I,
 )
 
@@ -43,7 +44,7 @@ def unused_tables(tables: Sequence[Table], used: set[Table]) -> list[Remark]:
             None,
         )
         if ruling:
-            remarks.append(Remark(_not_applied(ruling), table.place))
+            remarks.append(Remark(not_applied(ruling), table.place))
         elif is_value(looks).sum() >= _FEWEST_VALUES_OF_A_TABLE and not all(
             meaning(text).role for text in labels or [""]
         ):
@@ -67,12 +68,14 @@ def unused_lines(table: Table, parts: Sequence[Part]) -> tuple[list[Remark], lis
     """Notices and faults for the columns, rows and notes of a table that `parts` are all that was read of."""
     read = {index for part in parts for index in np.unique(part.cells.columns).tolist()}
     grids = [part.cells.columns for part in parts if isinstance(part, Routes) and part.is_grid]
-    notices, faults = [], []
+    notices, faults = list[Remark](), list[Remark]()
     for column in table.columns:
         looks = table.view.looks[table.rows, column.index] if column.index not in read else table.rows[:0]
         if not looks.any() or period_of_column(column):
             continue
-        if column.heading or column.holds_names:
+        if _has_amount(table, column, parts):
+            notices.append(Remark(_not_a_place(column.heading), table.place_of(column)))
+        elif column.heading or column.holds_names:
             notices += _unread_column(
                 table, column, has_routes=any(isinstance(part, Routes) for part in parts)
             )
@@ -106,7 +109,7 @@ _SPILT = Text(
 )
 
 
-def _not_applied(text: str) -> Text:
+def not_applied(text: str) -> Text:
     return Text(
         "“{text}” looks like a rule, but was not applied. Set it in the window if it is needed.",
         "“{text}” tampak seperti aturan, tetapi tidak diterapkan. Atur di jendela Salur bila diperlukan.",
@@ -114,11 +117,32 @@ def _not_applied(text: str) -> Text:
     )
 
 
+def _not_a_place(text: str) -> Text:
+    return Text(
+        "“{text}” was taken for a heading and not for a place, so its figures were not used.",
+        "“{text}” dianggap judul, bukan nama tempat, jadi angkanya tidak dipakai.",
+        text=shortened(text),
+    )
+
+
+def _has_amount(table: Table, column: Column, parts: Sequence[Part]) -> bool:
+    """Whether a column that was passed over has its own figure in the tableau's margin row."""
+    across = [part.cells.rows for part in parts if isinstance(part, Amounts) and np.ptp(part.cells.columns)]
+    is_place = bool(column.heading) and column.role not in (
+        Role.TOTAL,
+        Role.ORDINAL,
+        Role.STOCK,
+        Role.DEMAND,
+        *RULES,
+    )
+    return is_place and any(table.view.looks[rows[0], column.index] == Look.NUMBER for rows in across)
+
+
 def _unread_column(table: Table, column: Column, *, has_routes: bool) -> Iterator[Remark]:
     sense, view = column.meaning, table.view
     names_somebody = not sense.pure and column.holds_names and sense.side
     if sense.role in RULES and not names_somebody and column is not table.columns[0]:
-        yield Remark(_not_applied(column.heading), table.place_of(column))
+        yield Remark(not_applied(column.heading), table.place_of(column))
     elif (
         sense.role is Role.COST and not has_routes and not column.holds_names and "total" not in sense.groups
     ):
@@ -132,18 +156,27 @@ def _unread_column(table: Table, column: Column, *, has_routes: bool) -> Iterato
         _, firsts = np.unique(view.sheet.values[table.rows, column.index], return_index=True)
         for row in np.sort(table.rows[firsts[:1000]]).tolist():
             if _OUT_OF_USE.search(view.text(row, column.index)):
-                yield Remark(_not_applied(view.text(row, column.index)), view.sheet.place(row, column.index))
+                yield Remark(not_applied(view.text(row, column.index)), view.sheet.place(row, column.index))
 
 
 def _unread_rows(table: Table, parts: Sequence[Part]) -> Iterator[Remark]:
     unread = table.rows[~np.isin(table.rows, np.concatenate([part.cells.rows.ravel() for part in parts]))]
-    labels = [column.index for column in table.columns[:3]]
+    labels = [column.index for column in table.columns[:3] if not table.by_period]
+    down = [
+        int(part.cells.columns[0]) for part in parts if isinstance(part, Amounts) and np.ptp(part.cells.rows)
+    ]
     for row in unread[(table.view.looks[unread[:, None], labels] == Look.TERM).any(axis=1)][
         :_MOST_TABLES_NAMED
     ].tolist():
         for index in labels:
-            if meaning(text := table.view.text(row, index)).role in RULES and not table.by_period:
-                yield Remark(_not_applied(text), table.view.sheet.place(row, index))
+            role = meaning(text := table.view.text(row, index)).role
+            if role in RULES:
+                yield Remark(not_applied(text), table.view.sheet.place(row, index))
+            elif (
+                role not in (None, Role.STOCK, Role.DEMAND, Role.ORDINAL)
+                and (table.view.looks[row, down] == Look.NUMBER).any()
+            ):
+                yield Remark(_not_a_place(text), table.view.sheet.place(row, index))
 
 
 def _ruling_notes(table: Table) -> Iterator[Remark]:
@@ -154,7 +187,15 @@ def _ruling_notes(table: Table) -> Iterator[Remark]:
         if (meaning(note).role in RULES[:4] and figures) or (
             _OUT_OF_USE.search(note) and re.search(r"\b(rute|route)\b", note, re.I) and "=" not in note
         ):
-            yield Remark(_not_applied(note), Place(sheet.file, sheet.name))
+            yield Remark(not_applied(note), Place(sheet.file, sheet.name))
+
+
+def closures_on(view: View) -> Iterator[Remark]:
+    """A list of closed routes has no numbers, and so is never found as a table."""
+    cells = np.argwhere(view.looks[:_MOST_WORDS_READ, :10] >= Look.MARK)[:_MOST_WORDS_READ].tolist()
+    texts = [view.sheet.title, *(view.text(*cell) for cell in cells)]
+    if closing := next((text for text in texts if len(text) < 40 and _OUT_OF_USE.search(text)), None):
+        yield Remark(not_applied(closing), Place(view.sheet.file, view.sheet.name))
 
 
 def unopened_months(

@@ -19,6 +19,8 @@ from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.months import Month
 from core.workbook.remarks import Place
 
+GUESSED = -5
+"""The preference of a list whose own heading does not say what it is."""
 _MOST_MERGES = 2000
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
 
@@ -45,11 +47,16 @@ class Cells:
 
     def pick(self, sheet_array: Array) -> Array:
         if self.rows.ndim == 2 and self.rows.shape[1] == 1 and self.columns.shape[0] == 1:
-            return np.take(sheet_array[self.rows[:, 0]], self.columns[0], axis=1)  # Three times as fast.
+            # Three times as fast as indexing both ways at once.
+            return np.asarray(sheet_array[self.rows[:, 0]].take(self.columns[0], axis=1))
         return np.asarray(sheet_array[self.rows, self.columns])
 
     def numbers(self, style: Language) -> Array:
         return self.view.numbers(self.rows, self.columns, style)
+
+    def only(self, entries: Array) -> Cells:
+        """Of a row or a column."""
+        return Cells(self.view, self.rows[entries], self.columns[entries])
 
     def unmerged(self) -> Cells:
         """With each cell under a merged range pointing at the cell that shows there."""
@@ -115,8 +122,8 @@ class Names:
         kept = np.flatnonzero(np.bincount(index[index >= 0], minlength=len(self.texts)))
         renumbered = np.full(len(self.texts) + 1, -1)
         renumbered[kept] = np.arange(len(kept))
-        cells = Cells(self.cells.view, self.cells.rows[entries], self.cells.columns[entries])
-        return Names([self.texts[name] for name in kept.tolist()], renumbered[index], cells, self.is_code)
+        texts = [self.texts[name] for name in kept.tolist()]
+        return Names(texts, renumbered[index], self.cells.only(entries), self.is_code)
 
 
 def name_key(name: str) -> str:

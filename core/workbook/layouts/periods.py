@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from core.workbook.grid import Indexes
-from core.workbook.layouts.parts import Cells, Names, Period, names_in
+from core.workbook.layouts.parts import Cells, Names, Part, Period, names_in
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, meaning
@@ -137,3 +137,13 @@ def calendar_order(periods: Sequence[Period | None]) -> list[int]:
         return sorted(given, key=lambda at: (months[at].year, months[at].number))
     steps = {(later.number - month.number) % 12 for month, later in pairwise(months)}
     return given if steps == {1} else sorted(given, key=lambda at: months[at].number)
+
+
+def distinct_periods(parts: Sequence[Part]) -> list[Period]:
+    """One for each month that the parts name, with its year if any of them gives it."""
+    named = dict.fromkeys(filter(None, (part.period for part in parts)))
+    periods: list[Period] = []
+    for period in sorted(named, key=lambda period: not (period.month and period.month.year)):
+        if not any(map(period.agrees_with, periods)):
+            periods.append(period)
+    return periods

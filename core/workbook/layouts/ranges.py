@@ -7,7 +7,9 @@ import numpy as np
 from core.text import Text
 from core.workbook.choices import Field, Region
 from core.workbook.grid import Indexes
+from core.workbook.layouts.leftovers import not_applied
 from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Routes, names_in
+from core.workbook.layouts.route_lists import filled_in
 from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.survey import Layout
 from core.workbook.layouts.table import Column, Table
@@ -159,11 +161,9 @@ class _Drafter:
             and not (origins.is_across or destinations.is_across)
         ):
             cells = Cells.line(view, self._without_totals(view, block.rows), block.columns[0])
-            first, second = (names_in(names.beside(cells, down=True)) for names in (origins, destinations))
-            if (first.index < 0).sum() >= (second.index < 0).sum():
-                first = first.filled_down()
-            else:
-                second = second.filled_down()
+            first, second = filled_in(
+                *(names_in(names.beside(cells, down=True)) for names in (origins, destinations))
+            )
             return Routes(*self._part(Role.COST, cells), [first], [second], Side.ORIGIN), False
         turned = self._is_turned(block)
         down, across = (destinations, origins) if turned else (origins, destinations)
@@ -262,6 +262,16 @@ def _numbered(letter: str, cells: Cells) -> Names:
     )
 
 
-def draft_from(views: Sequence[View], regions: Mapping[Field, Region], found: Layout) -> Draft:
-    """Raises a Refusal that says which range does not fit."""
-    return _Drafter(views, regions, found).draft()
+def layout_from(views: Sequence[View], regions: Mapping[Field, Region], found: Layout) -> Layout:
+    """`found` is what the search made of the sheets. Raises a Refusal that says which range does not fit."""
+    draft = _Drafter(views, regions, found).draft()
+    chosen, sheets = {rule.role for rule in draft.rules}, {part.cells.view for part in draft.parts}
+    rules = [
+        part for part in found.parts if part.role in (*RULE_FIELDS, Role.CLOSED) and part.role not in chosen
+    ]
+    passed_over = {
+        part.role: Remark(not_applied(part.heading), part.place)
+        for part in rules
+        if part.cells.looks.any() and (part.cells.view in sheets or not part.period)
+    }
+    return Layout([draft], [(draft, remark) for remark in passed_over.values()])

@@ -1,108 +1,139 @@
 """Recognises a list with one route in each row, and what its columns hold."""
 
 import re
+from collections.abc import Iterator
+from functools import cache
 from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
-from core.workbook.grid import Indexes
-from core.workbook.layouts.parts import Cells, Names, name_key, names_in
+from core.job import Job
+from core.workbook.layouts.parts import Cells, Names, Routes, name_key, names_in
+from core.workbook.layouts.periods import period_of_column
+from core.workbook.layouts.section import Section, sense_of
 from core.workbook.layouts.stated_units import tariff_units
-from core.workbook.layouts.table import Column
-from core.workbook.layouts.view import Look, View
-from core.workbook.layouts.vocabulary import Meaning, Role, Side
+from core.workbook.layouts.table import Column, indexes_of
+from core.workbook.layouts.view import Look, is_value
+from core.workbook.layouts.vocabulary import GRID_ROLES, ROUTE_RULES, Role, Side, meaning, says_closed
 
-Ends = tuple[Names, Names, Side | None]
-"""The two ends of each route, and which side the first is, if the headings say."""
-
+_MOST_STATUSES = 1000
 _ARROWS = [re.compile(arrow, re.I) for arrow in (r"\s*(?:→|-+>|=>|>)\s*", r"\s+(?:[-–—]|ke|to)\s+", r"[-–—]")]
 
 
-def route_ends(view: View, rows: Indexes, labels: list[Column]) -> Ends | None:
-    def names(column: Column) -> Names:
-        return names_in(Cells.line(view, rows, column.index))
+class Ends(NamedTuple):
+    first: Names
+    second: Names
+    first_side: Side | None
+    """None unless the headings say."""
 
-    origin, destination = (_best_of(labels, side) for side in Side)
+
+def route_ends(section: Section, job: Job) -> Ends | None:
+    @cache
+    def names(column: Column) -> Names:
+        job.check()
+        return names_in(Cells.line(section.view, section.rows, column.index))
+
+    origin, destination = (_best_of(section.labels, side) for side in Side)
     if origin and destination:
-        first, second = _filled(names(origin), names(destination))
-        # Two lists that merely stand side by side name nobody twice.
-        if _is_crossing(first, second, either=True) or not _amounts_between(origin, destination):
-            return first, second, Side.ORIGIN
-        return None
-    for column in labels:
-        if "route" in column.meaning.groups and (ends := _split_routes(names(column))):
+        # Two lists that merely stand side by side have amounts between them, and name nobody twice.
+        apart = any(origin.index < column.index < destination.index for column in section.amount_columns)
+        apart |= any(destination.index < column.index < origin.index for column in section.amount_columns)
+        if apart and not _repeats(names(origin)) and not _repeats(names(destination)):
+            return None
+        return Ends(*filled_in(names(origin), names(destination)), Side.ORIGIN)
+    for column in section.labels:
+        if "route" in column.meaning.groups and (ends := _split_routes(names(column), job)):
             return ends
-    for one, other in combinations(labels[:4], 2):
-        first, second = _filled(names(one), names(other))
-        if _is_crossing(first, second, either=False):
-            opposite = other.meaning.side and (
-                Side.ORIGIN if other.meaning.side is Side.DESTINATION else Side.DESTINATION
+    for one, other in combinations(section.labels[:4], 2):
+        first, second = filled_in(names(one), names(other))
+        if _cross(first, second):
+            return Ends(
+                first, second, one.meaning.side or (other.meaning.side and other.meaning.side.opposite)
             )
-            return first, second, one.meaning.side or opposite
     return None
 
 
-def _best_of(labels: list[Column], side: Side) -> Column | None:
-    fitting = [column for column in labels if column.meaning.side is side]
-    return min(
-        fitting,
-        key=lambda c: (not c.meaning.pure, bool(c.meaning.groups & {"code", "ordinal"})),
-        default=None,
-    )
+def route_columns(section: Section, ends: Ends, job: Job) -> Iterator[Routes]:
+    has_value = is_value(section.view.looks[section.rows[:, None], indexes_of(section.values)]).any(axis=1)
+    real = has_value | ((ends.first.index >= 0) & (ends.second.index >= 0))
+    if not real.any():
+        return
+    rows, first, second = section.rows[real], [ends.first.only(real)], [ends.second.only(real)]
+    origins = second[0] if ends.first_side is Side.DESTINATION else first[0]
+    statuses = [c for c in section.worded if not c.meaning.heads_names and c.heading and not c.meaning.sides]
+    for column in (*section.values, *statuses):
+        job.check()
+        cells, nearest = Cells.line(section.view, rows, column.index), (column.heading, column.above)
+        role = _status_role(cells) if column.holds_names else _role_of(section, column, cells, origins)
+        if role not in (*GRID_ROLES, Role.CLOSED, None):
+            continue
+        units = section.amount_units(*nearest) if role in ROUTE_RULES else section.tariff_units(*nearest)
+        period = period_of_column(column) or section.period
+        yield Routes(
+            section.table, role, cells, column.heading, units, period, first, second, ends.first_side
+        )
 
 
-def _amounts_between(one: Column, other: Column) -> bool:
-    return abs(one.index - other.index) > 1
-
-
-def _filled(first: Names, second: Names) -> tuple[Names, Names]:
+def filled_in(first: Names, second: Names) -> tuple[Names, Names]:
     """The outer of the two is often written once, or merged, for all of its routes."""
     if (first.index < 0).sum() >= (second.index < 0).sum():
         return first.filled_down(), second
     return first, second.filled_down()
 
 
-def _is_crossing(first: Names, second: Names, *, either: bool) -> bool:
+def _best_of(labels: list[Column], side: Side) -> Column | None:
+    def roundabout(column: Column) -> tuple[bool, bool]:
+        return not column.meaning.pure, bool(column.meaning.groups & {"code", "ordinal"})
+
+    return min((column for column in labels if column.meaning.side is side), key=roundabout, default=None)
+
+
+def _repeats(names: Names) -> bool:
+    return bool((names.index >= 0).sum() > len(names.texts))
+
+
+def _cross(first: Names, second: Names) -> bool:
+    """Each name recurs, but hardly any pair does."""
     both = (first.index >= 0) & (second.index >= 0)
-    if either:
-        typed = (first.cells.looks != Look.BLANK) & (second.cells.looks != Look.BLANK)
-        return any(len(names.texts) < both.sum() for names in (first, second)) and (
-            len(np.unique(first.index[typed])) < typed.sum()
-            or len(np.unique(second.index[both])) < both.sum()
-        )
     pairs = len(np.unique(first.index[both] * len(second.texts) + second.index[both]))
-    return all(1 < len(names.texts) < pairs for names in (first, second)) and pairs * 10 >= both.sum() * 8
+    return all(1 < len(names.texts) < pairs for names in (first, second)) and pairs >= 0.8 * int(both.sum())
 
 
-def _split_routes(routes: Names) -> Ends | None:
+def _split_routes(routes: Names, job: Job) -> Ends | None:
     """From one column of "Mabar - Sarudik"."""
     for arrow in _ARROWS:
+        job.check()
         halves = [arrow.split(text) for text in routes.texts]
         if halves and all(len(pair) == 2 and all(pair) for pair in halves):
-            return (
-                _half(routes, [pair[0] for pair in halves]),
-                _half(routes, [pair[1] for pair in halves]),
-                Side.ORIGIN,
-            )
+            first, second = (_half(routes, texts) for texts in zip(*halves, strict=True))
+            return Ends(first, second, Side.ORIGIN)
     return None
 
 
-def _half(routes: Names, texts: list[str]) -> Names:
+def _half(routes: Names, texts: tuple[str, ...]) -> Names:
     spelling = {name_key(text): text for text in reversed(texts)}
     numbers = {key: number for number, key in enumerate(dict.fromkeys(map(name_key, texts)))}
     index = np.array([numbers[name_key(text)] for text in texts] + [-1])[routes.index]
     return Names([spelling[key] for key in numbers], index, routes.cells)
 
 
-def route_role(sense: Meaning, heading: str, cells: Cells, origins: Names) -> Role | None:
-    units = tariff_units([heading])
+def _status_role(cells: Cells) -> Role:
+    return Role.CLOSED if any(map(says_closed, names_in(cells).texts[:_MOST_STATUSES])) else Role.REMARK
+
+
+def _role_of(section: Section, column: Column, cells: Cells, origins: Names) -> Role | None:
+    sense, units = sense_of(column), tariff_units([column.heading])
     if sense.role is Role.COST:
-        whole_load = sense.groups & {"total", "actual"} and not units.mass and "unit" not in heading.lower()
-        return Role.SUMMARY if whole_load else Role.COST
+        per_unit = units.mass or "unit" in column.heading.lower()
+        return Role.SUMMARY if sense.groups & {"total", "actual"} and not per_unit else Role.COST
     if sense.role is Role.STOCK and not sense.groups & {"stock", "sender", "from"}:
         return Role.STOCK if _is_per_origin(cells, origins) else Role.MAXIMUM
     if sense.role in (None, Role.SHIPMENT) and (units.currency or units.mass):
         return Role.COST
+    says_nothing = len(section.values) == 1 or period_of_column(column) or column.meaning.only_units
+    if sense.role in (None, Role.TOTAL) and says_nothing:
+        return meaning(section.title_for(GRID_ROLES)).role
     return sense.role
 
 
@@ -110,6 +141,6 @@ def _is_per_origin(cells: Cells, origins: Names) -> bool:
     """Whether a "Kapasitas" column is the warehouse's own, written once or on each of its routes."""
     filled = (cells.looks != Look.BLANK) & (origins.index >= 0)
     values, owners = cells.numbers("en")[filled], origins.index[filled]
-    one_each = np.zeros(len(origins.texts))
+    one_each = np.full(len(origins.texts), np.nan)
     one_each[owners] = values
-    return len(np.unique(owners)) == len(origins.texts) and bool((one_each[owners] == values).all())
+    return not np.isnan(one_each).any() and bool((one_each[owners] == values).all())

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from core.job import Job
 from core.text import Text
 from core.workbook.layouts import leftovers
-from core.workbook.layouts.assembly import assemble
+from core.workbook.layouts.assembly import Assembly
 from core.workbook.layouts.extraction import parts_of
 from core.workbook.layouts.finder import MOST_TABLES, find_tables
 from core.workbook.layouts.fragments import joined
@@ -64,11 +64,12 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
             continue
         layout.tables += tables
         layout.parts += joined(parts_of(tables, job))
-    assembly = assemble(layout.parts, job)
-    if not assembly.drafts:
+    assembly = Assembly(layout.parts, job)
+    proposals = {proposal.draft: proposal for proposal in assembly.proposals}
+    if not proposals:
         layout.doubts = [(None, remark) for remark in leftovers.what_is_missing(views, layout.parts)]
         return layout
-    drafts = sorted(assembly.drafts, key=lambda draft: layout.parts.index(draft.stock))
+    drafts = sorted(proposals, key=lambda draft: layout.parts.index(draft.stock))
     _name(drafts)
     drafts = [drafts[at] for at in calendar_order([draft.period for draft in drafts])]
     for draft in drafts:
@@ -85,8 +86,8 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
             layout.notices.append((None, Remark(message, draft.stock.place)))
             continue
         layout.drafts.append(draft)
-        layout.notices += [(draft, remark) for remark in (*assembly.notices[draft], *_month_mismatch(draft))]
-        layout.doubts += [(draft, remark) for remark in assembly.faults[draft]]
+        layout.notices += [(draft, remark) for remark in (*proposals[draft].notices, *_month_mismatch(draft))]
+        layout.doubts += [(draft, remark) for remark in proposals[draft].faults]
     if not layout.drafts:
         layout.doubts = layout.notices
     _add_leftovers(layout, views, drafts, assembly.set_aside)
@@ -108,6 +109,8 @@ def _add_leftovers(
     layout.unopened = [
         (period.name, fault) for period, fault in leftovers.unopened_months(views, layout.parts, drafts, used)
     ]
+    unused_views = [view for view in views if not any(table.view is view for table in used)]
+    layout.notices += [(None, remark) for view in unused_views for remark in leftovers.closures_on(view)]
     known = used | {part.table for part in set_aside}
     layout.notices += [(None, remark) for remark in leftovers.unused_tables(layout.tables, known)]
 

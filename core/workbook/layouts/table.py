@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+
+import numpy as np
 
 from core.workbook.grid import Indexes
 from core.workbook.layouts.view import View
@@ -27,6 +30,10 @@ class Column:
     @property
     def role(self) -> Role | None:
         return self.meaning.role
+
+    def is_plainly(self, *roles: Role) -> bool:
+        """Its heading says one of these and nothing else."""
+        return self.meaning.pure and self.role in roles
 
 
 @dataclass(eq=False)
@@ -62,3 +69,7 @@ class Table:
         return self.view.sheet.place(
             self.top if column.heading_row is None else column.heading_row, column.index
         )
+
+
+def indexes_of(columns: Sequence[Column]) -> Indexes:
+    return np.array([column.index for column in columns], np.intp)

@@ -18,6 +18,8 @@ class Role(Enum):
     DISTANCE = auto()
     SHIPMENT = auto()
     ACTUAL = auto()
+    CLOSED = auto()
+    """A column of statuses, some of which close their route."""
     MINIMUM = auto()
     MAXIMUM = auto()
     TOTAL = auto()
@@ -35,10 +37,16 @@ class Side(Enum):
     ORIGIN = auto()
     DESTINATION = auto()
 
+    @property
+    def opposite(self) -> "Side":
+        return Side.DESTINATION if self is Side.ORIGIN else Side.ORIGIN
 
-AMOUNT_ROLES = (Role.STOCK, Role.DEMAND, Role.RESERVE, Role.SERVICE)
+
+MARGIN_ROLES = (Role.STOCK, Role.DEMAND)
+AMOUNT_ROLES = (*MARGIN_ROLES, Role.RESERVE, Role.SERVICE)
 ROUTE_RULES = (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL)
 RULES = (Role.RESERVE, Role.SERVICE, *ROUTE_RULES, Role.OTHER_RULE)
+GRID_ROLES = (Role.COST, Role.DISTANCE, Role.SHIPMENT, *ROUTE_RULES)
 SIDE_OF = {
     Role.STOCK: Side.ORIGIN,
     Role.RESERVE: Side.ORIGIN,
@@ -55,8 +63,8 @@ _GROUPS = {
     "cost": "biaya cost costs tarif tariff tariffs ongkos ongkir freight rate rates harga price fare charge",
     "profit": "profit profits keuntungan laba untung margin",
     "distance": "jarak distance distances km miles mileage waktu time durasi duration",
-    "shipment": "alokasi allocation allocations shipment shipments shipping shipped pengiriman kiriman dikirim "
-    "terkirim diterima received sent flow flows inflow outflow solusi solution hasil result results "
+    "shipment": "alokasi allocation allocations shipment shipments shipping shipped pengiriman kiriman "
+    "dikirim terkirim diterima received sent flow flows inflow outflow solusi solution hasil result results "
     "keputusan decision decisions variabel variable variables masuk keluar used terpakai delivered",
     "actual": "realisasi aktual actual actuals realised realized realisation realization eksisting existing",
     "minimum": "minimum min minimal",
@@ -66,8 +74,8 @@ _GROUPS = {
     "reserve": "cadangan reserve reserved reserves buffer safety pengaman penyangga",
     "service": "layanan pelayanan service pemenuhan fill",
     "total": "total totals jumlah jml jlh jmlh sum subtotal",
-    "summary": "rata rerata average mean avg selisih difference sisa remaining slack surplus kekurangan unmet "
-    "shortfall objective penalty penalti pinalti ui vj balance unused persentase",
+    "summary": "rata rerata average mean avg selisih difference sisa remaining slack surplus kekurangan "
+    "unmet shortfall objective penalty penalti pinalti ui vj balance unused persentase",
     "ordinal": "no nomor nomer nr urut # index",
     "period": "bulan bln month months periode period skenario scenario",
     "year": "tahun thn year",
@@ -77,10 +85,10 @@ _GROUPS = {
     "prioritas priority kontrak contract",
     "from": "asal dari from source sources sumber origin origins pengirim",
     "to": "tujuan ke to destination destinations dest destinasi penerima",
-    "sender": "gudang warehouse warehouses pabrik plant plants factory factories depot depo pemasok supplier "
-    "suppliers gbb",
-    "receiver": "toko store stores pasar market markets pelanggan customer customers konsumen outlet outlets "
-    "agen retailer retailers cabang distributor",
+    "sender": "gudang warehouse warehouses pabrik plant plants factory factories depot depo pemasok "
+    "supplier suppliers gbb",
+    "receiver": "toko store stores pasar market markets pelanggan customer customers konsumen outlet "
+    "outlets agen retailer retailers cabang distributor",
     "code": "kode code id kd",
     "name": "nama name names lokasi location kota city daerah wilayah region kabupaten kecamatan node titik",
     "route": "rute route routes jalur lane arc",
@@ -95,6 +103,7 @@ _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
+_CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I)
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
 
@@ -204,3 +213,8 @@ def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
     if side_of.keys().isdisjoint(found) or re.search(r"[/\\|]|\s\s", text):
         side_of |= {"sender": Side.ORIGIN, "receiver": Side.DESTINATION}
     return tuple(dict.fromkeys(side_of[group] for group in found if group in side_of))
+
+
+def says_closed(text: str) -> bool:
+    """As a route's status."""
+    return _CLOSED.fullmatch(text.strip()) is not None

@@ -76,6 +76,9 @@ class _ListSheet:
         if Role.ORDINAL in self.columns:
             ordinals = view.looks[below, self.columns[Role.ORDINAL].index]
             read[below, self.columns[Role.ORDINAL].index] = (ordinals == Look.NUMBER) | is_total
+        for role in optional:
+            if role in self.columns:
+                read[self.totals, self.columns[role].index] = False
         formulas = view.sheet.formulas.copy()
         formulas[self.totals] = False
         self.all_read = not formulas.any() and _only_titles_remain(view, read, settings)
@@ -169,7 +172,10 @@ def _only_titles_remain(view: View, read: np.typing.NDArray[np.bool_], settings:
 
 def _tableau(view: View, label: str, settings: Settings) -> tuple[Routes, bool]:
     corners = np.argwhere(view.looks[:_ROWS_BEFORE_HEADINGS, :3] == Look.TERM).tolist()
-    header, left = next(((r, c) for r, c in corners if len(meaning(view.text(r, c)).sides) == 2), (None, 0))
+    header, left = next(
+        ((r, c) for r, c in corners if len(meaning(view.text(r, c)).sides) == 2 and "\\" in view.text(r, c)),
+        (None, 0),
+    )
     if header is None or header + 1 == len(view.looks) or left + 1 == view.looks.shape[1]:
         raise Rearranged
     rows, columns = np.arange(header + 1, len(view.looks)), np.arange(left + 1, view.looks.shape[1])

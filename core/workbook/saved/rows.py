@@ -1,4 +1,4 @@
-"""Table rows written straight as XML, twenty times as fast as openpyxl's cells, and spliced into its sheets."""
+"""Table rows written straight as XML and spliced into openpyxl's sheets, whose own cells are slow."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -19,6 +19,7 @@ from core.workbook.sheet_writer import (
     escaped,
     fits_double,
     number_format,
+    text_format,
 )
 
 CENTRED = Style(boxed=True, align="center")
@@ -40,7 +41,7 @@ class Pen:
     def text(self, value: str, style: Style = BODY) -> str:
         spaced = ' xml:space="preserve"' if value != " ".join(value.split()) else ""
         content = f'" t="inlineStr"><is><t{spaced}>{escape(escaped(value))}</t></is></c>' if value else '"/>'
-        return f'" s="{self._styles[style, "@" if value.startswith(("=", "+", "-", "@")) else "General"]}{content}'
+        return f'" s="{self._styles[style, text_format(value)]}{content}'
 
     def number(
         self, value: Decimal | int | None, places: int | None = 0, style: Style = BODY, formula: str = ""

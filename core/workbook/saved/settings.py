@@ -41,9 +41,8 @@ class PlanSettings:
 
     def applied_to(self, plan: Plan) -> Plan:
         """To a plan that still has the workbook's labels for names."""
-        rows, columns = (
-            {line.name: at for at, line in enumerate(lines)} for lines in (plan.warehouses, plan.destinations)
-        )
+        rows = {warehouse.name: row for row, warehouse in enumerate(plan.warehouses)}
+        columns = {destination.name: column for column, destination in enumerate(plan.destinations)}
         own, read = self.units, plan.units
         return replace(
             plan,

@@ -71,9 +71,15 @@ class TableWriter:
         say, wide = self._language, tableau_of is not None
         title = sheet.say(say) + (f" {tableau_of}" if wide and self._by_month else "")
         writer = SheetWriter(
-            self._workbook, title, [width for _, width in columns], freeze=f"{'B' if wide else 'A'}{FIRST_ROW}",
-            repeat_rows="4:4", repeat_columns="A:A" if wide else None, landscape=wide, fit_width=not wide,
-        )  # fmt: skip
+            self._workbook,
+            title,
+            [width for _, width in columns],
+            freeze=f"{'B' if wide else 'A'}{FIRST_ROW}",
+            repeat_rows="4:4",
+            repeat_columns="A:A" if wide else None,
+            landscape=wide,
+            fit_width=not wide,
+        )
         subtitle = tableau_of or ("" if self._by_month else self._months[0])
         writer.append([writer.text(wording.TITLES[sheet].say(say), TITLE)], height=24)
         writer.append([writer.text(" · ".join(filter(None, (subtitle, self._note))), Style(bold=True))])
@@ -128,7 +134,9 @@ class TableWriter:
 
     def routes(self, plans: Sequence[Plan], job: Job, *, rules_only: bool = False) -> Body:
         cells: list[Iterable[Cell]] = [
-            sorted({*plan.limits, *plan.actual}) if rules_only else product(*map(range, plan.shape))
+            sorted({*plan.limits, *plan.actual})
+            if rules_only
+            else product(range(plan.shape[0]), range(plan.shape[1]))
             for plan in plans
         ]
         count = sum(

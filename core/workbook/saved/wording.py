@@ -1,4 +1,4 @@
-"""The fixed words of a saved workbook. Reading accepts either language, so none may change within a version."""
+"""The fixed words of a saved workbook. Files are read by them, so none may change within a version."""
 
 import hashlib
 from collections import Counter

@@ -1,5 +1,7 @@
 """Short ways to write the published case in many layouts, and to compare what was read with it."""
 
+import shutil
+import subprocess
 from pathlib import Path
 
 import openpyxl
@@ -113,3 +115,11 @@ def is_published(plan):
 
 def said(remarks):
     return "\n".join(remark.full.say("en") for remark in remarks)
+
+
+def through_libreoffice(paths, folder, suffix):
+    program = shutil.which("soffice") or pytest.skip("LibreOffice is absent")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [program, profile, "--headless", "--convert-to", suffix, "--outdir", folder / "again", *paths]
+    subprocess.run(command, check=True, capture_output=True)
+    return [folder / "again" / f"{path.stem}.{suffix}" for path in paths]

@@ -1,0 +1,95 @@
+"""Checks on a list of amounts: its cells, names that come twice, and its totals."""
+
+from functools import partial
+
+import numpy as np
+
+from core.exact import unscaled
+from core.text import Text
+from core.workbook.building.findings import Findings, remarks_on
+from core.workbook.building.measures import Measures
+from core.workbook.building.values import Values
+from core.workbook.grid import Array, Indexes
+from core.workbook.layouts.doubts import role_name
+from core.workbook.layouts.parts import Amounts, Names
+from core.workbook.numbers import shortened
+from core.workbook.remarks import Remark
+
+_DIGITS_OF_A_SUM = 10**14
+"""A total stored as a double is right to about this many parts."""
+
+
+def entry_of_each(part: Amounts, names: Names, values: Values, findings: Findings) -> list[int]:
+    """The cell that gives each name's amount, after checking that its other cells agree."""
+    findings.faults += values.faults(allowed=values.dashes())
+    if not part.repeats:
+        require_names(names, (names.index < 0) & (values.counts != 0), findings)
+    chosen = np.zeros(len(names.texts) + 1, np.intp)
+    for eligible in (names.index >= 0, ~values.blank, values.numeric):
+        entries = np.flatnonzero(eligible)[::-1]
+        chosen[names.index[entries]] = entries
+    first = chosen[names.index]
+    again = (names.index >= 0) & (values.numeric | values.marked) & (first != np.arange(len(first)))
+    differs = again & (values.counts != values.counts[first])
+    findings.faults += remarks_on(differs, partial(_conflict, part, names, values, first))
+    if not part.repeats and (again & ~differs).any():
+        findings.notices += remarks_on(again & ~differs, partial(_listed_twice, part, names, first))
+        findings.lossy = True
+    return list(map(int, chosen[:-1]))
+
+
+def require_names(names: Names, unnamed: Array, findings: Findings) -> None:
+    message = Text(
+        "A name is missing or unreadable here, though there are figures for it.",
+        "Nama di sini kosong atau tidak terbaca, padahal ada angkanya.",
+    )
+    findings.faults += remarks_on(unnamed, lambda entry: Remark(message, names.cells.place(entry)))
+    findings.can_ask |= bool(unnamed.any())
+
+
+def check_totals(part: Amounts, values: Values, measures: Measures, findings: Findings) -> None:
+    """A total may cover the lines since the last one, all lines so far, those after it, or the whole list."""
+    totals = part.totals
+    if totals is None or not totals.looks.any() or findings.faults:
+        return
+    stated = measures.read_beside(part, totals)
+    down = bool((totals.columns == part.cells.columns[0]).all())
+    ours, theirs = (cells.rows if down else cells.columns for cells in (part.cells, totals))
+    counts = values.counts.astype(object)
+    for entry in np.flatnonzero(stated.numeric).tolist():
+        line, count = theirs[entry], stated.counts.item(entry)
+        since, until = theirs[theirs < line].max(initial=-1), theirs[theirs > line].min(initial=1 << 30)
+        spans = (ours > since) & (ours < line), ours < line, (ours > line) & (ours < until), ours >= 0
+        sums = [int(counts[span].sum()) for span in spans if span.any()]
+        slack = len(ours) * measures.rounded + abs(count) // _DIGITS_OF_A_SUM
+        if all(abs(found - count) > slack for found in sums):
+            message = Text(
+                "The total says {stated}, but the figures add up to {actual}. The figures were used.",
+                "Total tertulis {stated}, padahal rinciannya berjumlah {actual}. Rinciannya yang dipakai.",
+                stated=stated[entry],
+                actual=unscaled(min(sums, key=lambda found: abs(found - count))),
+            )
+            findings.notice(message, totals.place(entry), lossy=False)
+
+
+def _conflict(part: Amounts, names: Names, values: Values, first: Indexes, entry: int) -> Remark:
+    message = Text(
+        "The {role} of “{name}” is {here} here but {there} in {cell}.",
+        "Angka {role} “{name}” tertulis {here} di sini, tetapi {there} di {cell}.",
+        role=role_name(part.role),
+        name=shortened(names.texts[names.index[entry]]),
+        here=values[entry],
+        there=values[first.item(entry)],
+        cell=part.cells.place(first.item(entry)).address,
+    )
+    return Remark(message, part.cells.place(entry))
+
+
+def _listed_twice(part: Amounts, names: Names, first: Indexes, entry: int) -> Remark:
+    message = Text(
+        "“{name}” is also listed in {cell}, and was counted once.",
+        "“{name}” juga tercantum di {cell}, dan hanya dihitung sekali.",
+        name=shortened(names.texts[names.index[entry]]),
+        cell=part.cells.place(first.item(entry)).address,
+    )
+    return Remark(message, part.cells.place(entry))
