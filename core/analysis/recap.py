@@ -1,7 +1,7 @@
 """The year added up by month, by warehouse and by destination."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -21,7 +21,7 @@ class Line:
     shipped: Decimal
     unmet: Decimal
     left: Decimal
-    """For a warehouse and for the year: in the last month, since leftovers do not add up."""
+    """Leftovers do not add up: a warehouse's is that of its last month, and the year's is their sum."""
     saving: Decimal | None
 
 
@@ -64,7 +64,9 @@ def recap_of(solutions: Sequence[Solution]) -> Recap:
         _month(solved[month].plan.name, group) for month, group in lines.groupby("month", sort=False)
     )
     missing = tuple(s.plan.name for s in solutions if s.status is Status.INFEASIBLE)
-    return Recap(units, months, by_name(0), by_name(1), _added("", months), missing)
+    warehouses = by_name(0)
+    year = replace(_added("", months), left=total(line.left for line in warehouses))
+    return Recap(units, months, warehouses, by_name(1), year, missing)
 
 
 def _month(name: str, lines: Any) -> Line:

@@ -145,7 +145,8 @@ class _Pricer:
                     best = index.argmin(axis=1)
                     found.append(firsts + (best * self._columns if axis else best))
                     index[height, best] = self._blocked
-        return np.unique(np.concatenate(found))
+        cells: Integers = np.unique(np.concatenate(found))
+        return cells
 
     def _hold_costs(self) -> None:
         """By row and by column, so that both are read in order; in 32 bits, twice as fast, if they fit."""

@@ -28,7 +28,8 @@ CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
 def badge_centre(rect: QRectF) -> QPointF:
-    return QPointF(rect.left() + GUTTER / 2 + 1, rect.bottom() - _BOTTOM_LINE / 2 - 1)
+    """On whole pixels, which keeps the lines sharp."""
+    return QPointF(rect.left() + GUTTER // 2 + 1, rect.bottom() - _BOTTOM_LINE // 2 - 2)
 
 
 class CellPainter:
@@ -107,9 +108,9 @@ class CellPainter:
             painter.setBrush(colours.loop if sign > 0 else colours.surface)
             painter.drawEllipse(point, BADGE_RADIUS, BADGE_RADIUS)
             painter.setPen(QPen(colours.surface if sign > 0 else colours.loop, 2))
-            painter.drawLine(QLineF(point.x() - 3.5, point.y(), point.x() + 3.5, point.y()))
+            painter.drawLine(QLineF(point.x() - 3, point.y(), point.x() + 3, point.y()))
             if sign > 0:
-                painter.drawLine(QLineF(point.x(), point.y() - 3.5, point.x(), point.y() + 3.5))
+                painter.drawLine(QLineF(point.x(), point.y() - 3, point.x(), point.y() + 3))
         entering = Text("in {amount}", "masuk {amount}", amount=amount)
         if loop.signs[0] < 0:
             entering = Text("less {amount}", "turun {amount}", amount=amount)

@@ -1,0 +1,65 @@
+from dataclasses import replace
+from decimal import Decimal
+
+from core.analysis.choices import fairer_choices
+from core.analysis.recap import Line, recap_of
+from core.analysis.savings import baseline_cost, find_savings, savings_sentences, unpriced_warning
+from core.solver import solve
+from tests.published import PUBLISHED, make_plan
+
+
+def with_actual(plan, amounts):
+    return replace(plan, actual={cell: Decimal(amount) for cell, amount in amounts.items()})
+
+
+def test_a_saving_that_comes_from_other_deliveries_is_split_off():
+    plan = make_plan([[1, 9], [2, 7]], [5, 5], [10, 10])
+    solution = solve(with_actual(plan, {(0, 1): 5, (1, 0): 5}))
+    savings = find_savings(solution)
+    assert (savings.baseline_cost, savings.saving, savings.like_for_like, savings.differing) == (
+        55,
+        40,
+        15,
+        (0, 1),
+    )
+    assert "the best plan saves 15 (27.27%)" in savings_sentences(solution, savings)[-1].say("en")
+
+
+def test_shipping_more_is_not_held_against_the_plan():
+    solution = solve(with_actual(make_plan([[2]], [10], [10]), {(0, 0): 4}))
+    first, _, fair = (sentence.say("en") for sentence in savings_sentences(solution, find_savings(solution)))
+    assert "costs 12 (150%) more" in first
+    assert "same total" in fair
+
+
+def test_deliveries_beyond_the_stock_have_no_like_for_like():
+    assert find_savings(solve(with_actual(make_plan([[2]], [10], [10]), {(0, 0): 11}))).like_for_like is None
+
+
+def test_an_actual_shipment_without_a_tariff_is_not_priced_as_free():
+    plan = with_actual(make_plan([[2, None]], [10], [5, 5]), {(0, 0): 5, (0, 1): 5})
+    assert baseline_cost(plan) is None
+    assert "W1 → D2" in unpriced_warning(plan).say("en")
+
+
+def test_the_fairer_choices_of_the_published_case():
+    assert [choice.extra_cost for choice in fairer_choices(solve(PUBLISHED))] == [264_284_000, 122_413_000]
+    assert fairer_choices(solve(make_plan([[1]], [5], [5]))) == ()
+
+
+def test_the_recap_adds_up_exactly_across_changing_names():
+    months = [
+        with_actual(make_plan([[0.1], [0.3]], [3, 2], [4], ["NA", "B"], name="Jan"), {(0, 0): 2, (1, 0): 2}),
+        make_plan([[0.2, 0.7]], [5], [4, 4], ["na "], name="Feb"),
+        make_plan([[1]], [1], [2], name="Mar", min_service=Decimal(100)),
+    ]
+    recap = recap_of([solve(month) for month in months])
+    assert recap.without_plan == ("Mar",)
+    assert [(line.name, str(line.cost), line.saving) for line in recap.months] == [
+        ("Jan", "0.6", Decimal("0.2")),
+        ("Feb", "1.5", None),
+    ]
+    assert [(line.name, line.shipped, line.left) for line in recap.warehouses] == [("NA", 8, 0), ("B", 1, 1)]
+    assert [(line.name, line.unmet) for line in recap.destinations] == [("D1", 0), ("D2", 3)]
+    assert recap.year == Line("", Decimal("2.1"), 9, 3, 1, Decimal("0.2"))
+    assert recap_of([solve(months[2])]).months == ()
