@@ -42,7 +42,9 @@ class Saving(QObject):
         none: list[object] = []
         recent = next(iter(self._settings.get("recent", none)), None)
         documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        return Path(recent).parent if isinstance(recent, str) else Path(documents)
+        if isinstance(recent, str):
+            return Path(recent).parent
+        return Path(documents) if Path(documents).is_dir() else Path.home()
 
     def after_keeping_edits(self, then: Callable[[], object]) -> None:
         """Goes on once the edits are saved or given up; never if the user cancels or saving fails."""

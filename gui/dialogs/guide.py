@@ -9,7 +9,7 @@ from gui.theme import font
 from gui.widgets import column, with_role
 from resources import resource
 
-_PICTURE_WIDTH = 820
+_PICTURE_WIDTH = 960
 
 
 class _Pages(QTextBrowser):

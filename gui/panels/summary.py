@@ -173,6 +173,14 @@ def _shortage(solution: Solution) -> Text | None:
         for place, (destination, unmet) in enumerate(zip(plan.destinations, solution.unmet, strict=True))
         if unmet
     )
+    if (count := sum(map(bool, solution.unmet))) > 1:
+        return Text(
+            "Stock is short for {count} destinations. {name} is worst off, by {share}%.",
+            "Persediaan kurang untuk {count} tujuan; terparah {name}, kurang {share}%.",
+            count=count,
+            name=plan.destinations[-worst].name,
+            share=share,
+        )
     return Text(
         "Stock is short: {name} goes without {share}% of its demand.",
         "Persediaan kurang: {name} tidak menerima {share}% permintaannya.",

@@ -13,22 +13,24 @@ class Axis:
         self.lines: Sequence[int] = ()
         """Those that are shown, in rising order."""
         self.head = self.step = self.tail = 1
-        self.extent = 0
+        self.fitting = 0
         self.scrolled = 0
+        """In whole lines, since a cell cut at its edge would show a number without its first digits."""
 
     def fit(self, extent: int, head: int, tail: int, least: int, most: int) -> None:
-        """Lines share the room, within limits."""
-        self.extent, self.head, self.tail = extent, head, tail
-        self.step = max(least, min(most, (extent - head - tail) // max(1, len(self.lines))))
+        """As many lines as fit share the room, within limits."""
+        self.head, self.tail = head, tail
+        self.fitting = min(len(self.lines), max(1, (extent - head - tail) // least))
+        self.step = max(least, min(most, (extent - head - tail) // max(1, self.fitting)))
 
     @property
     def window(self) -> int:
         """The length of the part that scrolls."""
-        return max(0, min(self.extent - self.head - self.tail, len(self.lines) * self.step))
+        return self.fitting * self.step
 
     @property
     def overflow(self) -> int:
-        return len(self.lines) * self.step - self.window
+        return len(self.lines) - self.fitting
 
     def span(self, line: int) -> tuple[int, int]:
         """Start and length."""
@@ -36,17 +38,17 @@ class Axis:
             return 0, self.head
         if line == MARGIN:
             return self.head + self.window, self.tail
-        return self.head + bisect_left(self.lines, line) * self.step - self.scrolled, self.step
+        return self.head + (bisect_left(self.lines, line) - self.scrolled) * self.step, self.step
 
-    def line_at(self, pixel: float) -> int:
+    def line_at(self, pixel: int) -> int:
         if pixel < self.head:
             return NAME
         if pixel >= self.head + self.window:
             return MARGIN
-        return self.lines[min(len(self.lines) - 1, int(pixel - self.head + self.scrolled) // self.step)]
+        return self.lines[self.scrolled + (pixel - self.head) // self.step]
 
     def in_view(self) -> Sequence[int]:
-        return self.lines[self.scrolled // self.step : -(-(self.scrolled + self.window) // self.step)]
+        return self.lines[self.scrolled : self.scrolled + self.fitting]
 
     def moved(self, line: int, by: int) -> int:
         place = -1 if line == NAME else bisect_left(self.lines, line)
@@ -69,5 +71,5 @@ class Axis:
         """The least scrolling that brings the line into view."""
         if line in (NAME, MARGIN):
             return self.scrolled
-        start = bisect_left(self.lines, line) * self.step
-        return min(start, max(self.scrolled, start + self.step - self.window))
+        place = bisect_left(self.lines, line)
+        return min(place, max(self.scrolled, place + 1 - self.fitting))

@@ -84,7 +84,7 @@ class Canvas:
     def _cell(self, rect: QRectF, row: int, column: int, current: Cell) -> None:
         frozen = row in (NAME, MARGIN), column in (NAME, MARGIN)
         if not any(frozen):
-            self._cells.cell(rect, self._scene.face((row, column)))
+            self._cells.cell(rect, self._scene.face((row, column)), gutters_free=self._scene.loop is None)
             return
         self._painter.fillRect(rect, self._colours.raised)
         if all(frozen):

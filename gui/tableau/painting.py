@@ -66,7 +66,7 @@ class CellPainter:
             self._fonts[size, bold] = chosen, QFontMetricsF(chosen)
         return self._fonts[size, bold]
 
-    def cell(self, rect: QRectF, face: Face) -> None:
+    def cell(self, rect: QRectF, face: Face, *, gutters_free: bool) -> None:
         colours = self.colours
         if face.tone in self._fills or face.dimmed:
             self.painter.fillRect(rect, self._fills.get(face.tone, colours.window))
@@ -85,11 +85,14 @@ class CellPainter:
         if face.rule:
             self.text(top.adjusted(-5, 0, 0, 0), LEFT, face.rule, colours.warning, 11, bold=True)
         if face.amount:
-            ink = self._inks.get(face.tone, colours.text)
-            middle.setRight(middle.right() - self.text(middle, RIGHT, face.amount, ink, 17, bold=True) - 4)
-        if face.index:
-            ink = colours.loop if face.improves else quiet
+            self.text(middle, RIGHT, face.amount, self._inks.get(face.tone, colours.text), 17, bold=True)
+        ink = colours.loop if face.improves else quiet
+        if face.index and not face.amount:
             self.text(middle.adjusted(-5, 0, 0, 0), LEFT, f"({face.index})", ink, 11, face.improves)
+        elif face.index and gutters_free:
+            # A cell at one of its limits has both an amount and an index.
+            below = QRectF(inner.left() - 5, middle.bottom(), inner.width() + 5, _BOTTOM_LINE)
+            self.text(below, LEFT, f"({face.index})", ink, 11, face.improves)
 
     def loop(self, loop: Loop, rect_of: Callable[[Cell], QRectF], amount: str) -> None:
         """Plus is a filled disc and minus a hollow one, so they differ without colour."""

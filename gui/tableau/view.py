@@ -16,8 +16,9 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QResizeEvent,
+    QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QToolTip
 
 from core.analysis.rules import limit_sentence
 from core.plan import NO_LIMIT
@@ -132,6 +133,13 @@ class TableauView(QAbstractScrollArea):
             if self.scene:
                 Canvas(painter, self.scene, self.axes).paint(self.current, self.anchor, self.hasFocus())
 
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """With Shift, or with no rows to scroll, the wheel goes sideways."""
+        if event.modifiers() & _Modifier.ShiftModifier or not self.axes[0].overflow:
+            QApplication.sendEvent(self._bars[1], event)
+        else:
+            super().wheelEvent(event)
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()
 
@@ -231,7 +239,7 @@ class TableauView(QAbstractScrollArea):
             edge = first if key == _Key.Key_Home else last
             return edge if control else (row, edge[1])
         if key in (_Key.Key_PageUp, _Key.Key_PageDown) and not control:
-            page = max(1, rows.window // rows.step) * (1 if key == _Key.Key_PageDown else -1)
+            page = rows.fitting * (1 if key == _Key.Key_PageDown else -1)
             return min(last[0], max(first[0], rows.moved(row, page))), column
         return None
 
@@ -270,6 +278,5 @@ class TableauView(QAbstractScrollArea):
             columns.fit(size.width() - bar * (rows.overflow > 0), min(220, max(150, names)), 108, least, 170)
         for axis, scroll_bar in zip(self.axes, self._bars, strict=True):
             scroll_bar.setRange(0, axis.overflow)
-            scroll_bar.setPageStep(axis.window)
-            scroll_bar.setSingleStep(axis.step // 2)
+            scroll_bar.setPageStep(axis.fitting)
         self.moved_on_screen.emit()
