@@ -50,7 +50,6 @@ class Workspace(QWidget):
             tr("Rules", "Aturan"),
             tr("Analysis", "Analisis"),
             tr("Charts", "Grafik"),
-            tr("Recap", "Rekap"),
         ):
             self.tabs.addTab(name)
         self._pages: dict[Tab, QWidget] = {Tab.TABLE: self.table}
@@ -80,8 +79,7 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(tab)
 
     def next_tab(self, by: int) -> None:
-        count = len(Tab) - (not self.tabs.isTabVisible(Tab.RECAP))
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + by) % count)
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + by) % self.tabs.count())
 
     def go_to(self, row: int | None, column: int | None) -> None:
         self.show_tab(Tab.TABLE)
@@ -155,9 +153,10 @@ class Workspace(QWidget):
 
     def _show_recap_tab(self) -> None:
         several = len(self._document.book.plans) > 1
-        if not several and self.tabs.currentIndex() == Tab.RECAP:
-            self.show_tab(Tab.TABLE)
-        self.tabs.setTabVisible(Tab.RECAP, several)
+        if several and self.tabs.count() == Tab.RECAP:
+            self.tabs.addTab(tr("Recap", "Rekap"))
+        elif not several:
+            self.tabs.removeTab(Tab.RECAP)
 
     def _offer_reload(self) -> None:
         sentence = Text(

@@ -99,7 +99,7 @@ def savings_sentences(solution: Solution, savings: Savings) -> list[Text]:
         Text(
             "The two are not like for like: they deliver different amounts to {names}.",
             "Keduanya tidak sebanding: jumlah yang diterima {names} berbeda.",
-            names=listing([plan.destinations[column].name for column in savings.differing]),
+            names=listing([plan.destinations[column].name for column in savings.differing], most=4),
         )
     )
     if savings.like_for_like is None:

@@ -122,7 +122,7 @@ class ReportPage(QWidget):
         if self.tables:
             layout.addWidget(label(say(table.title), "heading"))
         if table.notes:
-            layout.addWidget(label(" ".join(map(say, table.notes)), wrap=True))
+            layout.addWidget(label("\n".join(map(say, table.notes)), wrap=True))
         if not table.rows:
             return
         view = FiguresView(table)

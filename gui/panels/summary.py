@@ -46,6 +46,7 @@ class Summary(QWidget):
         self._results = results
         self.worker = Worker(self)
         self.cost, self.shipped, self.gap, self.compared = (Figure() for _ in range(4))
+        self.gap.detail.setMaximumWidth(220)
         self.status = label()
         self.banner = Banner()
         figures = row(

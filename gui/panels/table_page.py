@@ -42,6 +42,7 @@ class TablePage(QWidget):
         self._frame: Frame | None = None
         self._asked: Cell | None = None
         self._layer, self._show = Layer.TARIFF, Show.ALL
+        self._view_is_chosen = False
 
         self.view = TableauView()
         self.editor = TableauEditor(self.view, self._document)
@@ -57,7 +58,7 @@ class TablePage(QWidget):
             (tr("Used routes only", "Hanya rute terpakai"), Show.USED),
             (tr("The loop only", "Hanya jalur tertutup"), Show.LOOP),
         ]
-        self.views = chooser(views, self._use_view, tr("What to show", "Yang ditampilkan"))
+        self.views = chooser(views, self._choose_view, tr("What to show", "Yang ditampilkan"))
         self.tools = QWidget()
         self.tools.setLayout(row(self.layers, self.views, self.search, margins=(0, 0, 0, 3)))
         self.title, self.formula = label(role="heading"), ElidedLabel(role="formula")
@@ -107,6 +108,10 @@ class TablePage(QWidget):
         area.viewport().setAutoFillBackground(False)
         return area
 
+    def _choose_view(self, show: Show) -> None:
+        self._view_is_chosen = True
+        self._use_view(show)
+
     def _use_view(self, show: Show) -> None:
         self._show = show
         self.views.setCurrentIndex(list(Show).index(show))
@@ -115,6 +120,7 @@ class TablePage(QWidget):
     def _start_afresh(self) -> None:
         self._solution = self._steps = self._frame = None
         self._layer, self._show = Layer.TARIFF, Show.ALL
+        self._view_is_chosen = False
         self.layers.setCurrentIndex(0)
         self.views.setCurrentIndex(0)
         self.search.clear()
@@ -131,7 +137,10 @@ class TablePage(QWidget):
     def _follow_step(self) -> None:
         self._frame = self._steps[self.steps.place] if self._steps else None
         self._asked = None
-        self._redraw()
+        # Until the user picks a view, a move on a table too large to see whole shows just its loop.
+        cramped = self._show is Show.LOOP or any(axis.overflow > 1 for axis in self.view.axes)
+        fitting = Show.LOOP if cramped and self._frame and self._frame.loop else Show.ALL
+        self._use_view(self._show if self._view_is_chosen else fitting)
         if self._frame and self._frame.chosen:
             for cell in (*(self._frame.loop.corners if self._frame.loop else ()), self._frame.chosen):
                 self.view.reveal(cell)

@@ -102,6 +102,14 @@ def test_names_and_margins_stay_while_scrolling(planner, wide):
     assert "short list" in planner.table.steps._note.text()
 
 
+def test_a_move_on_a_large_table_shows_just_its_loop(planner, wide):
+    planner.start_with(wide).press("F7")
+    corners = planner.view.scene.loop.corners
+    assert list(planner.view.axes[1].lines) == sorted({column for _, column in corners})
+    planner.press("F8")
+    assert len(planner.view.axes[1].lines) == 300
+
+
 def test_find_and_used_routes_narrow_the_table(planner, wide):
     planner.start_with(wide).press("Ctrl+F")
     planner.type("w17")
