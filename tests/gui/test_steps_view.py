@@ -88,7 +88,7 @@ def test_another_start_is_chosen_by_keyboard(planner):
 
 @pytest.fixture
 def wide():
-    tariffs = [[(row * 7 + column * 13) % 50 + 1 for column in range(300)] for row in range(40)]
+    tariffs = [[(row * row + 7) * (column + 13) % 97 + 1 for column in range(300)] for row in range(40)]
     return make_plan(tariffs, [75] * 40, [10] * 300)
 
 
