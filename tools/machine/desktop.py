@@ -34,6 +34,7 @@ def start() -> None:
         ("openbox", "--startup", f"touch {ready}"), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
     )
     wait_for("the window manager", ready.exists)
+    output_of("xdotool", "mousemove", "1365", "767")  # where it raises no tooltip
 
 
 def windows() -> dict[str, str]:

@@ -62,7 +62,8 @@ def check_command_line(salur: Salur, workbook: Path, installed: Path) -> None:
     check("11,967,332,000" in steps, "the steps print, in English too", steps)
 
     # A year's recap loads libraries that a single plan does not.
-    year = costs(installed / "resources" / "sample-year.xlsx", "--xlsx", xlsx, "--pdf", pdf)
+    exports = ("--xlsx", xlsx.with_stem("tahun"), "--pdf", pdf.with_stem("tahun"))
+    year = costs(installed / "resources" / "sample-year.xlsx", *exports)
     check(len(year) == 12 and all(year), "the sample year is solved and exported", year)
 
 

@@ -40,6 +40,7 @@ def main() -> None:
     try_first_installation()
     main_job.check_resources(INSTALLED / "_internal")
     main_job.check_command_line(salur, workbook, INSTALLED / "_internal")
+    shutil.copytree(workbook.parent, WORK / "exports")  # for a person to look at
     try_installing_over_a_running_copy(workbook)
     try_uninstalling(workbook)
     check(registry(CLASSES) == associations, "file associations are as they were before Salur")
