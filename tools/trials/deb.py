@@ -1,5 +1,6 @@
 """The installed .deb at work. Runs inside the sandbox."""
 
+import os
 import subprocess
 from functools import partial
 from pathlib import Path
@@ -16,6 +17,7 @@ SCREENSHOTS = WORK / "screenshots"
 
 
 def main() -> None:
+    os.chdir(Path.home())  # away from the checkout, so that nothing can be found there by luck
     workbook = main_job.published_workbook(Path.home())
     closed = [path for path in INSTALLED.parent.rglob("*") if not path.stat().st_mode & 0o004]
     check(not closed, "every user may read the program", closed)

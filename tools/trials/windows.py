@@ -1,5 +1,6 @@
 """The life of the Windows installer in a fresh Wine, with no network. Runs inside the sandbox."""
 
+import os
 import re
 import shutil
 import struct
@@ -31,6 +32,7 @@ EXIT_WINDOWS_TOO_OLD, EXIT_SALUR_IS_RUNNING = 3, 4
 
 
 def main() -> None:
+    os.chdir(Path.home())  # away from the checkout, so that nothing can be found there by luck
     wine.start()
     workbook = main_job.published_workbook(USER / "Documents")
     pretend_excel_is_installed()
@@ -161,6 +163,8 @@ def try_uninstalling(workbook: Path) -> None:
     shutil.copy(workbook, INSTALLED / "Contoh - Samples" / "rencana saya.xlsx")
     settings, documents = files_in(SETTINGS), files_in(workbook.parent)
     check(settings, r"Salur keeps its settings in %APPDATA%\Salur")
+    logged = [text.decode() for text in settings.values() if b"Traceback" in text]
+    check(not logged, "it logged no error", logged)
 
     wine.Program(INSTALLED / "uninstall.exe")
     dialogs.press(dialogs.saying("Klik Hapus", "uninstall-id"), dialogs.OK)
