@@ -6,8 +6,20 @@ from typing import NamedTuple
 from core.plan import Book
 from core.text import MONTHS, Language
 
-_OTHER_SPELLINGS = {"pebruari": 2, "peb": 2, "febr": 2, "mrt": 3, "ags": 8, "agt": 8, "agst": 8, "agust": 8,
-                     "sept": 9, "nopember": 11, "nop": 11}  # fmt: skip
+_OTHER_SPELLINGS = {
+    "pebruari": 2,
+    "febuari": 2,
+    "peb": 2,
+    "febr": 2,
+    "mrt": 3,
+    "ags": 8,
+    "agt": 8,
+    "agst": 8,
+    "agust": 8,
+    "sept": 9,
+    "nopember": 11,
+    "nop": 11,
+}
 _NUMBERS = _OTHER_SPELLINGS | {
     spelling.lower(): number
     for names in MONTHS.values()

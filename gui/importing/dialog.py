@@ -8,7 +8,7 @@ from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QLineEdit, QSplitter, QTabBar, QTabWidget, QWidget
+from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QSplitter, QTabBar, QTabWidget, QWidget
 
 from core.text import Text
 from core.workbook import ChoiceStore, Reading, Refusal, Remark
@@ -20,6 +20,7 @@ from gui.importing.preview import Preview
 from gui.importing.range_panel import RangePanel
 from gui.importing.sheet_view import SheetView
 from gui.language import say, tr
+from gui.theme import colours
 from gui.widgets import STRETCH, ElidedLabel, button, caption, card, column, row
 from gui.worker import Worker
 
@@ -58,6 +59,7 @@ class ImportDialog(QDialog):
         self.sheet_tabs, self.sheet, self.preview = QTabBar(), SheetView(), Preview()
         self.sheet_tabs.setExpanding(False)
         self.sheet_tabs.setDrawBase(False)
+        self.sheet_tabs.setStyleSheet(f"QToolButton {{ padding: 0; background: {colours().window.name()}; }}")
         self.ranges, self.numbers = RangePanel(), NumberPanel()
         self.warehouses = NamePanel(tr("Warehouses", "Gudang"), tr("In the stock", "Di persediaan"))
         self.destinations = NamePanel(tr("Destinations", "Tujuan"), tr("In the demand", "Di permintaan"))
@@ -215,7 +217,7 @@ class ImportDialog(QDialog):
                 self.sheet.reveal(place.row or 0, place.column or 0, select=place.row is not None)
 
 
-def _holding(layout: Any) -> QWidget:
+def _holding(layout: QLayout) -> QWidget:
     holder = QWidget()
     holder.setLayout(layout)
     return holder

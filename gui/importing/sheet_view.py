@@ -147,6 +147,7 @@ class SheetView(QTableView):
             if old:
                 old.deleteLater()
         self._fit_columns(self._model)
+        self._spread_titles(self._model)
 
     def colour_in(self, regions: Mapping[Field, Region], active: Field | None) -> None:
         self._regions, self._active = regions, active
@@ -201,13 +202,33 @@ class SheetView(QTableView):
             self.clearSelection()
             self.picked.emit(Region(self.sheet_number, *corners))
 
+    def _spread_titles(self, model: SheetModel) -> None:
+        """Words that stand alone in a row run on over the empty cells beside them, as in a spreadsheet."""
+        self.clearSpans()
+        looks, sheet = model.view.looks[:_ROWS_SAMPLED], model.view.sheet
+        for row in np.flatnonzero((looks != Look.BLANK).sum(axis=1) == 1).tolist():
+            column = int(looks[row].argmax())
+            at = model.nearest(sheet.rows[row], sheet.columns[column])
+            needed, width = self.fontMetrics().horizontalAdvance(at.data()) + 16, 1
+            while (
+                needed := needed - self.columnWidth(at.column() + width - 1)
+            ) > 0 and at.column() + width < model.columnCount():
+                width += 1
+            # Not below the first number, where a span would get in the way of dragging.
+            if (
+                width > 1
+                and looks[row, column] >= Look.WORD
+                and not (model.view.looks[:row] == Look.NUMBER).any()
+            ):
+                self.setSpan(at.row(), at.column(), 1, width)
+
     def _fit_columns(self, model: SheetModel) -> None:
         """From a few cells only, and not from titles, which stand alone in their rows."""
         view = model.view
         rows = np.flatnonzero((view.looks[:_ROWS_SAMPLED] != Look.BLANK).sum(axis=1) > 1).tolist()
         for column in range(min(_COLUMNS_FITTED, view.looks.shape[1])):
             longest = max((view.text(row, column)[:40] for row in rows), key=len, default="")
-            width = self.fontMetrics().horizontalAdvance(longest) + 22
+            width = self.fontMetrics().horizontalAdvance(longest) + 12
             self.setColumnWidth(
                 int(model.columns.searchsorted(view.sheet.columns[column])), max(52, min(170, width))
             )

@@ -24,12 +24,8 @@ def stated_units(part: Part) -> StatedUnits:
     if units.mass and (units.currency or part.role is not Role.COST):
         return units
     sheet, lexicon = cells.view.sheet, cells.view.lexicon
-    kinds = cells.pick(sheet.kinds).ravel()[:_CELLS_SAMPLED]
-    ids = (
-        cells.pick(sheet.values).ravel()[:_CELLS_SAMPLED][kinds == Kind.TEXT].astype(np.intp)
-        if (kinds == Kind.TEXT).any()
-        else np.zeros(0, np.intp)
-    )
+    kinds, stored = (cells.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
+    ids = stored[kinds == Kind.TEXT].astype(np.intp)
     written = [lexicon.written(number) for number in dict.fromkeys(ids[lexicon.is_special[ids]].tolist())]
     currency = next(
         (each.currency for each in written if each.currency), "Rp" * bool((kinds == Kind.RUPIAH).any())

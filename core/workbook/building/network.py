@@ -8,14 +8,14 @@ import numpy as np
 from core.exact import PLACES, ZERO
 from core.job import Job
 from core.plan import InvalidPlan, Limit
-from core.tariffs import Cell, Tariffs
+from core.tariffs import Cell, Integers, Tariffs, row_blocks
 from core.text import Text
 from core.workbook.building.amounts import require_names
 from core.workbook.building.findings import Findings, remarks_on
 from core.workbook.building.measures import Measures
 from core.workbook.building.roster import UNNAMED, Roster
 from core.workbook.building.values import Values
-from core.workbook.grid import Indexes
+from core.workbook.grid import Indexes, Mask
 from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft, Names, Routes, name_key, names_in
@@ -24,6 +24,20 @@ from core.workbook.numbers import shortened
 from core.workbook.remarks import Place, Remark
 
 _UNLIMITED = ("m", "big m", "inf", "∞")
+
+
+def _drop_spare_places(counts: Integers, missing: Mask, job: Job) -> int:
+    """In place, and in steps that can be cancelled. Returns how many decimals remain."""
+    spare = PLACES
+    for block in row_blocks(*counts.shape):
+        job.check()
+        counts[block][missing[block]] = 0
+        while spare and (counts[block] // 10**spare * 10**spare != counts[block]).any():
+            spare -= 1
+    for block in row_blocks(*counts.shape):
+        job.check()
+        counts[block] //= 10**spare
+    return PLACES - spare
 
 
 class Network:
@@ -35,8 +49,10 @@ class Network:
         routes = self._draft.tariffs
         self._findings.faults += values.faults(allowed=values.marked)
         entries = self._entries(routes, values, self._draft.turned)
+        self._job.check()
         absent = entries < 0
         blank = absent | values.blank[entries]
+        self._job.check()
         counts, missing = values.counts[entries], absent | ~values.numeric[entries]
         self._job.check()
         blank[sorted(self._rosters[0].without_tariffs)] = False
@@ -56,7 +72,8 @@ class Network:
         )
         for flagged, wording in wordings:
             self._findings.notices += remarks_on(flagged, partial(self._about, wording, routes, entries))
-        return Tariffs(counts, PLACES, missing)
+        self._job.check()
+        return Tariffs(counts, _drop_spare_places(counts, missing, self._job), missing)
 
     def rules(self, measures: Measures) -> tuple[dict[Cell, Limit], dict[Cell, Decimal]]:
         tables = {rule.role: rule for rule in self._draft.rules if isinstance(rule, Routes)}
@@ -126,20 +143,25 @@ class Network:
         tariffs = self._draft.tariffs
         if rule.first is tariffs.first or rule.first[0] is tariffs.first[0]:
             return self._draft.turned
-        origins = [self._rosters[0].routed]
-        first, second = (
-            best_pairing(names, origins, self._job).paired for names in (rule.first, rule.second)
-        )
-        if first == second:
-            return rule.first_side is Side.DESTINATION if rule.first_side else self._draft.turned
-        return second > first
+        as_headed = rule.first_side is Side.DESTINATION if rule.first_side else self._draft.turned
+        if rule.first_side and not rule.is_grid:
+            return as_headed
+
+        def paired(turned: bool) -> int:
+            sides = zip(self._rosters, Side, strict=True)
+            return sum(
+                best_pairing(rule.axis(side, turned=turned), [roster.routed], self._job).paired
+                for roster, side in sides
+            )
+
+        return max((as_headed, not as_headed), key=paired)
 
     def _entries(self, routes: Routes, values: Values, turned: bool) -> Indexes:
         """For each route of the plan, the entry that gives its figure, or -1."""
         (origins, rows), (destinations, columns) = self._lines(routes, turned)
-        filled = ~values.blank.reshape(routes.cells.shape)
+        figures = ~(values.blank | values.marked).reshape(routes.cells.shape)
         for names, lines, axis in ((origins, rows, int(turned)), (destinations, columns, int(not turned))):
-            has_figures = filled.any(axis=1 - axis) if routes.is_grid else filled
+            has_figures = figures.any(axis=1 - axis) if routes.is_grid else figures
             require_names(names, (lines == UNNAMED) & has_figures, self._findings)
         if routes.is_grid:
             if all(len(np.unique(lines[lines >= 0])) == (lines >= 0).sum() for lines in (rows, columns)):
@@ -147,7 +169,7 @@ class Network:
             rows, columns = (rows[None, :], columns[:, None]) if turned else (rows[:, None], columns[None, :])
         routed = np.where((rows >= 0) & (columns >= 0), rows * self._shape[1] + columns, -1).ravel()
         entries = np.full(self._shape[0] * self._shape[1] + 1, -1)
-        for eligible in (routed >= 0, filled.ravel()):
+        for eligible in (routed >= 0, ~values.blank):
             found = np.flatnonzero(eligible)[::-1]
             entries[routed[found]] = found
         self._report_repeats(routes, values, routed, entries[routed])

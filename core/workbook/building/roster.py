@@ -41,8 +41,10 @@ class Roster:
         self.routed, self._listed = pairing.left, pairing.right
         self._partners, self._slips = list(pairing.partners), set(pairing.slips)
         self._decided: set[int] = set()
+        self._merged: set[int] = set()
         self._apply_users_pairs()
         self._pair_stray_spellings()
+        self._merge_own_spellings()
         self.names: list[str] = []
         self.amounts: list[Decimal] = []
         self.without_tariffs: set[int] = set()
@@ -126,6 +128,29 @@ class Roster:
                 partners[name] = close[0]
                 self._slips.add(name)
 
+    def _merge_own_spellings(self) -> None:
+        """Where the amounts are written on the routes, a mistyped name would count its amount twice."""
+        tariffs, texts, index = self._draft.tariffs, self.routed.texts, self.routed.index
+        if not self._list.repeats or self._draft.literal or self._listed.texts != texts or tariffs.is_grid:
+            return
+        far_ends = (tariffs.first if self._axis is tariffs.second else tariffs.second)[0].index
+        rows = np.bincount(index[index >= 0], minlength=len(texts))
+        short = np.flatnonzero(rows < rows.max()).tolist()
+        amounts = np.zeros(len(texts) + 1)
+        np.maximum.at(amounts, self._listed.index, self._list.cells.numbers("en"))
+        for name in sorted(short, key=rows.item) if len(short) ** 2 <= _MOST_COMPARISONS else []:
+            self._job.check()
+            alike = (other for other in short if other != name and self._partners[other] == other)
+            close = [
+                other
+                for other in alike
+                if amounts[name] in (0, amounts[other]) and is_slip(texts[name], texts[other])
+            ]
+            if len(close) == 1 and not np.isin(far_ends[index == name], far_ends[index == close[0]]).any():
+                self._partners[name] = close[0]
+                self._slips.add(name)
+                self._merged.add(name)
+
     def _add(self, name: str, amount: Decimal) -> int:
         self.names.append(name)
         self.amounts.append(amount)
@@ -138,6 +163,8 @@ class Roster:
         is_margin, blanks = self._list.table is self._draft.tariffs.table, 0
         for name, entry in enumerate(entries):
             self._job.check()
+            if name in self._merged:
+                continue
             routed = routed_as.get(name)
             # A bare line of text inside a table is a subheading or a footnote.
             is_bare = values.blank[entry] and (routed is None or (is_margin and not priced[routed]))

@@ -58,6 +58,7 @@ class Values:
         self.cells, self._conversion = cells, conversion
         sheet, looks = cells.view.sheet, cells.looks.ravel()
         self._kinds, self._stored = cells.pick(sheet.kinds).ravel(), cells.pick(sheet.values).ravel()
+        job.check()
         self.blank: Mask = looks == Look.BLANK
         self.marked: Mask = looks == Look.MARK
         self.numeric: Mask = looks == Look.NUMBER

@@ -4,8 +4,9 @@ import codecs
 import csv
 import io
 import re
+from array import array
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 import numpy as np
@@ -13,12 +14,12 @@ import numpy as np
 from core.job import Job
 from core.plan import MOST_ROUTES
 from core.workbook.formats import refusals
-from core.workbook.grid import Kind, SheetBuilder, Source, TextPool, too_many_routes
+from core.workbook.grid import Array, Kind, SheetBuilder, Source, TextPool, too_many_routes
 from core.workbook.numbers import read_written
 from core.workbook.remarks import Place
 
 _SAMPLE_BYTES = 1 << 18
-_CELLS_PER_BATCH = 1 << 13
+_CELLS_PER_BATCH = 1 << 14
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,32 +29,35 @@ _MARKS = (
 )
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.I)
 _ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])|Err:\d+|#{3,}")
+_WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table|MIME-Version)", re.I)
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
-class _Contents(dict[str, tuple[int, float]]):
-    """The kind and value of each distinct field."""
+class _Fields(dict[str, int]):
+    """Numbers each distinct field, and keeps its kind and value under that number."""
 
     def __init__(self, pool: TextPool) -> None:
-        super().__init__({"": (Kind.BLANK, 0)})
-        self._pool = pool
+        super().__init__()
+        self._pool, self._kinds, self._values = pool, array("B"), array("d")
 
-    def __missing__(self, field: str) -> tuple[int, float]:
+    def contents(self, rows: list[list[str]]) -> tuple[Array, Array]:
+        numbers = np.fromiter(map(self.__getitem__, chain.from_iterable(rows)), np.intp)
+        return np.frombuffer(self._kinds, np.uint8)[numbers], np.frombuffer(self._values)[numbers]
+
+    def __missing__(self, field: str) -> int:
         text = field.strip(" \x1a\ufeff")
         if text.startswith('="') and text.endswith('"'):
             text = text[2:-1]
-        content: tuple[int, float]
-        if text.isascii() and text.isdigit() and len(text) <= 15 and (text == "0" or text[0] != "0"):
-            content = Kind.NUMBER, float(text)
+        if _WHOLE_NUMBER.fullmatch(text):
+            self._kinds.append(Kind.NUMBER)
+            self._values.append(float(text))
         else:
-            content = (
-                (Kind.ERROR if _ERROR.fullmatch(text) else Kind.TEXT if text else Kind.BLANK),
-                self._pool[text],
-            )
-        self[field] = content
-        return content
+            self._kinds.append(Kind.ERROR if _ERROR.fullmatch(text) else Kind.TEXT if text else Kind.BLANK)
+            self._values.append(self._pool[text])
+        self[field] = len(self)
+        return self[field]
 
 
 def read_delimited(path: Path, job: Job) -> Source:
@@ -128,24 +132,18 @@ def _separator(sample: str) -> str:
 
 
 def _add_rows(text: io.TextIOBase, separator: str, lines: int, builder: SheetBuilder, job: Job) -> None:
-    contents, activity = _Contents(builder.pool), refusals.reading(builder.place.file)
-    fields: list[str] = []
-    widths: list[int] = []
-    top, last = 0, ""
-    for row in chain(csv.reader(text, delimiter=separator, skipinitialspace=True), [None]):
-        if row is not None:
-            fields += row
-            widths.append(len(row))
-            last = row[-1] if row else last
-        if row is None or len(fields) + len(widths) >= _CELLS_PER_BATCH:
-            job.report(activity, min(1, top / lines))
-            pairs = chain.from_iterable(map(contents.__getitem__, fields))
-            kinds, values = np.fromiter(pairs, float).reshape(-1, 2).T
-            counts = np.array(widths, dtype=np.intp)
-            rows = np.repeat(np.arange(top, top + len(widths)), counts)
-            columns = np.arange(len(fields)) - np.repeat(np.cumsum(counts) - counts, counts)
-            used = kinds != Kind.BLANK
-            builder.add_many(rows[used], columns[used], kinds[used], values[used], np.zeros(used.sum(), bool))
-            top, fields, widths = top + len(widths), [], []
+    fields, activity = _Fields(builder.pool), refusals.reading(builder.place.file)
+    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
+    top, height, last = 0, 8, ""
+    while batch := list(islice(reader, height)):
+        job.report(activity, min(1, top / lines))
+        kinds, values = fields.contents(batch)
+        widths = np.fromiter(map(len, batch), np.intp)
+        rows = np.repeat(np.arange(top, top + len(batch)), widths)
+        columns = np.arange(len(kinds)) - np.repeat(np.cumsum(widths) - widths, widths)
+        used = kinds != Kind.BLANK
+        builder.add_many(rows[used], columns[used], kinds[used], values[used], np.zeros(used.sum(), bool))
+        top, last = top + len(batch), "".join(batch[-1][-1:])
+        height = min(height * 2, 1 + _CELLS_PER_BATCH // int(widths.max() + 1))
     if separator in last.partition("\n")[2]:
         raise ValueError("an unclosed quote has swallowed the last lines")

@@ -8,10 +8,11 @@ from core.plan import MOST_ROUTES
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Markup, local
 from core.workbook.formats.xlsx_cells import Lookups, lift_ordinary_cells, unescaped
-from core.workbook.grid import MOST_CELLS, Area, Kind, SheetBuilder, day_number, too_many_routes
+from core.workbook.grid import Area, Kind, SheetBuilder, day_number, too_many_routes
 from core.workbook.remarks import parse_address
 
 _BYTES_PER_CHUNK = 1 << 19
+_LEAST_BYTES_OF_A_CELL = 15
 _LONGEST_ROW = 1 << 22
 _EXTRAS = frozenset(
     ("hyperlink", "dataValidation",
@@ -43,7 +44,7 @@ class SheetMarkup(Markup):
                 pending = b""
             elif (last := pending.rfind(b"</row>")) >= 0:
                 rows, pending = pending[: last + len(b"</row>")], pending[last + len(b"</row>") :]
-                first = len(rows) + len(pending) == done
+                first = done <= 2 * _BYTES_PER_CHUNK
                 self.feed(lift_ordinary_cells(rows, self._builder, self._lookups))
                 if first:
                     self._refuse_if_oversized(rows, size)
@@ -52,15 +53,17 @@ class SheetMarkup(Markup):
 
     def _refuse_if_oversized(self, rows: bytes, size: int) -> None:
         """Judged from the first rows, so that the refusal does not wait for the whole sheet."""
-        expected = rows.count(b"</c>") * size / len(rows)
-        if expected < MOST_ROUTES / 2:
+        if size < MOST_ROUTES * _LEAST_BYTES_OF_A_CELL:
             return
-        widths = [row.count(b"</c>") for row in rows.split(b"</row>")]
+        sample = rows.split(b"</row>")[:-1]
+        widths = [row.count(b"</c>") for row in sample]
         titles = next(number for number, width in enumerate(widths) if width * 2 >= max(widths))
-        # The declared size alone proves nothing: one stray cell makes it huge.
-        height = self._declared.bottom - self._declared.top + 1 if self._declared else expected / max(widths)
-        routes = (height - titles - 3) * (max(widths) - 2)
-        if MOST_ROUTES < routes < 2 * expected or expected > 2 * MOST_CELLS:
+        # Further down, each cell's address has more digits.
+        height = size // (len(sample[-1]) + widths[-1] * (4 - len(str(len(sample)))) + 1)
+        # The declared size is more exact, but alone it proves nothing: one stray cell makes it huge.
+        if self._declared and (declared := self._declared.bottom - self._declared.top + 1) < 2 * height:
+            height = declared
+        if (height - titles - 2) * (max(widths) - 2) > MOST_ROUTES and widths[-1] * 2 >= max(widths):
             raise too_many_routes(self._builder.place)
 
     def start(self, tag: str, attributes: Attributes) -> None:

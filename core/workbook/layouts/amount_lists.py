@@ -7,7 +7,7 @@ import numpy as np
 
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import GUESSED, Amounts, Cells, Names, names_in
-from core.workbook.layouts.periods import period_of_column
+from core.workbook.layouts.periods import period_mentioned, period_of_column
 from core.workbook.layouts.route_lists import Ends
 from core.workbook.layouts.section import Section, sense_of
 from core.workbook.layouts.stated_units import amount_units
@@ -47,8 +47,17 @@ def lists_down(section: Section, ends: Ends | None) -> Iterator[Amounts]:
 
 def lists_across(section: Section) -> Iterator[Amounts]:
     """A tableau's margin, or a list that runs across the sheet."""
+    stocked = any(sense.role is Role.STOCK for sense in section.amount_columns.values())
     for row, label in section.margins.items():
-        yield _row(section, row, meaning(label).role, _preference(meaning(label)), label)
+        sense = meaning(label)
+        # With "Kapasitas" on both margins, the one along the bottom is what the destinations take.
+        takes = (
+            stocked
+            and sense.role is Role.STOCK
+            and "stock" not in sense.groups
+            and "total" not in sense.groups
+        )
+        yield _row(section, row, None if takes else sense.role, _preference(sense), label)
     if section.has_margin_row:
         return
     if len(section.rows) == 1 and not section.amount_columns:
@@ -78,7 +87,15 @@ def _row(section: Section, row: int, role: Role | None, preference: int, label: 
     )
     units = section.amount_units(label)
     return Amounts(
-        section.table, role, cells, label, units, section.period, section.column_names, totals, preference
+        section.table,
+        role,
+        cells,
+        label,
+        units,
+        period_mentioned([label]) or section.period,
+        section.column_names,
+        totals,
+        preference,
     )
 
 

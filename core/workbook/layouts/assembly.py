@@ -122,9 +122,7 @@ class Assembly:
 
     def _choose_tariffs(self, rivals: list[Proposal]) -> Proposal:
         self._found.job.check()
-        shipping = [
-            p for p in rivals if shipments.ships_the_amounts(p.draft) or shipments.is_empty(p.draft.tariffs)
-        ]
+        shipping = [p for p in rivals if shipments.looks_like_shipments(p.draft)]
         best = best_of(
             rivals, lambda proposal: (proposal not in shipping, *self._rank_tariffs(proposal.draft))
         )

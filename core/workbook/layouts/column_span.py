@@ -1,5 +1,8 @@
 """How far a table reaches sideways, and which of its columns hold names."""
 
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
 from core.workbook.grid import Array
@@ -7,6 +10,7 @@ from core.workbook.layouts.table import Column
 from core.workbook.layouts.view import Canvas, Look
 from core.workbook.layouts.vocabulary import AMOUNT_ROLES, ROUTE_RULES, Role, meaning
 from core.workbook.months import month_of
+from core.workbook.numbers import CURRENCY_WORDS, is_dash
 
 _ROWS_SAMPLED = 200
 _ROWS_THAT_DECIDE = 6
@@ -32,7 +36,21 @@ class ColumnSpan:
         self._extend_right(columns)
         self._extend_left(columns)
         self._tell_names_from_headings(columns)
-        return columns
+        _spread_upper_headings(columns)
+        return self._without_currency_signs(columns)
+
+    def _without_currency_signs(self, columns: list[Column]) -> list[Column]:
+        """Some type "Rp" in a column of its own, under the heading of the numbers beside it."""
+        kept = columns[:1]
+        for column in columns[1:]:
+            sign = self._view.text(self._first, kept[-1].index) if not column.heading else ""
+            if sign.lower().rstrip(".") in CURRENCY_WORDS and len(kept) > 1:
+                kept[-1] = replace(
+                    kept[-1], index=column.index, heading=f"{kept[-1].heading} {sign}", holds_names=False
+                )
+            else:
+                kept.append(column)
+        return kept
 
     def _extend_right(self, columns: list[Column]) -> None:
         seed = columns[0].index
@@ -66,7 +84,8 @@ class ColumnSpan:
             if not self._is_filled(column) and column.heading_row != self._header:
                 return
             if self._has_gap(column.index, columns[0].index):
-                belongs = column.meaning.heads_names or column.role in (Role.ORDINAL, Role.PERIOD)
+                is_dated = self._below[column.index] == Look.MONTH
+                belongs = column.meaning.heads_names or is_dated or column.role in (Role.ORDINAL, Role.PERIOD)
                 if self._heads_numbers(column.index) or (any(c.holds_names for c in columns) and not belongs):
                     return
             columns.insert(0, column)
@@ -118,6 +137,7 @@ class ColumnSpan:
     def _headed(self, header: int, index: int) -> Column:
         view, upper = self._view, header - 1
         own = view.text(header, index) if self._looks[header, index] else ""
+        own = "" if is_dash(own) else own
         if upper < 0 or self._claimed[upper, index] or view.sheet.rows[header] - view.sheet.rows[upper] > 1:
             return Column(index, own, heading_row=header)
         origin = view.sheet.merge_origin(upper, index)
@@ -143,6 +163,15 @@ class ColumnSpan:
             first.holds_names = (
                 not first.heading or first.role is Role.ORDINAL or len(first.meaning.sides) == 2
             )
+
+
+def _spread_upper_headings(columns: list[Column]) -> None:
+    """Persediaan over several months, or a month over Stok and Permintaan, even if it is not merged."""
+    for before, column in pairwise(columns):
+        if before.above and not column.above and not (before.holds_names or column.holds_names):
+            under_a_month = month_of(before.above) and column.meaning.pure and column.role is not Role.TOTAL
+            if under_a_month or (month_of(before.heading) and month_of(column.heading)):
+                column.above = before.above
 
 
 def _is_one_more_name(column: Column, neighbours: tuple[Column, Column], below: Array) -> bool:

@@ -6,11 +6,16 @@ import numpy as np
 
 from core.workbook.choices import Field, Region
 from core.workbook.layouts import shipments
-from core.workbook.layouts.parts import Amounts, Cells, Routes
+from core.workbook.layouts.parts import Amounts, Cells, Names, Routes
 from core.workbook.layouts.ranges import RULE_FIELDS
 from core.workbook.layouts.survey import Layout
 from core.workbook.layouts.view import View
-from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.layouts.vocabulary import MARGIN_ROLES, Role, Side
+
+_FIELDS = {
+    Side.ORIGIN: (Field.WAREHOUSES, Field.STOCK, Field.STOCK_NAMES),
+    Side.DESTINATION: (Field.DESTINATIONS, Field.DEMAND, Field.DEMAND_NAMES),
+}
 
 
 def guess_regions(views: Sequence[View], found: Layout) -> dict[Field, Region]:
@@ -20,76 +25,86 @@ def guess_regions(views: Sequence[View], found: Layout) -> dict[Field, Region]:
             views.index(cells.view), int(rows.min()), int(columns.min()), int(rows.max()), int(columns.max())
         )
 
-    doubted = [draft for draft, _ in found.doubts if draft]
-    draft = next(iter(doubted or found.drafts), None)
-    if draft and not (shipments.ships_the_amounts(draft) and _likeliest_tariffs(found) is not draft.tariffs):
-        tariffs, turned, lists, rules = draft.tariffs, draft.turned, [draft.stock, draft.demand], draft.rules
-    elif likeliest := _likeliest_tariffs(found):
-        tariffs, turned, rules = likeliest, likeliest.first_side is Side.DESTINATION, ()
-        lists = [part for side in Side for part in _likeliest_list(found, tariffs, side, turned)]
-    else:
-        return _largest_block(views, found)
+    return {field: region(cells) for field, cells in _guess_cells(found).items()}
+
+
+def _guess_cells(found: Layout) -> dict[Field, Cells]:
+    draft = next(iter([draft for draft, _ in found.doubts if draft] or found.drafts), None)
+    if draft and not shipments.looks_like_shipments(draft):
+        cells = _cells_of(draft.tariffs, draft.turned, [draft.stock, draft.demand])
+        tables = {part.table for part in (draft.tariffs, draft.stock, draft.demand)}
+        rules = (rule for rule in draft.rules if rule.table in tables and rule.cells.looks.any())
+        return cells | {RULE_FIELDS[rule.role]: rule.cells for rule in rules if rule.role in RULE_FIELDS}
+    tariffs = _likeliest_tariffs(found)
+    if tariffs is None:
+        return _largest_block(found)
+    turned = tariffs.first_side is Side.DESTINATION
+    axes = (tariffs.axis(side, turned=turned)[0] for side in Side)
+    lists = [
+        _likeliest_list(found, tariffs, role, names) for role, names in zip(MARGIN_ROLES, axes, strict=True)
+    ]
+    cells = _cells_of(tariffs, turned, lists)
+    return _with_unheaded_margins(cells, tariffs, turned) if tariffs.is_grid else cells
+
+
+def _cells_of(tariffs: Routes, turned: bool, lists: Sequence[Amounts | None]) -> dict[Field, Cells]:
     cells = {Field.TARIFFS: tariffs.cells}
-    for side, field in zip(Side, (Field.WAREHOUSES, Field.DESTINATIONS), strict=True):
-        cells[field] = tariffs.axis(side, turned=turned)[0].cells
-    for part in lists:
-        is_stock = part is lists[0] if len(lists) == 2 else part.role is Role.STOCK
-        cells[Field.STOCK if is_stock else Field.DEMAND] = part.cells
-        if part.table is not tariffs.table:
-            axis = tariffs.axis(Side.ORIGIN if is_stock else Side.DESTINATION, turned=turned)[0]
-            names = max(part.names, key=lambda names: len({*names.texts} & {*axis.texts}))
-            cells[Field.STOCK_NAMES if is_stock else Field.DEMAND_NAMES] = names.cells
-    in_use = {part.table for part in (tariffs, *lists)}
-    cells |= {
-        RULE_FIELDS[rule.role]: rule.cells
-        for rule in rules
-        if rule.role and rule.table in in_use and rule.cells.looks.any()
-    }
-    return {field: region(found_cells) for field, found_cells in cells.items()}
+    for side, amounts in zip(Side, lists, strict=True):
+        routed_field, amounts_field, listed_field = _FIELDS[side]
+        routed = tariffs.axis(side, turned=turned)[0]
+        cells[routed_field] = routed.cells
+        if amounts:
+            cells[amounts_field] = amounts.cells
+        if amounts and amounts.table is not tariffs.table:
+            shared = [len({*names.texts} & {*routed.texts}) for names in amounts.names]
+            cells[listed_field] = amounts.names[shared.index(max(shared))].cells
+    return cells
+
+
+def _with_unheaded_margins(cells: dict[Field, Cells], grid: Routes, turned: bool) -> dict[Field, Cells]:
+    """A last row with no name, and a last column with no heading."""
+    (names, down, _), (_, across, _) = list(_FIELDS.values())[:: -1 if turned else 1]
+    view, rows, columns = grid.cells.view, grid.cells.rows[:, 0], grid.cells.columns[0]
+    if across not in cells and len(rows) > 1 and grid.first[0].index[-1] < 0:
+        cells[across], rows = Cells.line(view, rows[-1], columns), rows[:-1]
+        cells[Field.TARIFFS] = Cells(view, rows[:, None], columns[None, :])
+        cells[names] = cells[names].only(np.arange(len(rows)))
+    last = grid.table.columns[-1]
+    if down not in cells and not last.heading and not last.holds_names and view.looks[rows, last.index].all():
+        cells[down] = Cells.line(view, rows, last.index)
+    return cells
 
 
 def _likeliest_tariffs(found: Layout) -> Routes | None:
-    routes = [
-        part
-        for part in found.parts
-        if isinstance(part, Routes) and part.first and part.second and part.role not in RULE_FIELDS
-    ]
-
     def rank(part: Routes) -> tuple[bool, bool, int]:
         return (
             not shipments.is_sparse(part),
             part.role is Role.COST,
-            int(np.count_nonzero(part.cells.numbers("en"))),
+            np.count_nonzero(part.cells.numbers("en")),
         )
 
-    return max(routes, key=rank, default=None)
-
-
-def _likeliest_list(found: Layout, tariffs: Routes, side: Side, turned: bool) -> list[Amounts]:
-    role, count = (
-        Role.STOCK if side is Side.ORIGIN else Role.DEMAND,
-        len(tariffs.axis(side, turned=turned)[0].texts),
+    routes = (part for part in found.parts if isinstance(part, Routes) and part.first and part.second)
+    return max(
+        (part for part in routes if part.role not in (*RULE_FIELDS, Role.CLOSED)), key=rank, default=None
     )
-    grids = {
-        part.table
-        for part in found.parts
-        if isinstance(part, Routes) and part.table is not tariffs.table and len(part.second[0].texts) > 1
-    }
+
+
+def _likeliest_list(found: Layout, tariffs: Routes, role: Role, routed: Names) -> Amounts | None:
+    """One of the right length, and not the margin of some other grid."""
+    others = (part for part in found.parts if isinstance(part, Routes) and part.table is not tariffs.table)
+    grids = {part.table for part in others if len(part.second[0].texts) > 1}
     lists = [part for part in found.parts if isinstance(part, Amounts) and part.role is role]
-    return sorted(lists, key=lambda part: (len(part.names[0].texts) != count, part.table in grids))[:1]
+    return min(
+        lists,
+        key=lambda part: (len(part.names[0].texts) != len(routed.texts), part.table in grids),
+        default=None,
+    )
 
 
-def _largest_block(views: Sequence[View], found: Layout) -> dict[Field, Region]:
+def _largest_block(found: Layout) -> dict[Field, Cells]:
     blocks = [
-        (table, [c.index for c in table.columns if not c.holds_names and c.role is None])
+        Cells(table.view, table.rows[:, None], np.array([columns]))
         for table in found.tables
+        if (columns := [c.index for c in table.columns if not c.holds_names and c.role is None])
     ]
-    table, columns = max(blocks, key=lambda block: len(block[0].rows) * len(block[1]), default=(None, []))
-    if table is None or not columns:
-        return {}
-    rows, real = table.view.sheet.rows[table.rows], table.view.sheet.columns[columns]
-    return {
-        Field.TARIFFS: Region(
-            views.index(table.view), int(rows[0]), int(real[0]), int(rows[-1]), int(real[-1])
-        )
-    }
+    return {Field.TARIFFS: max(blocks, key=lambda block: np.count_nonzero(block.looks))} if blocks else {}

@@ -71,17 +71,27 @@ def unused_lines(table: Table, parts: Sequence[Part]) -> tuple[list[Remark], lis
     notices, faults = list[Remark](), list[Remark]()
     for column in table.columns:
         looks = table.view.looks[table.rows, column.index] if column.index not in read else table.rows[:0]
-        if not looks.any() or period_of_column(column):
+        if not looks.any():
             continue
-        if _has_amount(table, column, parts):
+        if period := period_of_column(column):
+            if not any(part.period and part.period.agrees_with(period) for part in parts):
+                notices.append(Remark(_not_used(period.name), table.place_of(column)))
+            continue
+        if (
+            table.by_period
+            and column.holds_names
+            and (column.is_plainly(Role.PERIOD) or (looks == Look.MONTH).any())
+        ):
+            faults += _unreadable_months(table, column)
+        elif _has_amount(table, column, parts):
             notices.append(Remark(_not_a_place(column.heading), table.place_of(column)))
         elif column.heading or column.holds_names:
             notices += _unread_column(
                 table, column, has_routes=any(isinstance(part, Routes) for part in parts)
             )
-        elif table.header is not None and column.index > min(read) and is_value(looks).any():
+        elif table.header is not None and is_value(looks).any():
             place = table.view.sheet.place(int(table.rows[is_value(looks).argmax()]), column.index)
-            if table.view.sheet.separator == ",":
+            if table.view.sheet.separator == "," and column.index > max(read):
                 faults.append(Remark(_SPILT, place))
             elif any(column.index < columns.max() for columns in grids):
                 faults.append(
@@ -117,6 +127,24 @@ def not_applied(text: str) -> Text:
     )
 
 
+def _unreadable_months(table: Table, column: Column) -> list[Remark]:
+    """A blank takes the month above it, so only the first row needs one of its own."""
+    looks = table.view.looks[table.rows, column.index]
+    unreadable = looks == Look.BROKEN
+    unreadable[0] |= looks[0] == Look.BLANK
+    message = Text("The month is missing or unreadable here.", "Bulan di sel ini kosong atau tidak terbaca.")
+    rows = table.rows[unreadable][:_MOST_TABLES_NAMED].tolist()
+    return [Remark(message, table.view.sheet.place(row, column.index)) for row in rows]
+
+
+def _not_used(heading: str) -> Text:
+    return Text(
+        "The figures under “{heading}” were not used.",
+        "Angka di bawah “{heading}” tidak dipakai.",
+        heading=shortened(heading),
+    )
+
+
 def _not_a_place(text: str) -> Text:
     return Text(
         "“{text}” was taken for a heading and not for a place, so its figures were not used.",
@@ -146,12 +174,7 @@ def _unread_column(table: Table, column: Column, *, has_routes: bool) -> Iterato
     elif (
         sense.role is Role.COST and not has_routes and not column.holds_names and "total" not in sense.groups
     ):
-        message = Text(
-            "The costs under “{heading}” were not used.",
-            "Biaya di bawah “{heading}” tidak dipakai.",
-            heading=shortened(column.heading),
-        )
-        yield Remark(message, table.place_of(column))
+        yield Remark(_not_used(column.heading), table.place_of(column))
     elif column.holds_names and not sense.heads_names:
         _, firsts = np.unique(view.sheet.values[table.rows, column.index], return_index=True)
         for row in np.sort(table.rows[firsts[:1000]]).tolist():

@@ -5,6 +5,7 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -22,7 +23,7 @@ from core.workbook.remarks import Place
 GUESSED = -5
 """The preference of a list whose own heading does not say what it is."""
 _MOST_MERGES = 2000
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
 
 
 @dataclass(eq=False)
@@ -41,18 +42,19 @@ class Cells:
     def shape(self) -> tuple[int, ...]:
         return np.broadcast_shapes(self.rows.shape, self.columns.shape)
 
-    @property
+    @cached_property
     def looks(self) -> Array:
         return self.pick(self.view.looks)
 
     def pick(self, sheet_array: Array) -> Array:
         if self.rows.ndim == 2 and self.rows.shape[1] == 1 and self.columns.shape[0] == 1:
-            # Three times as fast as indexing both ways at once.
-            return np.asarray(sheet_array[self.rows[:, 0]].take(self.columns[0], axis=1))
+            # Far quicker than indexing both ways at once, and usually no copy at all.
+            return np.asarray(sheet_array[_as_slice(self.rows[:, 0])][:, _as_slice(self.columns[0])])
         return np.asarray(sheet_array[self.rows, self.columns])
 
     def numbers(self, style: Language) -> Array:
-        return self.view.numbers(self.rows, self.columns, style)
+        sheet = self.view.sheet
+        return self.view.lexicon.rough(self.pick(sheet.kinds), self.pick(sheet.values), self.looks, style)
 
     def only(self, entries: Array) -> Cells:
         """Of a row or a column."""
@@ -101,6 +103,10 @@ class Cells:
         return self.view.text(*self.position(entry))
 
 
+def _as_slice(lines: Indexes) -> slice | Indexes:
+    return slice(int(lines[0]), int(lines[-1]) + 1) if len(lines) and (np.diff(lines) == 1).all() else lines
+
+
 @dataclass(eq=False)
 class Names:
     texts: list[str]
@@ -128,8 +134,7 @@ class Names:
 
 def name_key(name: str) -> str:
     """The same for names that differ only in case and spacing."""
-    plain = name if name.isascii() else unicodedata.normalize("NFKC", name).translate(_INVISIBLE)
-    return " ".join(plain.casefold().split())
+    return " ".join(unicodedata.normalize("NFKC", name).translate(_INVISIBLE).casefold().split())
 
 
 def names_in(cells: Cells, *, is_code: bool = False, literal: bool = False) -> Names:

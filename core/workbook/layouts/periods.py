@@ -78,8 +78,10 @@ def _names_repeat(table: Table, dated: Column) -> bool:
 def _grouped(table: Table, labels: Names, year_column: Column | None) -> list[tuple[Period | None, Indexes]]:
     years = np.zeros(len(table.rows), np.intp)
     if year_column:
-        typed = names_in(Cells.line(table.view, table.rows, year_column.index)).filled_down()
-        years = np.array([year_in(text) or 0 for text in typed.texts] + [0])[typed.index]
+        typed = names_in(Cells.line(table.view, table.rows, year_column.index))
+        known = np.array([year_in(text) or 0 for text in typed.texts] + [0])
+        typed.index[known[typed.index] == 0] = -1
+        years = known[typed.filled_down().index]
     keys = labels.index * 10_000 + years
     order = np.argsort(keys, kind="stable")
     groups: dict[object, tuple[Period | None, Indexes]] = {}

@@ -63,7 +63,9 @@ class RowSpan:
             return True
         names, values = self._looks[row, self._named], self._looks[row, self._valued]
         if not is_value(values).any():
-            is_heading = (names == Look.TERM).any() or (values == Look.TERM).any()
+            # A column of "Supply" and "Demand" has terms on every row.
+            is_new_term = (names == Look.TERM) & (self._looks[self._first, self._named] != Look.TERM)
+            is_heading = is_new_term.any() or (values == Look.TERM).any()
             return bool(is_heading or ((values >= Look.WORD).any() and self._heads_another(row)))
         if self._past_margin:  # Only more margins can follow a tableau's margin.
             return bool(names.any()) and not (names >= Look.TOTAL).any()

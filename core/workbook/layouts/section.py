@@ -87,6 +87,7 @@ class Section:
         ]
         candidates = sorted([*self.values, *spoilt], key=lambda column: column.index)
         named = [column for column in candidates if column not in self.amount_columns and _is_named(column)]
+        named = [column for column in named if not self._sums_the_others(column, named)]
         while named and not self.view.looks[rows, named[-1].index].any():
             named.pop()
         return named
@@ -105,6 +106,15 @@ class Section:
     def _notes(self) -> list[str]:
         """Without those on a total, whose unit need not be the table's."""
         return [note for note in self.table.notes if "total" not in meaning(note).groups]
+
+    def _sums_the_others(self, column: Column, named: list[Column]) -> bool:
+        if len(named) < 3 or not _STARTS_LIKE_A_TOTAL.match(column.heading):
+            return False
+        rows, others = self.rows[:8], indexes_of([other for other in named if other is not column])
+        own = self.view.numbers(rows, column.index, "en")
+        return not own.any() or np.allclose(
+            self.view.numbers(rows[:, None], others, "en").sum(axis=1), own, 1e-9
+        )
 
     def _sort_rows(self, rows: Indexes) -> Indexes:
         looks = self.view.looks[rows[:, None], indexes_of(self.labels)]

@@ -1,5 +1,7 @@
 """Tells a grid of shipments from the grid of tariffs that it looks like."""
 
+import math
+
 import numpy as np
 
 from core.text import LANGUAGES, Language
@@ -9,10 +11,11 @@ from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import Role
 
 _LARGEST_WORTH_TWO_STYLES = 10_000
+_FEWEST_TO_JUDGE = 6
 
 
 def _styles(routes: Routes) -> tuple[Language, ...]:
-    return LANGUAGES if np.prod(routes.cells.shape) <= _LARGEST_WORTH_TWO_STYLES else LANGUAGES[:1]
+    return LANGUAGES if math.prod(routes.cells.shape) <= _LARGEST_WORTH_TWO_STYLES else LANGUAGES[:1]
 
 
 def is_sum_of(margin: Amounts, grid: Routes) -> bool:
@@ -32,11 +35,11 @@ def is_sum_of(margin: Amounts, grid: Routes) -> bool:
 
 def is_sparse(routes: Routes) -> bool:
     """No more routes in use than a cheapest plan has, and nothing on the others."""
-    size, lines = int(np.prod(routes.cells.shape)), len(routes.first[0].texts) + len(routes.second[0].texts)
-    looks = routes.cells.looks
-    if np.count_nonzero(looks == Look.NUMBER) > lines and size > _LARGEST_WORTH_TWO_STYLES:
-        used = np.count_nonzero(routes.cells.pick(routes.cells.view.sheet.values))
-    else:
+    size, lines = math.prod(routes.cells.shape), len(routes.first[0].texts) + len(routes.second[0].texts)
+    used = np.count_nonzero(
+        (routes.cells.looks == Look.NUMBER) & (routes.cells.pick(routes.cells.view.sheet.values) != 0)
+    )
+    if size <= _LARGEST_WORTH_TWO_STYLES:  # Where it is quick, also discount zeros typed as text.
         used = np.count_nonzero(routes.cells.numbers("en"))
     return used <= lines and used * 4 <= size * 3
 
@@ -49,7 +52,30 @@ def is_empty(routes: Routes) -> bool:
     )
 
 
-def ships_the_amounts(draft: Draft) -> bool:
+def looks_like_shipments(draft: Draft) -> bool:
+    return is_empty(draft.tariffs) or _ships_the_amounts(draft) or _is_mostly_unused(draft)
+
+
+def _is_mostly_unused(draft: Draft) -> bool:
+    """Sparse tariffs are blank where a route is closed. They are not zero, nor add up to about the stock."""
+    tariffs = draft.tariffs
+    if (
+        tariffs.role is Role.COST
+        or math.prod(tariffs.cells.shape) < _FEWEST_TO_JUDGE
+        or not is_sparse(tariffs)
+    ):
+        return False
+    numbers = tariffs.cells.numbers("en")
+    zeros = np.count_nonzero((numbers == 0) & (tariffs.cells.looks == Look.NUMBER))
+    to_ship = min(_each_once(amounts, "en").sum() for amounts in (draft.stock, draft.demand))
+    return (
+        tariffs.role is Role.SHIPMENT
+        or zeros * 3 >= numbers.size
+        or 0.9 * to_ship <= numbers.sum() <= to_ship
+    )
+
+
+def _ships_the_amounts(draft: Draft) -> bool:
     """Whether the supposed tariffs add up, line by line, to what there is to ship."""
     tariffs = draft.tariffs
     if min(len(tariffs.first[0].texts), len(tariffs.second[0].texts)) < 2:

@@ -10,10 +10,12 @@ from core.workbook.layouts.assembly import Assembly
 from core.workbook.layouts.extraction import parts_of
 from core.workbook.layouts.finder import MOST_TABLES, find_tables
 from core.workbook.layouts.fragments import joined
+from core.workbook.layouts.inventory import say_the_same
 from core.workbook.layouts.parts import Amounts, Draft, Part, Routes
 from core.workbook.layouts.periods import calendar_order, in_year, period_mentioned, period_named
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import View
+from core.workbook.layouts.vocabulary import Role
 from core.workbook.months import year_in
 from core.workbook.remarks import Place, Remark
 
@@ -85,6 +87,7 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
             )
             layout.notices.append((None, Remark(message, draft.stock.place)))
             continue
+        layout.notices += [(draft, remark) for remark in _maybe_workings(draft, layout.drafts)]
         layout.drafts.append(draft)
         layout.notices += [(draft, remark) for remark in (*proposals[draft].notices, *_month_mismatch(draft))]
         layout.doubts += [(draft, remark) for remark in proposals[draft].faults]
@@ -113,6 +116,24 @@ def _add_leftovers(
     layout.notices += [(None, remark) for view in unused_views for remark in leftovers.closures_on(view)]
     known = used | {part.table for part in set_aside}
     layout.notices += [(None, remark) for remark in leftovers.unused_tables(layout.tables, known)]
+
+
+def _maybe_workings(draft: Draft, earlier: list[Draft]) -> list[Remark]:
+    """A later tableau with the same margins may be a step of somebody's working, and no plan at all."""
+    if draft.period or draft.tariffs.role is Role.COST:
+        return []
+    same = (
+        other
+        for other in earlier[:12]
+        if say_the_same(other.stock, draft.stock) and say_the_same(other.demand, draft.demand)
+    )
+    first = next(same, None)
+    message = Text(
+        "This table has the same stock and demand as “{plan}”. Check that its figures are tariffs.",
+        "Persediaan dan permintaan tabel ini sama dengan “{plan}”. Pastikan angkanya memang tarif.",
+        plan=first.name if first else "",
+    )
+    return [Remark(message, draft.tariffs.place)] if first else []
 
 
 def _month_mismatch(draft: Draft) -> list[Remark]:

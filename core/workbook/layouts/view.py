@@ -65,6 +65,13 @@ class Lexicon:
         preferred = self.numbers[style][ids]
         return np.where(np.isnan(preferred), self.numbers["en" if style == "id" else "id"][ids], preferred)
 
+    def rough(self, kinds: Array, stored: Array, looks: Array, style: Language) -> Array:
+        """Cells' values, good enough to tell a sum from a tariff. Zero where there is no number."""
+        values = np.where(looks == Look.NUMBER, stored, 0)
+        texts = (kinds == Kind.TEXT) & (looks == Look.NUMBER)
+        values[texts] = self.values(values[texts].astype(np.intp), style)
+        return np.asarray(np.clip(values, -1e100, 1e100, out=values))
+
     def written(self, number: int) -> Written:
         written = read_written(self.texts[number])
         assert written is not None
@@ -109,13 +116,8 @@ class View:
         return self.text(*self.sheet.merge_origin(row, column))
 
     def numbers(self, rows: Indexes | int, columns: Indexes | int, style: Language) -> Array:
-        """Rough values, good enough to tell a sum from a tariff. Zero where there is no number."""
-        kinds, values = self.sheet.kinds[rows, columns], np.array(self.sheet.values[rows, columns])
-        texts = kinds == Kind.TEXT
-        if texts.any():
-            values[texts] = self.lexicon.values(values[texts].astype(np.intp), style)
-        values[self.looks[rows, columns] != Look.NUMBER] = 0
-        return np.clip(values, -1e100, 1e100)
+        at = rows, columns
+        return self.lexicon.rough(self.sheet.kinds[at], self.sheet.values[at], self.looks[at], style)
 
 
 def views_of(sheets: list[Sheet], job: Job) -> list[View]:

@@ -65,7 +65,8 @@ _GROUPS = {
     "distance": "jarak distance distances km miles mileage waktu time durasi duration",
     "shipment": "alokasi allocation allocations shipment shipments shipping shipped pengiriman kiriman "
     "dikirim terkirim diterima received sent flow flows inflow outflow solusi solution hasil result results "
-    "keputusan decision decisions variabel variable variables masuk keluar used terpakai delivered",
+    "keputusan decision decisions variabel variable variables masuk keluar used terpakai "
+    "delivered out outgoing incoming inbound outbound supplied allocated dialokasikan lhs",
     "actual": "realisasi aktual actual actuals realised realized realisation realization eksisting existing",
     "minimum": "minimum min minimal",
     "maximum": "maksimum maximum max maks maksimal maximal",
@@ -163,6 +164,8 @@ def meaning(text: str) -> Meaning:
         found[1] = None  # "Gudang T" is a name; "Stok (t)" is not.
     groups = frozenset(filter(None, found))
     pure = None not in found and (bool(words) or "%" in text) and words != ["t"]
+    if not groups:
+        return Meaning(pure=pure)
     role = _role(groups, "%" in text)
     # "Stok Mei" is a heading, but "Toko Mei" a name.
     return Meaning(

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from core.exact import PLACES, plain
 from core.job import Job
+from core.text import Text
+from core.workbook.grid import MOST_BYTES
 from core.workbook.remarks import column_letters
+from core.workbook.safe_save import SaveError
 from core.workbook.sheet_writer import (
     BODY,
     HEADING,
@@ -25,6 +29,10 @@ from core.workbook.sheet_writer import (
 CENTRED = Style(boxed=True, align="center")
 RIGHT = Style(boxed=True, align="right")
 _BYTES_PER_WRITE = 1 << 18
+_TOO_LARGE = Text(
+    "The workbook would be over 1 GB unpacked, and could not be opened again. Save fewer months in it.",
+    "Buku kerja akan melebihi 1 GB setelah diekstrak dan tidak bisa dibuka lagi. Kurangi jumlah bulannya.",
+)
 
 
 class Pen:
@@ -66,23 +74,27 @@ def rows_as_xml(rows: Iterable[list[str]], first: int) -> Iterator[str]:
         yield f'<row r="{number}">{joined}</row>'
 
 
-def splice(staged: ZipFile, path: Path, bodies: Mapping[str, Iterator[str]], job: Job, *, huge: bool) -> None:
+def splice(staged: ZipFile, path: Path, bodies: Mapping[str, Iterator[str]], job: Job) -> None:
     """Copies the package, with each body added to the end of its sheet's rows."""
+    written = 0
     with ZipFile(path, "w", ZIP_DEFLATED, compresslevel=3) as archive:
         for name in staged.namelist():
-            large = (huge and name in bodies) or staged.getinfo(name).file_size > 1 << 30
-            with staged.open(name) as source, archive.open(name, "w", force_zip64=large) as target:
-                if name not in bodies:
-                    while data := source.read(_BYTES_PER_WRITE):
-                        job.check()
-                        target.write(data)
-                    continue
-                head, closing, tail = source.read().partition(b"</sheetData>")
-                pending = bytearray(head)
-                for row in bodies[name]:
+            with staged.open(name) as source, archive.open(name, "w") as target:
+                whole = iter(partial(source.read, _BYTES_PER_WRITE), b"")
+                for data in _with_body(source.read(), bodies[name], job) if name in bodies else whole:
                     job.check()
-                    pending += row.encode()
-                    if len(pending) > _BYTES_PER_WRITE:
-                        target.write(pending)
-                        pending.clear()
-                target.write(pending + closing + tail)
+                    written += target.write(data)
+                    if written > MOST_BYTES:
+                        raise SaveError(_TOO_LARGE)
+
+
+def _with_body(sheet: bytes, body: Iterator[str], job: Job) -> Iterator[bytes]:
+    head, closing, tail = sheet.partition(b"</sheetData>")
+    pending = bytearray(head)
+    for row in body:
+        job.check()
+        pending += row.encode()
+        if len(pending) > _BYTES_PER_WRITE:
+            yield bytes(pending)
+            pending.clear()
+    yield bytes(pending) + closing + tail

@@ -33,7 +33,6 @@ from core.workbook.saved.tables import (
 )
 from core.workbook.sheet_writer import HEADING, NOTE, TITLE, TOTAL, SheetWriter
 
-_ROUTES_THAT_NEED_ZIP64 = 15_000_000
 _TEMPLATE_WAREHOUSES, _TEMPLATE_DESTINATIONS, _TEMPLATE_ROUTES = 15, 35, 150
 
 Setting = Sequence[Text | str | Any]
@@ -79,9 +78,9 @@ def write_book(
         if add_results:
             add_results(workbook)
         settings = partial(_settings, book, months, tableaus)
-        _finish(workbook, bodies, settings, language, temporary, job, huge=routes > _ROUTES_THAT_NEED_ZIP64)
+        _finish(workbook, bodies, settings, language, temporary, job)
         stamp = stamp_of(temporary)
-    stamp = stamp_of(path) or stamp
+    stamp = stamp_of(path) or stamp  # Moving a file changes its identity on some file systems.
     assert stamp is not None
     return stamp
 
@@ -109,7 +108,7 @@ def write_blank(path: Path, language: Language) -> None:
         rows: list[Setting] = [*_opening_settings(carry_over=False), plan]
         # A script that fills the template in leaves the totals stale; this marks them as not yet calculated.
         workbook.calculation.fullCalcOnLoad = True
-        _finish(workbook, bodies, lambda _: iter(rows), language, temporary, UNWATCHED, huge=False)
+        _finish(workbook, bodies, lambda _: iter(rows), language, temporary, UNWATCHED)
 
 
 def _report(job: Job, done: int, count: int, fraction: float) -> None:
@@ -140,8 +139,6 @@ def _finish(
     language: Language,
     path: Path,
     job: Job,
-    *,
-    huge: bool,
 ) -> None:
     ours = {body.writer.sheet.title for body in bodies}
     results = [at for at, title in enumerate(workbook.sheetnames) if title not in ours]
@@ -162,7 +159,7 @@ def _finish(
                 body.writer.sheet.path.lstrip("/"): body.rows
                 for body in [*bodies, Body(writer, rows_as_xml(rows, 4))]
             }
-            splice(staged, path, parts, job, huge=huge)
+            splice(staged, path, parts, job)
 
 
 def _checksums(path: Path, staged: ZipFile, results: list[int], job: Job) -> dict[str, str]:

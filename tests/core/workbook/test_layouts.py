@@ -243,6 +243,71 @@ CLEAR = {
         [[a * b for a, b in zip(*rows, strict=True)] for rows in zip(COSTS, SHIPPED, strict=True)],
         "Total biaya",
     ),
+    "total out and total in": [
+        ["Unit Cost", *D],
+        *grid()[1:],
+        [],
+        ["Shipments", *D, "Total Out", None, "Supply"],
+        *solver_constraints(ZEROS)[1:5],
+        [],
+        ["Total In", *[0] * 7],
+        [None, *["="] * 7],
+        ["Demand", *DEMAND],
+    ],
+    "sums headed in other words": [
+        *grid(),
+        [],
+        [None, *D, "Jumlah yang diangkut", None, "Kapasitas"],
+        *solver_constraints(SHIPPED)[1:5],
+        ["Jumlah yang sampai", *RECEIVED],
+        ["Kebutuhan", *DEMAND],
+    ],
+    "from and to around the grid": [
+        [None, None, "To"],
+        [None, None, *D, "Capacity"],
+        *([None if at else "From", *row] for at, row in enumerate(tableau()[1:5])),
+        [None, "Demand", *DEMAND],
+    ],
+    "factories to warehouses": {
+        "A": listed(["Pabrik", "Kapasitas produksi"], W, STOCK),
+        "B": listed(["Gudang", "Kebutuhan tiap bulan"], D, DEMAND),
+        "C": [["Gudang", "Pabrik", "Biaya tiap ton"], *([d, w, c] for w, d, c in ROUTES)],
+    },
+    "a row of units": [tableau()[0], ["(nama)", *["(Rp/kg)"] * 7, "(ton)"], *tableau()[1:]],
+    "a row of units in a route list": tables(Tarif=[route_list()[0], ["-", "-", "Rp"], *route_list()[1:]]),
+    "rupiah in a column of its own": tables(
+        Tarif=[["Gudang", "Tujuan", "Biaya"], *([w, d, "Rp", c] for w, d, c in ROUTES)]
+    ),
+    "penalties beside the tableau": [
+        [*row, extra] for row, extra in zip(padded(tableau()), ["Penalti", 1, 1, 0.5, 1, None], strict=True)
+    ],
+    "pivot table": tables(
+        Tarif=[
+            ["Sum of Biaya", "Column Labels"],
+            ["Row Labels", *D, "Grand Total"],
+            *([*row, sum(row[1:])] for row in grid()[1:]),
+            ["Grand Total", *map(sum, zip(*COSTS, strict=True))],
+        ]
+    ),
+    "an index column": {
+        name: [[at - 1 if at else None, *row] for at, row in enumerate(rows)]
+        for name, rows in tables().items()
+    },
+    "routes by code": tables(
+        Stok=listed(["Kode", "Gudang", "Stok"], range(1, 5), W, STOCK),
+        Kebutuhan=listed(["ID", "Tujuan", "Permintaan"], range(11, 18), D, DEMAND),
+        Tarif=[
+            ["origin_id", "dest_id", "unit_cost"],
+            *([W.index(w) + 1, D.index(d) + 11, c] for w, d, c in ROUTES),
+        ],
+    ),
+    "routes with codes and names": tables(
+        Tarif=[
+            ["Kode asal", "Nama asal", "Kode tujuan", "Nama tujuan", "Tarif"],
+            *([f"A{W.index(w)}", w, f"T{D.index(d)}", d, c] for w, d, c in ROUTES),
+        ]
+    ),
+    "a row of dashes": [tableau()[0], [None, *["-"] * 8], *tableau()[1:]],
     "copies": {"Data": tableau(), "Salinan": tableau()},
     "sheet of prose": {"Sampul": [["Laporan distribusi"], ["Disusun oleh", "Siti"]], "Data": tableau()},
 }
@@ -347,6 +412,22 @@ WITH_A_NOTICE = {
         tableau(corner="Gudang / Tujuan", stock="Jumlah", demand="Jumlah"),
         "taken as the stock",
     ),
+    "capacity on both margins": (
+        tableau(stock="Kapasitas pabrik", demand="Kapasitas gudang"),
+        "taken as the demand",
+    ),
+    "a mistyped name in a flat table": (
+        changed(CLEAR["one flat table"], {(13, 1): "Sarudk"}),
+        "“Sarudk” was taken to be “Sarudik”",
+    ),
+    "a list of closed routes": (
+        {"Data": tableau(), "Rute ditutup": [["Gudang", "Tujuan"], [W[0], D[0]]]},
+        "looks like a rule",
+    ),
+    "a column for the surplus": (
+        tableau([[*row, 0] for row in COSTS], across=[*D, "Surplus"], amounts=(STOCK, [*DEMAND, 5])),
+        "“Surplus” was taken for a heading",
+    ),
     "prefixed names": (
         tables(Stok=listed(["Nama", "Stok"], [f"Gudang {name}" for name in W], STOCK)),
         "was taken to be",
@@ -404,6 +485,15 @@ TWO_WAYS = {
     "two lists of demand": (tables(Revisi=changed(demand_list(), {(1, 1): 5})), "given twice"),
     "only shipments": (tableau(SHIPPED), "shipments"),
     "only shipments, headed as costs": ([["Biaya"], *tableau(SHIPPED)], "shipments"),
+    "only shipments that do not add up": (changed(tableau(SHIPPED), {(1, 1): 1900}), "shipments"),
+    "a place named like the stock": (
+        {
+            "A": stock_list(),
+            "B": changed(demand_list(), {(7, 0): "Stok Jaya"}),
+            "Biaya": grid(across=[*D[:6], "Stok Jaya"]),
+        },
+        "somebody's name",
+    ),
     "only an empty grid": (tableau(ZEROS), "shipments"),
     "no demand": (tableau()[:-1], "No demand"),
     "margins with no headings": (tableau(stock=None, demand=None), "No stock"),
@@ -413,6 +503,7 @@ TWO_WAYS = {
     ),
     "other names altogether": (tables(Stok=listed(["Gudang", "Stok"], "ABCD", STOCK)), "do not match"),
     "a destination with no name": (changed(tableau(), {(0, 3): None}), "no name"),
+    "a first destination with no name": (changed(tableau(), {(0, 1): None}), "no name"),
     "a warehouse with no name": (changed(tableau(), {(2, 0): None}), "name is missing"),
     "the same towns on both sides": (
         {

@@ -19,6 +19,7 @@ from tests.core.workbook.books import (
     grid,
     listed,
     read,
+    refusal_of,
     route_list,
     said,
     stock_list,
@@ -116,6 +117,25 @@ SHARED_TARIFFS = {
         [],
         *route_list(),
     ],
+    "stock and demand under each month": {
+        "Tarif": grid(),
+        "Data": [
+            [None, *(cell for m in MONTHS for cell in (m, None))],
+            ["Nama", *["Stok", "Permintaan"] * 3],
+            *([w, *(cell for own in STOCKS for cell in (own[at], None))] for at, w in enumerate(W)),
+            *([d, *(cell for own in DEMANDS for cell in (None, own[at]))] for at, d in enumerate(D)),
+        ],
+    },
+    "a heading over the months": {
+        "Tarif": grid(),
+        "A": [["Nama", "Persediaan"], *listed([None, *MONTHS], W, *STOCKS)],
+        "B": [["Nama", "Permintaan"], *listed([None, *MONTHS], D, *DEMANDS)],
+    },
+    "months as a tableau's margins": [
+        [None, *D, *(f"Stok {m}" for m in MONTHS)],
+        *([w, *COSTS[at], *(own[at] for own in STOCKS)] for at, w in enumerate(W)),
+        *([f"Permintaan {m}", *own] for m, own in zip(MONTHS, DEMANDS, strict=True)),
+    ],
     "month rows": tables(
         Stok=turned(listed(["Bulan", *MONTHS], W, *STOCKS)),
         Kebutuhan=turned(listed(["Bulan", *MONTHS], D, *DEMANDS)),
@@ -210,6 +230,13 @@ def test_a_month_missing_from_one_table_is_a_fault(tmp_path, short):
     reading = read(tmp_path, sheets | {short: [row for row in sheets[short] if row[0] != "Maret"]})
     assert reading.faulty_plans == ("Maret",)
     assert len(reading.book.plans) == 2
+
+
+@pytest.mark.parametrize(("row", "value"), [(1, None), (5, "#REF!")])
+def test_a_row_whose_month_is_unreadable_is_a_fault(tmp_path, row, value):
+    sheets = month_column(MONTHS)
+    refusal = refusal_of(tmp_path, sheets | {"Stok": changed(sheets["Stok"], {(row, 0): value})})
+    assert f"A{row + 1}: The month is missing" in said(refusal.faults)
 
 
 def test_one_month_of_stock_does_not_serve_for_the_others(tmp_path):
