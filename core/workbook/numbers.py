@@ -125,6 +125,10 @@ def is_closed_word(text: str) -> bool:
     return is_dash(text) or _plain(text) in _CLOSED_WORDS
 
 
+def is_currency_sign(text: str) -> bool:
+    return _plain(text).rstrip(".") in CURRENCY_WORDS
+
+
 def shortened(text: str, most: int = 60) -> str:
     """Users' text cut down to one short line, for quoting in a message."""
     line = " ".join("".join(c if c.isprintable() else " " for c in text[: most * 4]).split())

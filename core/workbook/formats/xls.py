@@ -20,6 +20,7 @@ _FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS = 0x006, 0x205, 0x0BD
 _ROW, _COLUMNS, _MERGES, _DIMENSIONS = 0x208, 0x07D, 0x0E5, 0x200
 _CELLS = frozenset((_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, 0x203, 0x27E, 0x0FD, 0x204, 0x0D6))
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+_SHARED_TEXTS = 0x0FC
 _LAST_COLUMN = 255
 
 
@@ -85,6 +86,8 @@ def _read_globals(path: Path, stream: bytearray) -> tuple[list[tuple[int, bool]]
     for code, at, length in _records(stream, 0):
         if code == _PASSWORD:
             raise refusals.refuse(path, refusals.PASSWORD)
+        if code == _SHARED_TEXTS and struct.unpack_from("<I", stream, at + 4)[0] > len(stream):
+            raise ValueError("calamine would reserve room for more texts than the file can hold")
         if code == _SHEET:
             starts.append((struct.unpack_from("<I", stream, at)[0], bool(stream[at + 4] & 3)))
         elif code == _STYLE:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.workbook.grid import Indexes
+from core.workbook.grid import Indexes, Mask
 from core.workbook.layouts.parts import GUESSED, Amounts, Cells, Names, names_in
 from core.workbook.layouts.periods import period_mentioned, period_of_column
 from core.workbook.layouts.route_lists import Ends
@@ -33,13 +33,15 @@ def lists_down(section: Section, ends: Ends | None) -> Iterator[Amounts]:
         return
     routed = ends if ends and ends.first_side else None
     known: dict[tuple[Column, ...], list[Names]] = {}
-    for column, role, preference in _list_columns(section, routed=routed is not None):
+    for column, role, preference in _list_columns(section, routed=ends is not None):
         if routed and role:
             names = [routed.first if SIDE_OF[role] is routed.first_side else routed.second]
         else:
             labels = _labels_for(section, column, role)
             names = known[labels] = known.get(labels) or section.names(labels, section.rows)
-        if names:
+        if names and not ends and (own := _own_rows(section, column, role)) is not None:
+            yield _list(section, column, role, [each.only(own) for each in names], section.rows[own])
+        elif names:
             amounts = _list(section, column, role, names, section.rows)
             totals = _totals(section, column, role) if section.is_whole_table and not routed else None
             yield replace(amounts, totals=totals, preference=preference, repeats=routed is not None)
@@ -104,6 +106,20 @@ def _totals(section: Section, column: Column, role: Role | None) -> Cells:
     margins = section.margins
     rows = [row for row in section.totals if row not in margins or meaning(margins[row]).role is role]
     return Cells.line(section.view, np.array(rows, np.intp), column.index)
+
+
+def _own_rows(section: Section, column: Column, role: Role | None) -> Mask | None:
+    """In one list of all places, where each has either stock or demand: those that are not the other kind."""
+    filled = {wanted: np.zeros(len(section.rows), bool) for wanted in Side}
+    for other, sense in section.amount_columns.items():
+        if sense.role in MARGIN_ROLES and _labels_for(section, other, sense.role) == _labels_for(
+            section, column, role
+        ):
+            filled[SIDE_OF[sense.role]] |= section.view.numbers(section.rows, other.index, "en") != 0
+    stocked, demanding = filled.values()
+    if role is None or not stocked.any() or not demanding.any() or (stocked & demanding).any():
+        return None
+    return np.asarray(~filled[SIDE_OF[role].opposite])
 
 
 def _lists_by_type(section: Section) -> Iterator[Amounts]:

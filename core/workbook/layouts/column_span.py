@@ -10,7 +10,7 @@ from core.workbook.layouts.table import Column
 from core.workbook.layouts.view import Canvas, Look
 from core.workbook.layouts.vocabulary import AMOUNT_ROLES, ROUTE_RULES, Role, meaning
 from core.workbook.months import month_of
-from core.workbook.numbers import CURRENCY_WORDS, is_dash
+from core.workbook.numbers import is_currency_sign, is_dash
 
 _ROWS_SAMPLED = 200
 _ROWS_THAT_DECIDE = 6
@@ -44,7 +44,7 @@ class ColumnSpan:
         kept = columns[:1]
         for column in columns[1:]:
             sign = self._view.text(self._first, kept[-1].index) if not column.heading else ""
-            if sign.lower().rstrip(".") in CURRENCY_WORDS and len(kept) > 1:
+            if is_currency_sign(sign) and len(kept) > 1:
                 kept[-1] = replace(
                     kept[-1], index=column.index, heading=f"{kept[-1].heading} {sign}", holds_names=False
                 )

@@ -10,6 +10,7 @@ from core.workbook.layouts.row_span import RowSpan
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Canvas, Look, View, is_value
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, meaning
+from core.workbook.numbers import is_currency_sign
 
 MOST_TABLES = 400
 _ROWS_UP_TO_A_HEADING = 8
@@ -71,6 +72,8 @@ class _Finder:
 
     def _header_over(self, first: int, run: Indexes) -> int | None:
         valued = run[is_value(self._looks[first, run])]
+        if run[0] and is_currency_sign(self._view.text(first, int(run[0]) - 1)):
+            valued = np.append(run[0] - 1, valued)
         for row in range(first - 1, max(-1, first - 1 - _ROWS_UP_TO_A_HEADING), -1):
             if self.canvas.claimed[row, valued].any():
                 return None

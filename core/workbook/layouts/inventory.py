@@ -14,6 +14,8 @@ from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, Role, meaning
 
 TARIFF_RANKS = {Role.COST: 3, None: 2, Role.DISTANCE: 1, Role.SHIPMENT: 0}
+_MOST_CLOSE_PAIRINGS = 5000
+"""Beyond this, the workbook is a heap of tables, and only exact names are worth the time."""
 Item = TypeVar("Item")
 
 
@@ -43,7 +45,9 @@ class Inventory:
     def pairing(self, one: list[Names], other: list[Names]) -> Pairing:
         key = id(one), id(other)
         if key not in self._pairings:
-            self._pairings[key] = best_pairing(one, other, self.job)
+            self._pairings[key] = best_pairing(
+                one, other, self.job, slips=len(self._pairings) < _MOST_CLOSE_PAIRINGS
+            )
         return self._pairings[key]
 
     def same_routes(self, one: Routes, other: Routes) -> bool:

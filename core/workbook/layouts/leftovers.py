@@ -261,8 +261,6 @@ def what_is_missing(views: Sequence[View], parts: Sequence[Amounts | Routes]) ->
     ]
     lists = {part.role: part for part in reversed(parts) if isinstance(part, Amounts)}
     whole = Place(views[0].sheet.file)
-    if not any((view.looks == Look.NUMBER).any() for view in views):
-        return [Remark(Text("The file holds no figures.", "Berkas ini tidak berisi angka."), whole)]
     absent = {
         Text("No table of tariffs was found.", "Tabel tarif tidak ditemukan."): not tariffs,
         Text(

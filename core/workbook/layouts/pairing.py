@@ -64,24 +64,24 @@ class Pairing(NamedTuple):
         )
 
 
-def best_pairing(left: Sequence[Names], right: Sequence[Names], job: Job) -> Pairing:
+def best_pairing(left: Sequence[Names], right: Sequence[Names], job: Job, *, slips: bool = True) -> Pairing:
     """Between whichever of each table's columns of names agree best."""
-    pairings = (_pair(one, other, job) for one in left for other in right)
+    pairings = (_pair(one, other, job, slips) for one in left for other in right)
     return max(pairings, key=lambda pairing: (pairing.paired, pairing.overlap, -len(pairing.slips)))
 
 
-def _pair(left: Names, right: Names, job: Job) -> Pairing:
+def _pair(left: Names, right: Names, job: Job, lenient: bool) -> Pairing:
     if left.texts == right.texts:
         return Pairing(left, right, list(range(len(left.texts))), [])
     partners, slips = [-1] * len(left.texts), []
     keys: list[Callable[[str], Hashable]] = [str, name_key, _spelling, _bare]
-    for stage, key in enumerate(keys):
+    for stage, key in enumerate(keys if lenient else keys[:2]):
         ours, theirs = (_by_key(names, key, job) for names in _unpaired(left, right, partners))
         for shared in ours.keys() & theirs.keys():
             if shared and len(ours[shared]) == len(theirs[shared]) == 1:
                 partners[ours[shared][0]] = theirs[shared][0]
                 slips += ours[shared] * (stage > 1)
-    for one, other in _close_pairs(*_unpaired(left, right, partners), job):
+    for one, other in _close_pairs(*_unpaired(left, right, partners), job) if lenient else []:
         partners[one] = other
         slips.append(one)
     return Pairing(left, right, partners, sorted(slips))

@@ -101,7 +101,7 @@ class _Drafter:
     def __init__(self, views: Sequence[View], regions: Mapping[Field, Region], found: Layout) -> None:
         missing = [field for field in (Field.TARIFFS, Field.STOCK, Field.DEMAND) if field not in regions]
         if missing:
-            wording = "Drag over the cells for: {field}.", "Seret tetikus di atas sel untuk: {field}."
+            wording = "Drag over the cells for: {field}.", "Seret di atas sel-sel untuk: {field}."
             raise Refusal(
                 [Remark(Text(*wording, field=FIELD_NAMES[field])) for field in missing], can_ask=True
             )

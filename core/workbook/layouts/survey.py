@@ -14,7 +14,7 @@ from core.workbook.layouts.inventory import say_the_same
 from core.workbook.layouts.parts import Amounts, Draft, Part, Routes
 from core.workbook.layouts.periods import calendar_order, in_year, period_mentioned, period_named
 from core.workbook.layouts.table import Table
-from core.workbook.layouts.view import View
+from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role
 from core.workbook.months import year_in
 from core.workbook.remarks import Place, Remark
@@ -34,6 +34,9 @@ class Layout:
 
 def survey(views: Sequence[View], job: Job) -> Layout:
     """Hidden sheets are often old drafts, so they count only if the others hold no plan."""
+    if not any((view.looks == Look.NUMBER).any() for view in views):
+        message = Text("The file holds no figures.", "Berkas ini tidak berisi angka.")
+        return Layout(unopened=[("", Remark(message, Place(views[0].sheet.file)))])
     shown = [view for view in views if not view.sheet.hidden]
     hidden = [view for view in views if view.sheet.hidden and view.looks.any()]
     layout = _survey(shown or views, job)

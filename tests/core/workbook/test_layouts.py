@@ -181,6 +181,10 @@ CLEAR = {
         "Titik": listed(["Kota", "Supply", "Demand"], W + D, STOCK + [None] * 7, [None] * 4 + DEMAND),
         "Tarif": route_list(),
     },
+    "one list with zeros for the other amount": {
+        "Titik": listed(["Kota", "Supply", "Demand"], W + D, STOCK + [0] * 7, [0] * 4 + DEMAND),
+        "Tarif": turned(grid()),
+    },
     "stock in the grid, demand apart": [*tableau()[:-1], [], *demand_list()],
     "demand in the grid, stock apart": {"Biaya": [*grid(), ["Permintaan", *DEMAND]], "Stok": stock_list()},
     "routes by destination": tables(
