@@ -91,6 +91,10 @@ class Sheet:
     def title(self) -> str:
         return self.name or self.file.stem
 
+    @property
+    def whole(self) -> Place:
+        return Place(self.file, self.name)
+
     def place(self, row: int, column: int) -> Place:
         return Place(self.file, self.name, int(self.rows[row]), int(self.columns[column]))
 

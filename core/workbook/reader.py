@@ -18,14 +18,14 @@ from core.workbook.layouts.parts import Draft
 from core.workbook.layouts.ranges import layout_from
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.survey import Layout, survey
-from core.workbook.layouts.view import Look, View, views_of
+from core.workbook.layouts.view import Look, views_of
 from core.workbook.layouts.vocabulary import Side, meaning
 from core.workbook.reading import Reading
 from core.workbook.remarks import Place, Refusal, Remark
 from core.workbook.safe_save import stamp_of
 from core.workbook.saved import wording
-from core.workbook.saved.read import Rearranged, read_saved
-from core.workbook.saved.settings import Settings, find_settings
+from core.workbook.saved.read import read_saved
+from core.workbook.saved.settings import find_settings
 
 _WORDS_IN_A_SHAPE = 300
 
@@ -106,10 +106,10 @@ class Files:
 
     def layout(self, job: Job) -> Layout:
         """What Salur finds by itself."""
-        if self._layout is None:
-            self._layout = (
-                self._own_layout(self._settings, job) if self._settings else survey(self.views, job)
-            )
+        if self._layout is None and self._settings:
+            attached = self._sources[0].attached_bytes
+            self._layout, self._all_read = read_saved(self.views, self._settings, attached, job)
+        self._layout = self._layout or survey(self.views, job)
         return self._layout
 
     def chosen_layout(self, choice: Choice | None, job: Job) -> Layout:
@@ -148,41 +148,6 @@ class Files:
             if self._settings
             else plan
         )
-
-    def _own_layout(self, settings: Settings, job: Job) -> Layout:
-        attached = self._sources[0].attached_bytes
-        results = [view for view in self.views if view.sheet.name in settings.results]
-        others = [view for view in self.views if view is not settings.view and view not in results]
-        try:
-            saved = read_saved(others, settings, job)
-        except Rearranged:
-            layout = survey(others or self.views, job)
-            if len(layout.drafts) == len(settings.plans) == 1:
-                layout.drafts[0].name = next(iter(settings.plans))
-            return layout
-        strangers = [view for view in others if view not in saved.views]
-        message = Text(
-            "This sheet is not part of the plan, and was not read.",
-            "Lembar ini bukan bagian dari rencana, dan tidak dibaca.",
-        )
-        saved.layout.notices += [
-            (None, _about(view, message)) for view in strangers if (view.looks == Look.NUMBER).any()
-        ]
-        untouched = all(
-            wording.checksum(view.sheet, attached) == settings.results[view.sheet.name] for view in results
-        )
-        self._all_read = (
-            saved.all_read
-            and settings.all_read
-            and not strangers
-            and untouched
-            and (bool(results) or not attached)
-        )
-        return saved.layout
-
-
-def _about(view: View, message: Text) -> Remark:
-    return Remark(message, Place(view.sheet.file, view.sheet.name))
 
 
 def _with_choice(draft: Draft, choice: Choice) -> Draft:

@@ -136,10 +136,10 @@ class ImportDialog(QDialog):
         for title in self._titles:
             self.sheet_tabs.addTab(caption(title))
         self.panels.setEnabled(True)
-        self._try(importer.first_choice, first=True)
-        self._go_to_field(Field.TARIFFS)
+        self._show_choice(importer.first_choice)
         self.ranges.advance()
-        self._colour_in()
+        self._go_to_field(Field.TARIFFS)
+        self.worker.run(partial(importer.attempt, self.choice), self._show_first_attempt)
 
     def _fail(self, error: Exception) -> None:
         if not isinstance(error, Refusal):
@@ -149,15 +149,17 @@ class ImportDialog(QDialog):
     def _show_progress(self, activity: Text, fraction: float | None) -> None:
         self.preview.show_waiting(say(activity) + ("…" if fraction is None else f"… {fraction:.0%}"))
 
-    def _try(self, choice: Choice, *, first: bool = False) -> None:
+    def _try(self, choice: Choice) -> None:
         assert self._importer is not None
+        self._show_choice(choice)
+        self.worker.run(partial(self._importer.attempt, choice), self._show_attempt)
+
+    def _show_choice(self, choice: Choice) -> None:
         self.choice = choice
         self.open_button.setEnabled(False)
         self.ranges.show_regions(choice.regions or {}, self._titles)
         self._colour_in()
         self.preview.show_waiting(tr("Checking…", "Memeriksa…"))
-        show = self._show_first_attempt if first else self._show_attempt
-        self.worker.run(partial(self._importer.attempt, choice), show, patience=0.03)
 
     def _show_attempt(self, attempt: Attempt) -> None:
         self.attempt = attempt

@@ -46,6 +46,7 @@ class Preview(QWidget):
         self.remarks.itemClicked.connect(self._choose)
         self.remarks.itemActivated.connect(self._choose)
         self._shown: list[Remark] = []
+        self._bold = font(bold=True)
         title, body = (
             row(label(tr("Preview", "Pratinjau"), "heading"), self.summary),
             row(self.table, self.remarks),
@@ -102,7 +103,8 @@ class Preview(QWidget):
     def _put(self, down: int, across: int, value: Decimal | None) -> None:
         item = QTableWidgetItem(tr("closed", "tutup") if value is None else number(value))
         item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        item.setFont(font(bold=not (down and across)))
+        if not (down and across):
+            item.setFont(self._bold)
         self.table.setItem(down, across, item)
 
 

@@ -21,7 +21,7 @@ from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft, Names, Routes, name_key, names_in
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, says_closed
 from core.workbook.numbers import shortened
-from core.workbook.remarks import Place, Remark
+from core.workbook.remarks import Remark
 
 _UNLIMITED = ("m", "big m", "inf", "∞")
 
@@ -221,5 +221,5 @@ class Network:
     def _about(self, wording: tuple[str, str], routes: Routes, entries: Indexes, at: int) -> Remark:
         row, column = divmod(at, self._shape[1])
         entry, sheet = entries.item(row, column), routes.cells.view.sheet
-        place = routes.cells.place(entry) if entry >= 0 else Place(sheet.file, sheet.name)
+        place = routes.cells.place(entry) if entry >= 0 else sheet.whole
         return Remark(Text(*wording, route=self._route_name(row, column)), place, row=row, column=column)

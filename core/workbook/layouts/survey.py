@@ -5,15 +5,17 @@ from dataclasses import dataclass, field
 
 from core.job import Job
 from core.text import Text
-from core.workbook.layouts import leftovers
 from core.workbook.layouts.assembly import Assembly
 from core.workbook.layouts.extraction import parts_of
 from core.workbook.layouts.finder import MOST_TABLES, find_tables
 from core.workbook.layouts.fragments import joined
 from core.workbook.layouts.inventory import say_the_same
+from core.workbook.layouts.leftovers import closures_on, unused_tables
+from core.workbook.layouts.missing import unopened_months, what_is_missing
 from core.workbook.layouts.parts import Amounts, Draft, Part, Routes
 from core.workbook.layouts.periods import calendar_order, in_year, period_mentioned, period_named
 from core.workbook.layouts.table import Table
+from core.workbook.layouts.unread_lines import UnreadLines
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role
 from core.workbook.months import year_in
@@ -51,7 +53,7 @@ def survey(views: Sequence[View], job: Job) -> Layout:
             message = Text(
                 "This sheet is hidden, and was not read.", "Lembar ini tersembunyi, dan tidak dibaca."
             )
-        layout.notices.append((None, Remark(message, Place(view.sheet.file, view.sheet.name))))
+        layout.notices.append((None, Remark(message, view.sheet.whole)))
     return layout
 
 
@@ -65,14 +67,14 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
                 "This sheet has too many separate tables to search.",
                 "Lembar ini berisi terlalu banyak tabel terpisah untuk ditelusuri.",
             )
-            layout.notices.append((None, Remark(message, Place(view.sheet.file, view.sheet.name))))
+            layout.notices.append((None, Remark(message, view.sheet.whole)))
             continue
         layout.tables += tables
         layout.parts += joined(parts_of(tables, job))
     assembly = Assembly(layout.parts, job)
     proposals = {proposal.draft: proposal for proposal in assembly.proposals}
     if not proposals:
-        layout.doubts = [(None, remark) for remark in leftovers.what_is_missing(views, layout.parts)]
+        layout.doubts = [(None, remark) for remark in what_is_missing(views, layout.parts)]
         return layout
     drafts = sorted(proposals, key=lambda draft: layout.parts.index(draft.stock))
     _name(drafts)
@@ -107,18 +109,19 @@ def _add_leftovers(
     for part in dict.fromkeys(part for draft in drafts for part in draft.parts):
         read.setdefault(part.table, []).append(part)
     for table, parts in read.items():
-        notices, faults = leftovers.unused_lines(table, parts)
+        unread = UnreadLines(table, parts)
         users = [draft for draft in layout.drafts if any(part.table is table for part in draft.parts)]
-        layout.notices += [(users[0] if len(users) == 1 else None, remark) for remark in notices]
-        layout.doubts += [(draft, remark) for draft in users for remark in faults]
+        layout.notices += [(users[0] if len(users) == 1 else None, remark) for remark in unread.notices]
+        layout.doubts += [(draft, remark) for draft in users for remark in unread.faults]
     used = {*read, *(more for table in read for more in table.continued)}
-    layout.unopened = [
-        (period.name, fault) for period, fault in leftovers.unopened_months(views, layout.parts, drafts, used)
-    ]
     unused_views = [view for view in views if not any(table.view is view for table in used)]
-    layout.notices += [(None, remark) for view in unused_views for remark in leftovers.closures_on(view)]
+    layout.unopened = [
+        (period.name, fault) for period, fault in unopened_months(unused_views, layout.parts, drafts, used)
+    ]
     known = used | {part.table for part in set_aside}
-    layout.notices += [(None, remark) for remark in leftovers.unused_tables(layout.tables, known)]
+    remarks = [remark for view in unused_views for remark in closures_on(view)]
+    remarks += unused_tables(table for table in layout.tables if table not in known)
+    layout.notices += [(None, remark) for remark in remarks]
 
 
 def _maybe_workings(draft: Draft, earlier: list[Draft]) -> list[Remark]:
@@ -177,8 +180,8 @@ def _name(drafts: list[Draft]) -> None:
         elif len(drafts) == 1:
             draft.name = str(year or sheet.file.stem)
         else:
-            titles = [text for text in draft.tariffs.table.captions[:-1] if sheets.count(sheet) > 1]
-            draft.name = titles[0] if titles else sheet.title
+            titles = [*draft.tariffs.table.captions[:-1], *draft.stock.table.captions[:-1]]
+            draft.name = titles[0] if titles and sheets.count(sheet) > 1 else sheet.title
     names = [draft.name for draft in drafts]
     for at, (draft, sheet) in enumerate(zip(drafts, sheets, strict=True)):
         if names.count(names[at]) > 1:

@@ -105,6 +105,7 @@ _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
 _CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I)
+_RESTRICTING = re.compile(rf"\b({_CLOSED.pattern}|wajib|dikunci|locked)\b", re.I)
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
 
@@ -221,3 +222,8 @@ def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
 def says_closed(text: str) -> bool:
     """As a route's status."""
     return _CLOSED.fullmatch(text.strip()) is not None
+
+
+def restricts_use(text: str) -> bool:
+    """Whether it says anywhere that something is closed, or must be used."""
+    return _RESTRICTING.search(text) is not None

@@ -558,6 +558,20 @@ def test_several_plans_are_all_offered(tmp_path, name):
     assert is_published(first) and second.total_stock == first.total_stock + 4
 
 
+def test_problems_of_different_regions_on_one_sheet_are_not_run_together(tmp_path):
+    def region(name):
+        down, across = ([f"{place} {name}" for place in places] for places in (W, D))
+        lists = listed(["Gudang", "Stok"], down, STOCK), listed(["Tujuan", "Permintaan"], across, DEMAND)
+        return [
+            [name, None, None, name, None, None, name],
+            *beside(*lists, grid(down=down, across=across)),
+            [],
+        ]
+
+    plans = read(tmp_path, region("Utara") + region("Selatan")).book.plans
+    assert [plan.name for plan in plans] == ["Utara", "Selatan"] and all(map(is_published, plans))
+
+
 def test_a_tariff_merged_over_several_destinations_holds_for_each(tmp_path):
     rows = changed(tableau(), {(2, 1): None, (3, 1): None, (4, 1): None})
     reading = read(tmp_path, rows, lambda book: book.active.merge_cells("B2:B5"))

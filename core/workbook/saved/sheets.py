@@ -1,0 +1,162 @@
+"""The tables of a workbook that Salur saved. Their layout is known, so every name means just what it says."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from core.text import Text
+from core.workbook.grid import Indexes, Kind, Mask
+from core.workbook.layouts.parts import Amounts, Cells, Names, Period, Routes, names_in
+from core.workbook.layouts.stated_units import amount_units, tariff_units
+from core.workbook.layouts.table import Column, Table
+from core.workbook.layouts.view import Look, View, is_value
+from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
+from core.workbook.saved import wording
+from core.workbook.saved.settings import Settings
+
+Key = Role | Side
+LISTS: dict[Text, tuple[tuple[Side, ...], tuple[Role, ...], tuple[Role, ...]]] = {
+    wording.STOCK_SHEET: ((Side.ORIGIN,), (Role.STOCK,), (Role.RESERVE,)),
+    wording.DEMAND_SHEET: ((Side.DESTINATION,), (Role.DEMAND,), (Role.SERVICE,)),
+    wording.COST_SHEET: (tuple(Side), (Role.COST,), ROUTE_RULES),
+    wording.RULES_SHEET: (tuple(Side), (), ROUTE_RULES),
+}
+"""Each sheet's columns of names, of figures, and of optional figures."""
+_ROWS_BEFORE_HEADINGS = 20
+_TITLE_LINES = 3
+
+
+class Rearranged(Exception):
+    """The workbook no longer has the layout that it was saved in."""
+
+
+class ListSheet:
+    def __init__(self, view: View, sheet: Text, settings: Settings) -> None:
+        self.view = view
+        self._sides, self._required, self._optional = LISTS[sheet]
+        header, self._columns = self._find_headings()
+        below = np.arange(header + 1, len(view.looks))
+        has_name = (view.sheet.kinds[below[:, None], self._indexes(*self._sides)] != Kind.BLANK).any(axis=1)
+        has_figure = view.looks[below[:, None], self._indexes(*self._required, *self._optional)].any(axis=1)
+        is_total = ~has_name & (view.looks[below, :3] == Look.TOTAL).any(axis=1)
+        self._rows, self._totals = below[~is_total & (has_name | has_figure)], below[is_total]
+        worded = ~is_value(view.looks[below]).any(axis=0)
+        columns = [Column(at, view.text(header, at), "", header, bool(own)) for at, own in enumerate(worded)]
+        self.table = Table(view, header, self._rows, columns)
+        self.months = self._find_months(settings)
+        formulas = np.delete(view.sheet.formulas, self._totals, axis=0)
+        self.all_read = not formulas.any() and _only_titles_remain(view, self._cells_read(header), settings)
+
+    def rows_of(self, label: str) -> Indexes:
+        return self.months.get(label, self._rows[:0]) if Role.PERIOD in self._columns else self._rows
+
+    def amounts(self, label: str) -> Iterator[Amounts]:
+        """The stock or the demand, and then its rule."""
+        rows = self.rows_of(label)
+        names = [self._names(self._sides[0], rows)]
+        # Only the total right under an unbroken run of this month's rows is known to be theirs.
+        total = self._totals[self._totals > rows[-1]][:1]
+        if len(total) and ((self._rows > rows[0]) & (self._rows < total[0])).sum() >= len(rows):
+            total = total[:0]
+        for role, column in self._figures():
+            cells, totals = (Cells.line(self.view, lines, column.index) for lines in (rows, total))
+            units = amount_units([column.heading])
+            yield Amounts(self.table, role, cells, column.heading, units, Period(label), names, totals)
+
+    def routes(self, label: str) -> Iterator[Routes]:
+        """The tariffs, if the sheet has them, and then the rules."""
+        rows = self.rows_of(label)
+        ends = [self._names(Side.ORIGIN, rows).filled_down()], [self._names(Side.DESTINATION, rows)]
+        for role, column in self._figures() if len(rows) else []:
+            cells = Cells.line(self.view, rows, column.index)
+            units = (tariff_units if role is Role.COST else amount_units)([column.heading])
+            yield Routes(self.table, role, cells, column.heading, units, Period(label), *ends, Side.ORIGIN)
+
+    def _figures(self) -> list[tuple[Role, Column]]:
+        return [
+            (role, self._columns[role])
+            for role in (*self._required, *self._optional)
+            if role in self._columns
+        ]
+
+    def _indexes(self, *keys: Key) -> Indexes:
+        return np.array([self._columns[key].index for key in keys if key in self._columns], np.intp)
+
+    def _names(self, key: Key, rows: Indexes) -> Names:
+        return names_in(Cells.line(self.view, rows, self._columns[key].index), literal=True)
+
+    def _find_headings(self) -> tuple[int, dict[Key, Column]]:
+        required = {*self._sides, *self._required}
+        known = {*required, *self._optional, Role.ORDINAL, Role.PERIOD}
+        for row in range(min(_ROWS_BEFORE_HEADINGS, len(self.view.looks))):
+            terms = np.flatnonzero(self.view.looks[row] == Look.TERM).tolist()
+            headed = [Column(index, self.view.text(row, index), heading_row=row) for index in terms]
+            keyed = [
+                (c.role or c.meaning.side, c) for c in headed if not c.meaning.groups & {"code", "total"}
+            ]
+            found = [(key, column) for key, column in keyed if key and key in known]
+            if dict(found).keys() >= required and len(dict(found)) == len(found):
+                return row, dict(found)
+        raise Rearranged
+
+    def _find_months(self, settings: Settings) -> dict[str, Indexes]:
+        if Role.PERIOD not in self._columns:
+            return {}
+        typed = self._names(Role.PERIOD, self._rows).filled_down()
+        if (typed.index < 0).any() or (typed.cells.looks == Look.BROKEN).any():
+            raise Rearranged
+        # Excel turns a month that is typed again into a date.
+        labels = [settings.label_like(text) for text in typed.texts]
+        first_alike = np.array([labels.index(label) for label in labels], np.intp)[typed.index]
+        return {label: self._rows[first_alike == labels.index(label)] for label in labels}
+
+    def _cells_read(self, header: int) -> Mask:
+        read = np.zeros(self.view.looks.shape, bool)
+        read[header, self._indexes(*self._columns)] = True
+        read[self._rows[:, None], self._indexes(*self._columns)] = True
+        for index in self._indexes(Role.ORDINAL):
+            read[header + 1 :, index] = self.view.looks[header + 1 :, index] == Look.NUMBER
+        read[self._totals[:, None], self._indexes(Role.ORDINAL, Role.PERIOD, *self._required)] = True
+        return read
+
+
+class TableauSheet:
+    def __init__(self, view: View, label: str, settings: Settings) -> None:
+        self.view = view
+        header, left = self._find_corner()
+        rows, columns = np.arange(header + 1, view.looks.shape[0]), np.arange(left + 1, view.looks.shape[1])
+        table = Table(view, header, rows, [Column(left, ""), Column(int(columns[-1]), "")])
+        first, second = (
+            [names_in(Cells.line(view, *at), literal=True)] for at in ((rows, left), (header, columns))
+        )
+        above = view.text(header - 1, left) if header else ""
+        heading = above if meaning(above).role is Role.COST and above not in settings.plans else ""
+        cells, units = Cells(view, rows[:, None], columns[None, :]), tariff_units([heading])
+        side = meaning(view.text(header, left)).sides[0]
+        self.tariffs = Routes(table, Role.COST, cells, heading, units, Period(label), first, second, side)
+        read = np.zeros(view.looks.shape, bool)
+        read[header:, left:] = True
+        self.all_read = not view.sheet.formulas.any() and _only_titles_remain(view, read, settings)
+
+    def _find_corner(self) -> tuple[int, int]:
+        inner = self.view.looks[:-1, :-1]
+        for row, column in np.argwhere(inner[:_ROWS_BEFORE_HEADINGS, :3] == Look.TERM).tolist():
+            if "\\" in (corner := self.view.text(row, column)) and len(meaning(corner).sides) == 2:
+                return row, column
+        raise Rearranged
+
+
+def _only_titles_remain(view: View, read: Mask, settings: Settings) -> bool:
+    def is_title(text: str) -> bool:
+        fixed = (*wording.TITLES.values(), *wording.HINTS.values())
+        is_cost_heading = wording.is_wording(text.partition(" (")[0], wording.COST)
+        return (
+            text in settings.plans or is_cost_heading or any(wording.is_wording(text, word) for word in fixed)
+        )
+
+    rest = np.argwhere((view.looks != Look.BLANK) & ~read)
+    return (
+        len(rest) <= _TITLE_LINES
+        and all(is_title(view.sheet.text(*at)) for at in rest)
+        and not view.sheet.extras
+    )
