@@ -164,6 +164,7 @@ def _unheaded_columns(section: Section) -> tuple[Role | None, list[Column]]:
     """Those headed only "Jumlah", "Ton" or a month, and the role that the table as a whole gives them."""
     neutral = (None, Role.TOTAL, Role.SHIPMENT, Role.PERIOD)
     others = [c for c in section.values if c not in section.amount_columns and sense_of(c).role in neutral]
+    others = others or [c for c in section.values if c.heading.lower().startswith(("kuota", "quota"))]
     monthly = [column for column in others if period_of_column(column)]
     measured = [
         c

@@ -9,10 +9,11 @@ from core.job import Job
 from core.workbook.layouts import doubts, shipments
 from core.workbook.layouts.inventory import TARIFF_RANKS, Inventory, best_of, closeness, say_the_same
 from core.workbook.layouts.occasions import Occasion, lists_for, occasions_of
-from core.workbook.layouts.parts import Amounts, Draft, Names, Routes, name_key
+from core.workbook.layouts.parts import GUESSED, Amounts, Draft, Names, Routes, name_key
 from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.view import Look
-from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side
+from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
+from core.workbook.months import month_of
 from core.workbook.remarks import Remark
 
 
@@ -33,6 +34,7 @@ class Assembly:
         """Shipments, copies, and tables that a notice already names."""
         proposals = [proposal for tariffs in found.tariffs for proposal in self._proposals_for(tariffs)]
         self.proposals = [self._choose_tariffs(rivals) for rivals in _rivals(proposals)]
+        self._drop_distance_tableaus()
 
     def _proposals_for(self, tariffs: Routes) -> Iterator[Proposal]:
         self._found.job.check()
@@ -71,7 +73,7 @@ class Assembly:
             chosen.append(
                 self._choose_list(others, tariffs, tariffs.axis(side, turned=turned), notices, faults)
             )
-            if chosen[-1].role is None:
+            if chosen[-1].role is None or _has_a_strange_heading(chosen[-1]):
                 notices.append(doubts.taken_as(chosen[-1], role))
         stock, demand = chosen
         for margin, other in (chosen, chosen[::-1]):
@@ -96,14 +98,8 @@ class Assembly:
         def rank(part: Amounts) -> tuple[float, ...]:
             overlap = found.pairing(axis, part.names).overlap
             first_hand = not any(part.table is grid.table and grid.is_grid for grid in found.shipments)
-            return (
-                part not in found.sums,
-                overlap > 0.5,
-                closeness(part, tariffs),
-                first_hand,
-                part.preference,
-                overlap,
-            )
+            likely = part not in found.sums, overlap > 0.5, part.preference > GUESSED
+            return *likely, closeness(part, tariffs), first_hand, part.preference, overlap
 
         best = best_of(lists, rank)
         if len(best) > 1 and len({part.table for part in best}) == len(best):
@@ -114,11 +110,27 @@ class Assembly:
         for other in lists:
             if other is chosen or other in found.sums or not other.cells.looks.any():
                 continue
-            if other in best and not say_the_same(other, chosen):
+            if other.role and other.preference > GUESSED and self._completes(other, chosen, axis):
+                faults.append(doubts.list_in_pieces(chosen, other))
+            elif other in best and not say_the_same(other, chosen):
                 faults.append(doubts.two_lists(chosen, other))
             elif other.table is chosen.table and other not in best and not say_the_same(other, chosen):
                 notices.append(doubts.preferred_list(chosen, other))
         return chosen
+
+    def _completes(self, other: Amounts, chosen: Amounts, axis: list[Names]) -> bool:
+        """Whether it has amounts only for names that the chosen list lacks."""
+        ours, theirs = (self._found.pairing(axis, part.names) for part in (chosen, other))
+        pairs = zip(ours.partners, theirs.partners, strict=False)
+        return ours.left is theirs.left and not any(mine >= 0 and yours >= 0 for mine, yours in pairs)
+
+    def _drop_distance_tableaus(self) -> None:
+        """The same tableau is often repeated with kilometres in place of costs."""
+        priced = [proposal for proposal in self.proposals if proposal.draft.tariffs.role is Role.COST]
+        for proposal in [p for p in self.proposals if p.draft.tariffs.role is Role.DISTANCE]:
+            if twin := next((p for p in priced if _have_the_same_amounts(p.draft, proposal.draft)), None):
+                twin.notices.append(doubts.preferred_tariffs(twin.draft.tariffs, proposal.draft.tariffs))
+                self.proposals.remove(proposal)
 
     def _choose_tariffs(self, rivals: list[Proposal]) -> Proposal:
         self._found.job.check()
@@ -211,6 +223,20 @@ def _rivals(proposals: list[Proposal]) -> list[list[Proposal]]:
         month = draft.period and (draft.period.month or name_key(draft.period.name))
         rivals.setdefault((draft.stock, draft.demand, month), []).append(proposal)
     return list(rivals.values())
+
+
+def _have_the_same_amounts(one: Draft, other: Draft) -> bool:
+    return (
+        one.period == other.period
+        and say_the_same(one.stock, other.stock)
+        and say_the_same(one.demand, other.demand)
+    )
+
+
+def _has_a_strange_heading(part: Amounts) -> bool:
+    """Such as "Luas" in a list of warehouses, which only the lack of anything better makes their stock."""
+    is_plain = meaning(part.heading).pure or not any(map(str.isalpha, part.heading)) or month_of(part.heading)
+    return part.preference == GUESSED and not is_plain and not part.units.mass
 
 
 def _is_symmetric(tariffs: Routes) -> bool:

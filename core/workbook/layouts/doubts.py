@@ -111,3 +111,13 @@ def name_or_heading(margin: Amounts) -> Remark:
         heading=shortened(margin.heading),
     )
     return Remark(message, margin.place)
+
+
+def list_in_pieces(chosen: Amounts, other: Amounts) -> Remark:
+    message = Text(
+        "The {role} is split between this list and the one at {other}. Put it all in one list.",
+        "Angka {role} terbagi antara daftar ini dan daftar di {other}. Satukan dalam satu daftar.",
+        role=role_name(other.role),
+        other=other.place.label,
+    )
+    return Remark(message, chosen.place)

@@ -103,7 +103,18 @@ class _Finder:
         """Destinations that are only numbered: 1 2 3, or 101 102 103."""
         count = int(np.append(self._looks[row, run] == Look.NUMBER, False).argmin())
         numbered, numbers = run[:count], self._view.numbers(row, run[:count], "en")
-        if count < 2 or row + 1 == self._height or not run[0] or len(set(numbers.tolist())) < count:
+        is_year = (
+            count == 1
+            and 1990 <= numbers[0] <= 2100
+            and run[0] > 0
+            and self._looks[row, run[0] - 1] == Look.TERM
+        )
+        if (
+            (count < 2 and not is_year)
+            or row + 1 == self._height
+            or not run[0]
+            or len(set(numbers.tolist())) < count
+        ):
             return False
         if (numbers % 1).any() or not is_value(self._looks[row + 1, numbered]).any():
             return False

@@ -11,6 +11,7 @@ from core.workbook.layouts import shipments
 from core.workbook.layouts.pairing import Pairing, best_pairing
 from core.workbook.layouts.parts import GUESSED, Amounts, Names, Part, Routes, name_key
 from core.workbook.layouts.periods import distinct_periods
+from core.workbook.layouts.stated_units import tariff_units
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, Role, meaning
 
 TARIFF_RANKS = {Role.COST: 3, None: 2, Role.DISTANCE: 1, Role.SHIPMENT: 0}
@@ -25,6 +26,7 @@ class Inventory:
         self._pairings: dict[tuple[int, int], Pairing] = {}
         routes = [part for part in parts if isinstance(part, Routes) and part.first and part.second]
         lists = [part for part in parts if isinstance(part, Amounts) and part.role in (*MARGIN_ROLES, None)]
+        self._retitle_lone_tableaus(routes, lists)
         self.rules = [part for part in parts if part.role in (Role.RESERVE, Role.SERVICE)]
         self.rules += [part for part in routes if part.role in (*ROUTE_RULES, Role.CLOSED)]
         grids = {part.table: part for part in routes if part.is_grid and min(part.cells.shape) > 1}
@@ -60,6 +62,20 @@ class Inventory:
         """Itself, or a like table on the same sheet."""
         beside = one.table.view is other.table.view and one.table is not other.table
         return one is other or (beside and one.role is other.role and self.same_routes(one, other))
+
+    def _retitle_lone_tableaus(self, routes: list[Routes], lists: list[Amounts]) -> None:
+        """With no other tariffs in sight, a whole tableau under "Solusi minimum" is no table of rules."""
+        others = [part for part in routes if part.role in TARIFF_RANKS]
+        for part in routes:
+            if part.role in ROUTE_RULES and part.is_grid:
+                margins = {margin.role for margin in lists if margin.table is part.table}
+                if margins >= set(MARGIN_ROLES) and not any(
+                    self.same_routes(part, other) for other in others
+                ):
+                    part.role, part.units = (
+                        Role.SHIPMENT,
+                        tariff_units([*part.table.captions, *part.table.notes]),
+                    )
 
     def _shipments_among(self, candidates: list[Routes]) -> list[Routes]:
         """Those that look like shipments, and have a sounder table of the same routes and month."""

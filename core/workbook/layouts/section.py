@@ -87,6 +87,13 @@ class Section:
         ]
         candidates = sorted([*self.values, *spoilt], key=lambda column: column.index)
         named = [column for column in candidates if column not in self.amount_columns and _is_named(column)]
+        if self.has_margin_row and self.amount_columns:
+            # Workings such as penalties stand beyond the margin, with nothing in the other margin.
+            edge, margins = max(column.index for column in self.amount_columns), list(self.margins)
+            inside = [column for column in named if column.index < edge]
+            named = inside + [
+                c for c in named[len(inside) :] if not inside or self.view.looks[margins, c.index].any()
+            ]
         named = [column for column in named if not self._sums_the_others(column, named)]
         while named and not self.view.looks[rows, named[-1].index].any():
             named.pop()

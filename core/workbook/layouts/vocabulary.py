@@ -56,10 +56,10 @@ SIDE_OF = {
 
 _GROUPS = {
     "stock": "persediaan stok stock stocks supply supplies suply supplay suplay suplai pasokan penawaran "
-    "ketersediaan tersedia available availability inventory inventori sediaan",
+    "ketersediaan tersedia available availability inventory inventori sediaan ai",
     "capacity": "kapasitas capacity capacities cap output produksi production",
     "demand": "permintaan demand demands kebutuhan keperluan requirement requirements required need needs "
-    "needed pesanan order orders diminta dibutuhkan pagu",
+    "needed pesanan order orders diminta dibutuhkan pagu bj",
     "cost": "biaya cost costs tarif tariff tariffs ongkos ongkir freight rate rates harga price fare charge",
     "profit": "profit profits keuntungan laba untung margin",
     "distance": "jarak distance distances km miles mileage waktu time durasi duration",
@@ -106,6 +106,8 @@ _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
 _CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I)
 _RESTRICTING = re.compile(rf"\b({_CLOSED.pattern}|wajib|dikunci|locked)\b", re.I)
+# The government's rice reserve is the very stock that is shipped.
+_STATE_RESERVE = re.compile(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
 
@@ -159,7 +161,11 @@ def group_of(token: str) -> str | None:
 def meaning(text: str) -> Meaning:
     if len(text) > _LONGEST_HEADING or month_of(text):
         return Meaning()
-    words = [word for word in tokens(without_months(text)) if not _NOT_A_NUMBERING.fullmatch(word)]
+    words = [
+        word
+        for word in tokens(_STATE_RESERVE.sub("stok", without_months(text)))
+        if not _NOT_A_NUMBERING.fullmatch(word)
+    ]
     found = [group_of(word) for word in words]
     if len(words) == 2 and words[1] == "t" and "(" not in text:
         found[1] = None  # "Gudang T" is a name; "Stok (t)" is not.
@@ -168,6 +174,8 @@ def meaning(text: str) -> Meaning:
     if not groups:
         return Meaning(pure=pure)
     role = _role(groups, "%" in text)
+    if role is Role.YEAR and any(map(str.isdigit, text)):
+        role = None  # "Tahun 2023" heads that year's figures, not a column of years.
     # "Stok Mei" is a heading, but "Toko Mei" a name.
     return Meaning(
         role, _sides(found, text), pure and (role is not None or without_months(text) == text), groups

@@ -312,6 +312,15 @@ CLEAR = {
         ]
     ),
     "a row of dashes": [tableau()[0], [None, *["-"] * 8], *tableau()[1:]],
+    "the state's rice reserve": tables(Stok=listed(["Gudang", "Cadangan Beras Pemerintah (ton)"], W, STOCK)),
+    "a quota for demand": tables(Kebutuhan=listed(["Kecamatan", "Kuota (ton)"], D, DEMAND)),
+    "years for headings": tables(
+        Stok=listed(["Gudang", 2023], W, STOCK), Kebutuhan=listed(["Tujuan", "Tahun 2023"], D, DEMAND)
+    ),
+    "workings beyond the margin": [
+        [*row, extra]
+        for row, extra in zip(padded(tableau(stock="ai", demand="bj")), ["u", 0, 1, 2, 3, None], strict=True)
+    ],
     "copies": {"Data": tableau(), "Salinan": tableau()},
     "sheet of prose": {"Sampul": [["Laporan distribusi"], ["Disusun oleh", "Siti"]], "Data": tableau()},
 }
@@ -432,6 +441,19 @@ WITH_A_NOTICE = {
         tableau([[*row, 0] for row in COSTS], across=[*D, "Surplus"], amounts=(STOCK, [*DEMAND, 5])),
         "“Surplus” was taken for a heading",
     ),
+    "a title that sounds like a rule": (
+        [["Optimasi distribusi minimum"], *tableau()],
+        "taken as the tariffs",
+    ),
+    "a tableau of distances too": ({"Jarak": tableau(KILOMETRES), "Biaya": tableau()}, "not used"),
+    "a nearer list that is no stock": (
+        tables(Tarif=beside(route_list(), listed(["Gudang", "Luas"], W, [5, 6, 7, 8]))),
+        "E1:F5 were not used",
+    ),
+    "a strange heading for the stock": (
+        tables(Stok=listed(["Gudang", "Isi"], W, STOCK)),
+        "taken as the stock",
+    ),
     "prefixed names": (
         tables(Stok=listed(["Nama", "Stok"], [f"Gudang {name}" for name in W], STOCK)),
         "was taken to be",
@@ -497,6 +519,10 @@ TWO_WAYS = {
             "Biaya": grid(across=[*D[:6], "Stok Jaya"]),
         },
         "somebody's name",
+    ),
+    "demand on two sheets": (
+        tables(Kebutuhan=demand_list()[:6], Lagi=[demand_list()[0], *demand_list()[6:]]),
+        "Put it all in one list",
     ),
     "only an empty grid": (tableau(ZEROS), "shipments"),
     "no demand": (tableau()[:-1], "No demand"),
