@@ -64,6 +64,7 @@ class Measures:
             conversion = replace(conversion, scale=part.units.scale, stated=part.units.mass, wanted=wanted)
             self._explain(part, conversion)
         self._conversions[part] = conversion
+        self._job.check()
         # A tariff merged over several routes holds for each. A merged amount cannot be counted twice.
         cells = part.cells.unmerged() if measure is Measure.TARIFF else part.cells
         values = Values(cells, conversion, self._job)

@@ -59,13 +59,17 @@ class Roster:
         charged = _names_with((tariffs.counts != 0).reshape(shape), self.routed, across=across)
         routed_as = {partner: name for name, partner in enumerate(self._partners)}
         self._add_listed(routed_as, priced, charged)
-        strangers = []
+        strangers, absent = list[int](), list[int]()
         for name, partner in enumerate(self._partners):
             if partner >= 0:
                 self._line_of_routed[name] = self._line_of_listed[partner]
             elif priced[name] and name not in self._decided:
-                known = name_key(self.routed.texts[name]) in in_other_plans
-                strangers += [] if known or self._is_dummy(self.routed, name, charged[name]) else [name]
+                if name_key(self.routed.texts[name]) in in_other_plans:
+                    absent.append(name)
+                elif not self._is_dummy(self.routed, name, charged[name]):
+                    strangers.append(name)
+        if absent:
+            self._report_absent(absent)
         unrouted = [
             name for name, line in enumerate(self._line_of_listed) if line >= 0 and name not in routed_as
         ]
@@ -231,6 +235,16 @@ class Roster:
                 "“{name}” tidak punya tarif, jadi semua rutenya ditutup.",
             )
             self._note(wording, self._line_of_listed[name], self._listed.place(name))
+
+    def _report_absent(self, absent: list[int]) -> None:
+        message = Text(
+            "Left out of {plan}, for having no {role} there: {names}.",
+            "Tidak disertakan dalam {plan} karena tidak punya angka {role}: {names}.",
+            plan=self._draft.name,
+            role=self._role,
+            names=listing([f"“{shortened(self.routed.texts[name])}”" for name in absent]),
+        )
+        self._findings.notice(message, self._list.place)
 
     def _report_rule_for_stranger(self, rule: Part, names: Names, name: int) -> None:
         message = Text(

@@ -57,6 +57,7 @@ class Values:
     def __init__(self, cells: Cells, conversion: Conversion, job: Job) -> None:
         self.cells, self._conversion = cells, conversion
         sheet, looks = cells.view.sheet, cells.looks.ravel()
+        job.check()
         self._kinds, self._stored = cells.pick(sheet.kinds).ravel(), cells.pick(sheet.values).ravel()
         job.check()
         self.blank: Mask = looks == Look.BLANK

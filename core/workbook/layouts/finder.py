@@ -88,7 +88,7 @@ class _Finder:
         if is_named and not meaning(self._view.text(row, column)).pure:
             for higher in range(row - 1, max(-1, row - 1 - _ROWS_UP_TO_A_HEADING), -1):
                 names, amounts = (meaning(self._view.text(higher, index)) for index in (column - 1, column))
-                if names.heads_names and amounts.role and self._looks[higher, column]:
+                if names.heads_names and not amounts.sides and self._looks[higher, column]:
                     return higher
         return row
 

@@ -95,7 +95,7 @@ class Section:
                 c for c in named[len(inside) :] if not inside or self.view.looks[margins, c.index].any()
             ]
         named = [column for column in named if not self._sums_the_others(column, named)]
-        while named and not self.view.looks[rows, named[-1].index].any():
+        while named and not self.view.looks[self.table.rows, named[-1].index].any():
             named.pop()
         return named
 

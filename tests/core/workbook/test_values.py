@@ -174,6 +174,11 @@ def test_a_bad_cell_is_named_wherever_it_is(tmp_path, bad, layout):
         assert [(fault.place.row, fault.place.column) for fault in refusal.faults] == [(row, column)]
 
 
+def test_a_word_for_the_first_amount_is_not_taken_for_the_heading(tmp_path):
+    refusal = refusal_of(tmp_path, tables(Stok=listed(["Gudang", "Ton"], W, ["kosong", *STOCK[1:]])))
+    assert "B2: “kosong” is not an amount" in said(refusal.faults)
+
+
 def test_all_faults_come_together(tmp_path):
     sheets = tables(
         Stok=changed(stock_list(), {(1, 1): -1, (2, 1): "banyak"}),

@@ -212,6 +212,7 @@ def test_warehouses_may_differ_between_months(tmp_path):
     del sheets["Stok"][6]
     reading = read(tmp_path, sheets)
     assert [plan.shape for plan in reading.book.plans] == [(4, 7), (3, 7), (4, 7)]
+    assert "Left out of Februari, for having no stock there: “Mabar”" in said(reading.notices)
 
 
 @pytest.mark.parametrize(
