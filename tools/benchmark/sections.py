@@ -162,6 +162,8 @@ def main() -> None:
         parser.error(f"no such section: {', '.join(unknown)}")
     if platform.system() == "Linux" and not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    # Timed processes use cached bytecode, as an installed program does.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     print(f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SALUR_HOME"] = folder

@@ -101,6 +101,7 @@ _GROUPS = {
 }
 _GROUP_OF = {word: group for group, words in _GROUPS.items() for word in words.split()}
 _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
+_PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
@@ -161,11 +162,10 @@ def group_of(token: str) -> str | None:
 def meaning(text: str) -> Meaning:
     if len(text) > _LONGEST_HEADING or month_of(text):
         return Meaning()
-    words = [
-        word
-        for word in tokens(_STATE_RESERVE.sub("stok", without_months(text)))
-        if not _NOT_A_NUMBERING.fullmatch(word)
-    ]
+    words = tokens(_STATE_RESERVE.sub("stok", without_months(text)))
+    # A year or "000" qualifies a figure, as in "Stok 2023", but "Tujuan 2023" is a numbered place.
+    if not set(map(group_of, words)) - {None} <= _PLACE_GROUPS or len(words) == 1:
+        words = [word for word in words if not _NOT_A_NUMBERING.fullmatch(word)]
     found = [group_of(word) for word in words]
     if len(words) == 2 and words[1] == "t" and "(" not in text:
         found[1] = None  # "Gudang T" is a name; "Stok (t)" is not.
