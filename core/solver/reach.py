@@ -10,7 +10,9 @@ from core.solver.margins import Margins
 from core.solver.stepping_stone import improve
 from core.solver.tableau import Bounds, balance
 from core.solver.trace import Allocation, Role
-from core.tariffs import Cell, Flags
+from core.tariffs import Cell, Flags, Tariffs
+
+_SCATTER = 1009
 
 
 @dataclass(frozen=True)
@@ -27,12 +29,16 @@ class Reach:
 
 
 def find_reach(plan: Plan, margins: Margins, bounds: Bounds, job: Job) -> Reach:
-    """Solves with free routes, a reward on the corner where the dummies meet, and nothing shipped yet."""
+    """Solves for the reward of shipping, from nothing shipped.
+
+    The routes get small scattered costs that the reward outweighs. Were they all free, every line would
+    offer the same cells to the short list, and a large plan would take twenty times as long.
+    """
     rows, columns = plan.shape
     promised = sum(bounds.minimums.values())
-    tableau = balance(plan, margins, bounds, promised, wide=True)
-    tableau.cost[tableau.cost != tableau.blocked] = 0
-    tableau.cost[rows, columns] = -1
+    scattered = np.multiply.outer(np.arange(rows) + 1, np.arange(columns) + 1) % _SCATTER
+    stand_in = replace(plan, tariffs=Tariffs(scattered, 0, plan.tariffs.missing), maximize=False)
+    tableau = balance(stand_in, margins, bounds, promised, reward=_SCATTER * (rows + columns))
     tableau = replace(tableau, minimums={})
     start = [Allocation((row, columns), amount, Role.BASIC) for row, amount in enumerate(tableau.supply)]
     for column, amount in enumerate(tableau.demand[:columns]):

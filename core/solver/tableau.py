@@ -87,21 +87,24 @@ class Tableau:
         return count, value - count * self.big_m
 
 
-def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int, *, wide: bool = False) -> Tableau:
-    """The tableau on which exactly `shipped` moves. A wide one has both dummies even if they are empty."""
+def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int, *, reward: int = 0) -> Tableau:
+    """The tableau on which exactly `shipped` moves.
+
+    With a reward, more may: both dummies are there, and each unit in their corner is one more shipped.
+    """
     rows, columns = plan.shape
     supply, demand = list(margins.available), list(margins.wanted)
     unused, unmet = sum(supply) - shipped, sum(demand) - shipped
     for (row, column), minimum in bounds.minimums.items():
         supply[row] -= minimum
         demand[column] -= minimum
-    if unmet or wide:
+    if unmet or reward:
         supply.append(unmet)
-    if unused or wide:
+    if unused or reward:
         demand.append(unused)
 
     nodes = len(supply) + len(demand)
-    big_m = 2 * nodes * (plan.tariffs.largest + 1) + 1
+    big_m = 2 * nodes * (max(plan.tariffs.largest, reward) + 1) + 1
     blocked = 4 * nodes * big_m
     cost: Integers = np.zeros((len(supply), len(demand)), dtype=integer_type(blocked))
     real = cost[:rows, :columns]
@@ -110,7 +113,7 @@ def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int, *, wide:
         np.negative(real, out=real)
     if plan.tariffs.missing.any():
         np.putmask(real, plan.tariffs.missing, blocked)
-    cost[rows:, columns:] = blocked
+    cost[rows:, columns:] = -reward or blocked
 
     unlimited = sum(margins.available) + sum(margins.wanted) + 1
     cap = _caps(cost.shape, margins, bounds, unlimited)
