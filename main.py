@@ -1,5 +1,6 @@
 """Salur: chooses the window or the command line."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -33,6 +34,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
     options = parse_window_arguments(arguments)
     if sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+        gc.disable()  # Starting up makes no garbage worth looking for; run_window turns this on again.
         from gui.application import run_window
 
         return run_window(options.files, sample=options.sample, language=options.lang)

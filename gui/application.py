@@ -1,5 +1,6 @@
 """Starts the window."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -34,19 +35,16 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
     wear_theme(settings)
     window = MainWindow(settings)
     ErrorCatcher(window)
-    window.show()
-
-    def begin() -> None:
-        if window.recovery.offer():
-            return
+    gc.freeze()
+    gc.enable()
+    if not window.recovery.offer():
         if files:
             window.files.open(files)
         elif sample:
             window.files.open_sample()
-        if os.environ.get("SALUR_QUIT_WHEN_READY"):
-            _quit_when_ready(window)
-
-    QTimer.singleShot(0, window, begin)
+    window.show()
+    if os.environ.get("SALUR_QUIT_WHEN_READY"):
+        QTimer.singleShot(0, window, lambda: _quit_when_ready(window))
     status = application.exec()
     stop_all()
     return status

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar, QWidget
 
 from core.settings import Settings
 from core.text import Language
@@ -144,6 +144,7 @@ class MainWindow(QMainWindow):
         self.workspace.worker_added.connect(self.activity.watch)
         self.workspace.table.editor.remarked.connect(self.remark)
         self._pages = QStackedWidget()
+        self._pages.addWidget(QWidget())
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
         status = QStatusBar()
@@ -180,3 +181,8 @@ class MainWindow(QMainWindow):
     def _hold_while_opening(self, busy: bool) -> None:
         """An edit made now would be lost when the new file arrives."""
         self._pages.setEnabled(not busy)
+        if busy and not self.document.is_open:
+            self._pages.setCurrentIndex(0)
+        elif not busy:
+            # After the file, if there is one, has been put in place.
+            QTimer.singleShot(0, self, self._show_plan_or_welcome)

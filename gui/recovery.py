@@ -73,6 +73,7 @@ class Recovery(QObject):
             self._held = None
 
     def _ask(self, origin: Origin, stamp: Stamp) -> int:
+        self._window.show()
         moment = datetime.fromtimestamp(stamp.modified / 1e9)
         question = tr(
             "Salur did not close properly. Unsaved changes to “{name}” were kept on {day} at {time}.",

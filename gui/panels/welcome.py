@@ -19,6 +19,9 @@ class Welcome(QWidget):
     def __init__(self, files: Files) -> None:
         super().__init__()
         self._files = files
+
+    def _build(self) -> None:
+        files = self._files
         logo = QLabel()
         logo.setPixmap(application_icon().pixmap(_LOGO_PIXELS))
         motto = tr(
@@ -72,6 +75,8 @@ class Welcome(QWidget):
         self.setLayout(column(STRETCH, row(STRETCH, block, STRETCH), STRETCH, margins=(0, 0, 0, 50)))
 
     def showEvent(self, event: QShowEvent) -> None:
+        if not self.layout():
+            self._build()
         while item := self._recent.takeAt(0):
             if widget := item.widget():
                 widget.deleteLater()
