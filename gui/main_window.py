@@ -66,7 +66,9 @@ class MainWindow(QMainWindow):
     def print_report(self) -> None:
         from gui.printing.dialog import PrintDialog
 
-        dialog = PrintDialog(self.results.solutions, self.document.month, self.settings, self)
+        dialog = PrintDialog(
+            self.results.solutions, self.document.month, self.settings, self, self.results.pinned
+        )
         dialog.exec()
         dialog.deleteLater()
 

@@ -3,6 +3,7 @@
 import logging
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QStandardPaths, Signal
@@ -150,7 +151,7 @@ class Saving(QObject):
         book, origin = self._document.book, self._document.origin
         start, known = self._results.start, self._results.solutions
         options = ReportOptions.remembered(self._settings, language())
-        options = options if adopt else with_analysis(options)
+        options = options if adopt else replace(with_analysis(options), pinned=self._results.pinned)
 
         def task(job: Job) -> tuple[Stamp, bool]:
             job.report(Text("Saving {name}", "Menyimpan {name}", name=path.name))

@@ -9,6 +9,7 @@ from core.analysis.savings import baseline_cost
 from core.edits import name_key
 from core.exact import ONE, ZERO, difference, product, total
 from core.solution import Solution, Status
+from core.text import Text
 from core.units import Units
 
 
@@ -34,6 +35,18 @@ class Recap(NamedTuple):
     year: Line
     without_plan: tuple[str, ...]
     """Infeasible months, which are left out of every figure."""
+
+
+def why_not_added(solutions: Sequence[Solution]) -> Text | None:
+    if all(solution.status is Status.INFEASIBLE for solution in solutions):
+        return Text("No month has a plan.", "Tidak ada bulan yang memiliki rencana.")
+    plans = [solution.plan for solution in solutions]
+    if len({(plan.maximize, plan.units.currency, plan.units.amount is None) for plan in plans}) > 1:
+        return Text(
+            "These plans cannot be added up, because they differ in their units or in what they aim for.",
+            "Rencana-rencana ini tidak dapat dijumlahkan karena satuan atau sasarannya berbeda.",
+        )
+    return None
 
 
 def recap_of(solutions: Sequence[Solution]) -> Recap:

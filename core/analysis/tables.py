@@ -183,6 +183,14 @@ def what_if_tables(pinned: Solution, current: Solution) -> tuple[Table, Table]:
     figures.append(_compared(_amounts(plan, _LEFT).heading, pinned.total_unused, current.total_unused))
     figures.append((Text("Outcome", "Hasil"), pinned.status.label, current.status.label, None))
     notes = []
+    if pinned.plan.name != plan.name:
+        notes.append(
+            Text(
+                "The pinned result is that of {name}.",
+                "Hasil tersemat berasal dari {name}.",
+                name=pinned.plan.name,
+            )
+        )
     if pinned.plan.units != plan.units:
         notes.append(
             Text(

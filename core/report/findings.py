@@ -35,6 +35,9 @@ def analysis_report(
     if savings := find_savings(solution, job):
         for table in tables.savings_tables(solution, savings):
             yield from as_blocks(table, words)
+    if (pinned := words.options.pinned) and pinned.plan.name == solution.plan.name:
+        for table in tables.what_if_tables(pinned, solution):
+            yield from as_blocks(table, words)
     rows, columns = solution.plan.shape
     if rows * columns > most_routes:
         yield Paragraph(

@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from core.solution import Solution
 from core.text import Language, Text
 
 if TYPE_CHECKING:
@@ -105,6 +106,8 @@ class ReportOptions:
     number: str = ""
     date: datetime.date = field(default_factory=datetime.date.today)
     office: Office = field(default_factory=Office)
+    pinned: Solution | None = None
+    """Set beside the plan of the same name in the analysis."""
 
     @classmethod
     def remembered(cls, settings: Settings, language: Language) -> ReportOptions:

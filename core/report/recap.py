@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from core.analysis.recap import recap_of
+from core.analysis.recap import recap_of, why_not_added
 from core.analysis.tables import recap_tables
 from core.report.allocation import no_plan
 from core.report.blocks import Block, ChartKind, ChartOf, Facts, Figures, Paragraph, Section
@@ -58,15 +58,3 @@ def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Itera
     yield from as_blocks(replace(warehouses, notes=()), words, closing)
     yield from as_blocks(replace(destinations, notes=()), words)
     yield words.signatures()
-
-
-def why_not_added(solutions: Sequence[Solution]) -> Text | None:
-    if all(solution.status is Status.INFEASIBLE for solution in solutions):
-        return Text("No month has a plan.", "Tidak ada bulan yang memiliki rencana.")
-    plans = [solution.plan for solution in solutions]
-    if len({(plan.maximize, plan.units.currency, plan.units.amount is None) for plan in plans}) > 1:
-        return Text(
-            "These plans cannot be added up, because they differ in their units or in what they aim for.",
-            "Rencana-rencana ini tidak dapat dijumlahkan karena satuan atau sasarannya berbeda.",
-        )
-    return None

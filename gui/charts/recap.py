@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
 
+from core.analysis.recap import why_not_added
 from core.exact import ZERO
-from core.report.recap import why_not_added
 from core.solution import Solution, Status
 from core.text import Text
 from core.workbook.months import month_of

@@ -6,7 +6,7 @@ from itertools import islice, product
 from core import edits
 from core.analysis import tables
 from core.analysis.choices import compare_starts
-from core.analysis.recap import recap_of
+from core.analysis.recap import recap_of, why_not_added
 from core.analysis.savings import find_savings, unpriced_warning
 from core.analysis.sensitivity import Sensitivity
 from core.job import Job
@@ -56,7 +56,7 @@ def recap_page(results: Results) -> ReportPage:
     def section(title: Text, make: Callable[[Sequence[Solution]], Block]) -> Section:
         def prepare(_: Solution) -> Task:
             solutions = results.solutions
-            return lambda job: [make(solutions)]
+            return lambda job: [why_not_added(solutions) or make(solutions)]
 
         return Section(title, prepare, needs_shipments=False)
 

@@ -99,7 +99,7 @@ class Summary(QWidget):
             met = Text("all demand met", "semua terpenuhi") if solution.total_shipped else None
             self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused), met)
         pinned, baseline = self._results.pinned, baseline_cost(plan)
-        if pinned and pinned.total_cost is not None:
+        if pinned and pinned.total_cost is not None and pinned.plan.name == plan.name:
             name = Text("Against the pinned result", "Dibanding hasil tersemat")
             self._compare(name, solution, pinned.total_cost, pinned.received == solution.received)
         elif baseline is not None:

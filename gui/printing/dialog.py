@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QStandardPaths, QTimer
@@ -36,11 +37,17 @@ _NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f<>:"/\\|?*]+')
 
 class PrintDialog(QDialog):
     def __init__(
-        self, solutions: Sequence[Solution], current: int, settings: Settings, parent: QWidget | None = None
+        self,
+        solutions: Sequence[Solution],
+        current: int,
+        settings: Settings,
+        parent: QWidget | None = None,
+        pinned: Solution | None = None,
     ) -> None:
         super().__init__(parent)
         self._solutions, self._current, self._settings = tuple(solutions), current, settings
         self._layout_worker, self._output_worker = Worker(self), Worker(self)
+        self._pinned = pinned
         self._when_cancelled = ""
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
 
@@ -72,7 +79,8 @@ class PrintDialog(QDialog):
     def options(self) -> ReportOptions:
         head = self.letterhead_form
         name, place = head.name.text().strip(), head.place.text().strip()
-        return self.page_form.options(Office(name, head.address, head.logo, place, self.signers_form.signers))
+        office = Office(name, head.address, head.logo, place, self.signers_form.signers)
+        return replace(self.page_form.options(office), pinned=self._pinned)
 
     @property
     def chosen(self) -> Sequence[Solution]:

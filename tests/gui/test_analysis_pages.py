@@ -121,6 +121,11 @@ def test_a_month_is_added_and_an_edit_flows_on_by_carry_over(planner):
     assert rows_of(go_to(planner, Tab.RECAP).tables[0])[-1] == ["Total", "24", "12", "0", "18"]
 
 
+def test_the_recap_does_not_add_costs_to_profits(planner):
+    planner.start_with(PUBLISHED, replace(PUBLISHED, name="2024", maximize=True))
+    assert "cannot be added up" in words_on(go_to(planner, Tab.RECAP))
+
+
 def test_every_section_shows_in_both_languages_and_keeps_names_as_text(planner):
     names = ["<b>x</b>", "=1+1", "A & B\x0b", "NA"]
     odd = replace(

@@ -152,6 +152,19 @@ def test_closing_asks_and_saves_first(planner, own_file, qtbot):
     assert saved_tariff(own_file) == 100
 
 
+def test_an_export_has_the_pinned_comparison(planner, tmp_path):
+    planner.start_with().command("pin")
+    planner.click(0, 4)
+    planner.type("-")
+    planner.file_names.append(tmp_path / "out.xlsx")
+    planner.press("Ctrl+E")
+    rows = [
+        [value for value in row if value]
+        for row in openpyxl.load_workbook(tmp_path / "out.xlsx")["Analysis"].values
+    ]
+    assert ["Total cost (Rp)", 11967332000, 12032732000, 65400000] in rows
+
+
 def test_export_and_template_write_workbooks(planner, tmp_path):
     planner.start_with().file_names.extend([tmp_path / "out.xlsx", tmp_path / "blank.xlsx"])
     planner.press("Ctrl+E")
