@@ -10,12 +10,13 @@ from typing import TypeVar
 import numpy as np
 
 from core.exact import PLACES, ZERO
-from core.plan import MOST_ROUTES, NO_LIMIT, Destination, InvalidPlan, Limit, Plan, Warehouse
+from core.plan import MOST_ROUTES, NO_LIMIT, Book, Destination, InvalidPlan, Limit, Plan, Warehouse
 from core.tariffs import Cell, Integers, Tariffs, integer_type
 from core.text import Language, Text
 from core.units import OFFICE_UNITS
 
 _Value = TypeVar("_Value")
+_Place = TypeVar("_Place", Warehouse, Destination)
 
 _WAREHOUSE = Text("Warehouse", "Gudang")
 _DESTINATION = Text("Destination", "Tujuan")
@@ -133,6 +134,31 @@ def with_tariffs_raised(plan: Plan, rows: Sequence[int], columns: Sequence[int],
     size = (2 * np.abs(part) * factor.numerator + factor.denominator) // (2 * factor.denominator)
     counts[np.ix_(rows, columns)] = np.where(part < 0, -size, size)
     return replace(plan, tariffs=Tariffs(counts, PLACES, tariffs.missing))
+
+
+def renamed_throughout(book: Book, before: Plan, after: Plan) -> Book:
+    """Makes one month's change of names in every month where the new name is free."""
+
+    def renamed(
+        places: tuple[_Place, ...], old: tuple[_Place, ...], new: tuple[_Place, ...]
+    ) -> tuple[_Place, ...]:
+        taken = {name_key(place.name) for place in places}
+        names = {
+            name_key(was.name): now.name
+            for was, now in zip(old, new, strict=True)
+            if was.name != now.name and name_key(now.name) not in taken - {name_key(was.name)}
+        }
+        return tuple(replace(place, name=names.get(name_key(place.name), place.name)) for place in places)
+
+    plans = (
+        replace(
+            plan,
+            warehouses=renamed(plan.warehouses, before.warehouses, after.warehouses),
+            destinations=renamed(plan.destinations, before.destinations, after.destinations),
+        )
+        for plan in book.plans
+    )
+    return replace(book, plans=tuple(plans))
 
 
 def preferring(plan: Plan, cell: Cell) -> Plan:

@@ -157,6 +157,12 @@ class Plan:
     def total_demand(self) -> Decimal:
         return total(destination.demand for destination in self.destinations)
 
+    @property
+    def is_blank(self) -> bool:
+        """Nothing has been typed but names."""
+        amounts = any(w.stock for w in self.warehouses) or any(d.demand for d in self.destinations)
+        return not amounts and bool(self.tariffs.missing.all())
+
     def limit(self, cell: Cell) -> Limit:
         return self.limits.get(cell, NO_LIMIT)
 

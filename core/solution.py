@@ -89,6 +89,8 @@ class Solution:
     conflicts: tuple[Conflict, ...] = ()
     stranded: Text | None = None
     """For a partial plan: who is cut off, and whose stock cannot leave."""
+    cautions: tuple[Text, ...] = ()
+    """What makes the stock carried into this month doubtful."""
     trace: Trace | None = field(default=None, repr=False)
 
     @property

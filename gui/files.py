@@ -13,8 +13,8 @@ from core import edits, workbook
 from core.job import Job
 from core.plan import Book, InvalidPlan
 from core.settings import Settings, home
-from core.text import MONTHS, Text
-from core.workbook import Refusal, stamp_of
+from core.text import MONTHS, Text, listing
+from core.workbook import Refusal, Remark, stamp_of
 from gui.dialogs.faults import FaultsDialog
 from gui.dialogs.form import Form, number_in
 from gui.document import Origin
@@ -132,7 +132,16 @@ class Files(QObject):
     def _show(self, paths: Sequence[Path], reading: "Reading") -> None:
         title = Text.of(", ".join(path.name for path in paths))
         origin = Origin(title, tuple(paths), reading.stamp, reading.can_overwrite and len(paths) == 1)
-        self._document.open(reading.book, origin, reading.notices, reading.faults)
+        faults = reading.faults
+        if reading.faulty_plans:
+            names = listing(reading.faulty_plans, most=12)
+            left_out = Text(
+                "Not opened, and so left out: {names}.",
+                "Tidak dapat dibuka, jadi dilewati: {names}.",
+                names=names,
+            )
+            faults = Remark(left_out), *faults
+        self._document.open(reading.book, origin, reading.notices, faults)
 
     def _follow_origin(self) -> None:
         origin = self._document.origin

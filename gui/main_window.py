@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar, QWidget
 
 from core.settings import Settings
@@ -23,6 +23,8 @@ from gui.worker import Worker, stop_all
 from gui.workspace import Workspace
 
 _REMARK_MILLISECONDS = 10_000
+_SMALLEST = 880, 470
+"""What a 1366 x 768 screen leaves at 150%."""
 
 
 def wear_theme(settings: Settings) -> None:
@@ -43,6 +45,7 @@ class MainWindow(QMainWindow):
         self.recovery = Recovery(self, self.document, self.files.worker)
         self._may_close = False
         self._build()
+        self.setMinimumSize(*_SMALLEST)
         self.setAcceptDrops(True)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         if not self.restoreGeometry(QByteArray.fromBase64(settings.get("geometry", "").encode())):
@@ -57,7 +60,7 @@ class MainWindow(QMainWindow):
         self.files.saving.remarked.connect(self.remark)
 
     def open_files(self, paths: Sequence[Path]) -> None:
-        if self.menus.actions["open"].isEnabled() and self.workspace.table.editor.finish():
+        if self.menus.actions["open"].isEnabled() and self.workspace.finish_typing():
             self.files.open(paths)
 
     def remark(self, text: str) -> None:
@@ -108,6 +111,10 @@ class MainWindow(QMainWindow):
         # After the drop has ended, or a question would hold up the program that the file came from.
         QTimer.singleShot(0, self, lambda: self.open_files(paths))
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.menus.fit_toolbar(self.width())
+        super().resizeEvent(event)
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
             self.files.check_disk()
@@ -115,7 +122,7 @@ class MainWindow(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         saving = self.files.saving
-        self.workspace.table.editor.finish()
+        self.workspace.finish_typing()
         if not self._may_close and (self.document.modified or saving.worker.busy):
             event.ignore()
             if saving.worker.busy:
@@ -160,14 +167,14 @@ class MainWindow(QMainWindow):
         self._show_title()
 
     def _rebuild(self) -> None:
-        tab, step = self.workspace.tabs.currentIndex(), self.workspace.table.steps.place
+        old = self.workspace
         for worker in self.workspace.findChildren(Worker):
             worker.cancel()
         self.removeToolBar(self.menus.toolbar)
         self.menus.toolbar.deleteLater()
         self._build()
-        self.workspace.tabs.setCurrentIndex(tab)
-        self.workspace.table.steps.go_to(step)
+        self.workspace.take_over(old)
+        self.menus.fit_toolbar(self.width())
 
     def _show_plan_or_welcome(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.document.is_open else self.welcome)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QMenu, QMenuBar, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QComboBox, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from core.solution import Start
 from gui.icons import ICON_PIXELS, icon
@@ -61,6 +61,21 @@ class Menus(QObject):
         self.months.setCurrentIndex(document.month)
         self.months.setEnabled(self._editable())
 
+    def fit_toolbar(self, width: int) -> None:
+        """On a narrow screen the lesser buttons give up their words, so that Print stays in sight."""
+        for names, needs in (
+            (("undo", "redo"), 1260),
+            (("add_month", "limit"), 1110),
+            (("solve", "save"), 900),
+        ):
+            for name in names:
+                button = self.toolbar.widgetForAction(self.actions[name])
+                if isinstance(button, QToolButton):
+                    style = Qt.ToolButtonStyle
+                    button.setToolButtonStyle(
+                        style.ToolButtonIconOnly if width < needs else style.ToolButtonTextBesideIcon
+                    )
+
     def _idle(self) -> bool:
         return not self._window.files.worker.busy and not self._window.files.saving.worker.busy
 
@@ -89,7 +104,7 @@ class Menus(QObject):
     ) -> QAction:
         def run() -> None:
             # What is being typed counts first, and may itself change whether the command can run.
-            if self._workspace.table.editor.finish() and action.isEnabled():
+            if self._workspace.finish_typing() and action.isEnabled():
                 command()
 
         action = self.actions[name] = menu.addAction(text)

@@ -36,7 +36,12 @@ class Results(QObject):
 
     @property
     def solution(self) -> Solution | None:
-        return self.solutions[self.document.month] if self.solutions else None
+        """For the month in view. A blank plan has none worth showing."""
+        return (
+            self.solutions[self.document.month]
+            if self.solutions and not self.document.plan.is_blank
+            else None
+        )
 
     def use_start(self, start: Start) -> None:
         self.start = start

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QComboBox,
@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
     QLayout,
     QMessageBox,
     QPushButton,
+    QScrollArea,
     QVBoxLayout,
     QWidget,
 )
@@ -93,11 +94,17 @@ def button(text: str, on_click: Callable[[], object], role: str = "", picture: s
     return widget
 
 
+class _Chooser(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """A stray turn of the wheel must not change a plan."""
+        event.ignore()
+
+
 def chooser(
     options: Iterable[tuple[str, _Choice]], on_choose: Callable[[_Choice], object], name: str = ""
 ) -> QComboBox:
     """`on_choose` hears only the user's own choices. `name` is for screen readers."""
-    widget, pairs = QComboBox(), list(options)
+    widget, pairs = _Chooser(), list(options)
     widget.addItems([one_line(text) for text, _ in pairs])
     widget.setAccessibleName(name)
     widget.activated.connect(lambda place: on_choose(pairs[place][1]))
@@ -116,6 +123,20 @@ def card(layout: QLayout, role: str = "card") -> QFrame:
     frame = with_role(QFrame(), role)
     frame.setLayout(layout)
     return frame
+
+
+def scrolling(contents: QWidget | QLayout) -> QScrollArea:
+    """On its parent's background."""
+    inner = contents if isinstance(contents, QWidget) else QWidget()
+    if isinstance(contents, QLayout):
+        inner.setLayout(contents)
+    area = with_role(QScrollArea(), "bare")
+    area.setWidgetResizable(True)
+    area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+    area.setWidget(inner)
+    inner.setAutoFillBackground(False)
+    area.viewport().setAutoFillBackground(False)
+    return area
 
 
 def _filled(box: _Box, parts: Iterable[Part], spacing: int, margins: Sequence[int]) -> _Box:

@@ -75,6 +75,18 @@ class Workspace(QWidget):
     def page(self) -> QWidget:
         return self._stack.currentWidget()
 
+    def finish_typing(self) -> bool:
+        """Takes whatever is half typed, so that no command acts on the plan without it. False if refused."""
+        finish_rules = getattr(self._pages.get(Tab.RULES), "finish", None)
+        return self.table.editor.finish() and (finish_rules is None or bool(finish_rules()))
+
+    def take_over(self, old: "Workspace") -> None:
+        self.table.take_over(old.table)
+        self.tabs.setCurrentIndex(old.tabs.currentIndex())
+        self.notices.setHidden(old.notices.isHidden())
+        if not old.disk_banner.isHidden():
+            self._offer_reload()
+
     def show_tab(self, tab: Tab) -> None:
         self.tabs.setCurrentIndex(tab)
 

@@ -54,7 +54,7 @@ def fairer_choices(solution: Solution, job: Job = UNWATCHED) -> tuple[Fairer, ..
     choices = []
     for label, trial in trials:
         other = solve(trial, solution.start, job)
-        if other.total_cost is not None and other.received != solution.received:
+        if other.total_cost is not None and _shares_met(other) > _shares_met(solution):
             extra = difference(other.total_cost, solution.total_cost)
             less = difference(solution.total_shipped, other.total_shipped)
             choices.append(Fairer(label, trial.shortage, trial.min_service, extra, less))
@@ -65,6 +65,12 @@ def compare_starts(solution: Solution, job: Job = UNWATCHED) -> Iterator[StartRe
     for start in Start:
         other = solution if start is solution.start else solve(solution.plan, start, job)
         yield StartResult(start, other.initial_cost, other.iterations)
+
+
+def _shares_met(solution: Solution) -> list[Decimal]:
+    """From the worst off up, so that the greater list is the fairer plan."""
+    pairs = zip(solution.plan.destinations, solution.received, strict=True)
+    return sorted(received / destination.demand for destination, received in pairs if destination.demand)
 
 
 def _round_service_below(plan: Plan, shipped: Decimal) -> Decimal:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from core.analysis.savings import baseline_cost
 from core.edits import name_key
 from core.exact import ONE, ZERO, difference, product, total
+from core.skipped_months import skipped_months
 from core.solution import Solution, Status
 from core.text import Text
 from core.units import Units
@@ -35,13 +36,22 @@ class Recap(NamedTuple):
     year: Line
     without_plan: tuple[str, ...]
     """Infeasible months, which are left out of every figure."""
+    skipped: list[Text]
 
 
 def why_not_added(solutions: Sequence[Solution]) -> Text | None:
     if all(solution.status is Status.INFEASIBLE for solution in solutions):
         return Text("No month has a plan.", "Tidak ada bulan yang memiliki rencana.")
     plans = [solution.plan for solution in solutions]
-    if len({(plan.maximize, plan.units.currency, plan.units.amount is None) for plan in plans}) > 1:
+    if (
+        len(
+            {
+                (plan.maximize, plan.units.currency, not plan.units.amount, not plan.units.tariff_per)
+                for plan in plans
+            }
+        )
+        > 1
+    ):
         return Text(
             "These plans cannot be added up, because they differ in their units or in what they aim for.",
             "Rencana-rencana ini tidak dapat dijumlahkan karena satuan atau sasarannya berbeda.",
@@ -79,7 +89,8 @@ def recap_of(solutions: Sequence[Solution]) -> Recap:
     missing = tuple(s.plan.name for s in solutions if s.status is Status.INFEASIBLE)
     warehouses = by_name(0)
     year = replace(_added("", months), left=total(line.left for line in warehouses))
-    return Recap(units, months, warehouses, by_name(1), year, missing)
+    skipped = skipped_months([solution.plan.name for solution in solutions])
+    return Recap(units, months, warehouses, by_name(1), year, missing, skipped)
 
 
 def _month(name: str, lines: Any) -> Line:

@@ -25,7 +25,7 @@ MOST_ROUTES_RANGED = 2_500
 WAREHOUSE = Text("Warehouse", "Gudang")
 DESTINATION = Text("Destination", "Tujuan")
 TOTAL = Text("Total", "Jumlah")
-_NO_END = Text("no limit", "tak terbatas")
+_NO_END = Text("no limit", "tanpa batas")
 
 
 @dataclass(frozen=True)
@@ -191,11 +191,11 @@ def what_if_tables(pinned: Solution, current: Solution) -> tuple[Table, Table]:
                 name=pinned.plan.name,
             )
         )
-    if pinned.plan.units != plan.units:
+    if (pinned.plan.units, pinned.plan.maximize) != (plan.units, plan.maximize):
         notes.append(
             Text(
-                "The units have changed, so the pinned figures are in other units than these headings.",
-                "Satuan telah berubah, jadi angka yang disematkan memakai satuan lain dari judul ini.",
+                "The units or the aim have changed, so these headings do not fit the pinned figures.",
+                "Satuan atau sasaran telah berubah, jadi judul ini tidak berlaku bagi angka tersemat.",
             )
         )
     totals = Table(
@@ -281,9 +281,9 @@ def equal_plans_table(sensitivity: Sensitivity, most: int = 500) -> Table:
     note = Text("No other plan has the same total.", "Tidak ada rencana lain dengan total yang sama.")
     if cells:
         note = Text(
-            "Other plans have the same total. Routes that can carry more without changing it: {count}.",
-            "Ada rencana lain dengan total yang sama. Rute yang dapat memuat lebih tanpa mengubahnya: "
-            "{count}.",
+            "Other plans have the same total. Each route below ({count}) can carry more at no extra cost.",
+            "Ada rencana lain dengan total yang sama. {count} rute di bawah ini dapat dipakai tanpa menambah "
+            "biaya.",
             count=len(cells),
         )
     return Table(
@@ -304,9 +304,8 @@ def starts_table(solution: Solution, results: Sequence[StartResult]) -> Table:
         return result.start.label, cost, gap, Decimal(result.moves)
 
     note = Text(
-        "Every start reaches the same optimum, {total}. A better start needs fewer moves as a rule.",
-        "Semua solusi awal mencapai hasil optimal yang sama, {total}. Solusi awal yang lebih baik biasanya "
-        "memerlukan lebih sedikit iterasi.",
+        "Every start reaches the same optimum, {total}.",
+        "Semua solusi awal mencapai hasil optimal yang sama, {total}.",
         total=plan.units.money(best),
     )
     return Table(
@@ -325,6 +324,15 @@ def starts_table(solution: Solution, results: Sequence[StartResult]) -> Table:
 def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
     """By month, warehouse and destination. `plan` is the first month's, for its units."""
     notes = []
+    if recap.skipped:
+        names = listing(recap.skipped, most=12)
+        notes.append(
+            Text(
+                "Missing, and so not counted: {names}.",
+                "Tidak ada, jadi tidak dihitung: {names}.",
+                names=names,
+            )
+        )
     if recap.without_plan:
         notes.append(
             Text(

@@ -14,7 +14,6 @@ from core.plan import Book, Plan
 from core.settings import Settings
 from core.solution import Solution, Start, Status
 from core.solver import solve_book
-from core.solver.months import carry_warnings
 from core.text import Text, join, listing
 from core.workbook import Refusal, SaveError, find_plan, read_files
 
@@ -64,10 +63,9 @@ def _solve(options: Namespace, write_pdf: PdfWriter) -> int:
         book = replace(book, plans=plans[0 if book.carry_over else month : month + 1])
     solutions = solve_book(book, Start(options.start))
     notices = [notice.full for notice in reading.notices if month is None or notice.plan in (None, month)]
-    if book.carry_over:
-        notices += carry_warnings(solutions[:-1])
     if month is not None:
         solutions = solutions[-1:]
+    notices += dict.fromkeys(caution for solution in solutions for caution in solution.cautions)
     notices += [warning for solution in solutions if (warning := unpriced_warning(solution.plan))]
     if options.xlsx or options.pdf:
         _write_files(options, book, solutions, write_pdf)

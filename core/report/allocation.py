@@ -54,6 +54,8 @@ def allocation_report(solution: Solution, words: Wording, job: Job = UNWATCHED) 
     )
     if solution.stranded:
         yield Paragraph(words.say(solution.stranded), urgent=True)
+    for caution in solution.cautions:
+        yield Paragraph(words.say(caution), urgent=True)
     yield _shipments(solution, costs, words)
     yield Pair(_fulfilment(solution, words), _stock(solution, words))
     yield words.signatures()

@@ -50,8 +50,8 @@ def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Itera
 
     months, warehouses, destinations = recap_tables(recap, words.plan)
     closing = words(
-        "Closing stock does not add up across months: its total is that of the last month.",
-        "Stok akhir tidak dijumlahkan antarbulan: totalnya adalah stok akhir bulan terakhir.",
+        "Closing stock does not add up across months: its total is of each warehouse's last month.",
+        "Stok akhir tidak dijumlahkan antarbulan: totalnya diambil dari bulan terakhir tiap gudang.",
     )
     yield from as_blocks(months, words, closing)
     yield ChartOf(ChartKind.RECAP, solutions)

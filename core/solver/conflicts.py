@@ -64,6 +64,13 @@ def plain_conflicts(plan: Plan, requests: Requests) -> Iterator[Conflict]:
 
 def service_conflict(plan: Plan, margins: Margins, reach: Reach) -> Conflict:
     needed = sum(margins.required[column] for column in reach.starved)
+    advice = Text(
+        "Lower the minimum service or add stock.", "Turunkan layanan minimum atau tambah persediaan."
+    )
+    if len(reach.suppliers) < len(plan.warehouses):
+        advice = Text(
+            "Lower the minimum service or open more routes.", "Turunkan layanan minimum atau buka rute lain."
+        )
     source = Text("the open routes", "rute yang terbuka")
     if reach.suppliers:
         source = _warehouses(plan, reach.suppliers)
@@ -74,12 +81,13 @@ def service_conflict(plan: Plan, margins: Margins, reach: Reach) -> Conflict:
     message = Text(
         "{names} must receive at least {needed}, but {source} can deliver only {possible}: {missing} "
         "missing. "
-        "Lower the minimum service, add stock or open a route.",
+        "{advice}",
         "{names} harus menerima sedikitnya {needed}, tetapi {source} hanya dapat mengirim {possible}: "
-        "kurang {missing}. Turunkan layanan minimum, tambah persediaan, atau buka rute.",
+        "kurang {missing}. {advice}",
         names=_destinations(plan, reach.starved),
         needed=plan.units.quantity(unscaled(needed)),
         source=source,
+        advice=advice,
         possible=plan.units.quantity(unscaled(needed - reach.missing)),
         missing=plan.units.quantity(unscaled(reach.missing)),
     )
@@ -101,7 +109,7 @@ def stranded_sentence(solution: Solution, margins: Margins, shipped: int) -> Tex
 
 def _warehouses(plan: Plan, rows: Sequence[int]) -> Text:
     if len(rows) == len(plan.warehouses) > 2:
-        return Text("all {count} warehouses", "seluruh {count} gudang", count=len(rows))
+        return Text("all the warehouses", "semua gudang")
     return listing([plan.warehouses[row].name for row in rows])
 
 

@@ -195,6 +195,12 @@ def trial(layout: Layout, loop: Loop) -> Text:
 
 
 def fixed(layout: Layout, cell: Cell) -> Text:
+    if layout.tableau.is_real(cell) and layout.tariff(cell) is None:
+        return Text(
+            "{route} has no tariff, so it is closed. Type one to open it.",
+            "{route} tidak memiliki tarif, jadi ditutup. Ketik tarifnya untuk membukanya.",
+            route=layout.route_name(cell),
+        )
     return Text(
         "{route} is closed or fixed by a rule, so it has no loop.",
         "{route} ditutup atau dikunci oleh aturan, jadi tidak memiliki jalur tertutup.",

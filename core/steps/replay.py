@@ -65,7 +65,7 @@ class Steps:
             return Text("Move {n}", "Iterasi {n}", n=step - self.first_move + 1)
         if self.solution.status is Status.OPTIMAL:
             return Text("Optimal", "Optimal")
-        return Text("Best possible", "Terbaik yang mungkin")
+        return Text("Result", "Hasil")
 
     def figure(self, step: int) -> Text | None:
         """The one number beside a step's title: the amount placed, the change in cost, or the total."""
@@ -76,7 +76,7 @@ class Steps:
         if stage is Stage.MOVE:
             move = self._trace.moves[step - self.first_move]
             if self.layout.tableau.split(move.rate)[0] and move.amount:
-                return Text("excess moved off", "kelebihan dipindah")
+                return Text("to meet a rule", "memenuhi aturan")
             return units.money(money_of(self.solution.plan, move.rate * move.amount), signed=True)
         return None if stage is Stage.PENALTIES else units.money(self.solution.total_cost or Decimal(0))
 

@@ -13,7 +13,7 @@ from core.exact import places_of, plain
 from core.tariffs import Cell
 from core.text import Text
 from gui.language import number, say
-from gui.tableau.entries import tab_separated
+from gui.tableau.clipboard import tab_separated
 from gui.tableau.painting import LEFT, RIGHT
 from gui.theme import colours, font
 from gui.widgets import one_line, tooltip, with_role

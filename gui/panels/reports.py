@@ -17,7 +17,7 @@ from gui.language import say, tr
 from gui.panels.figures import FiguresView
 from gui.panels.table_page import search_field
 from gui.results import PATIENCE_SECONDS, Results
-from gui.widgets import STRETCH, button, card, column, label, row, with_role
+from gui.widgets import STRETCH, button, card, column, label, row, scrolling, with_role
 from gui.worker import Worker
 
 if TYPE_CHECKING:
@@ -143,11 +143,6 @@ class ReportPage(QWidget):
 def _chart_area(chart: "Chart") -> QScrollArea:
     from gui.charts import ChartView
 
-    area = with_role(QScrollArea(), "bare")
-    view = ChartView(area)
+    view = ChartView()
     view.show_chart(chart)
-    area.setWidgetResizable(True)
-    area.setWidget(view)
-    view.setAutoFillBackground(False)
-    area.viewport().setAutoFillBackground(False)
-    return area
+    return scrolling(view)

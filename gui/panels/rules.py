@@ -1,6 +1,8 @@
 """The Rules tab: the settings of the whole plan, and a list of every rule in force."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
@@ -16,7 +18,7 @@ from gui.dialogs.form import number_in, shown
 from gui.document import Document
 from gui.language import say, tr
 from gui.plan_commands import PlanCommands
-from gui.widgets import STRETCH, button, card, chooser, column, label, one_line, row, with_role
+from gui.widgets import STRETCH, button, card, chooser, column, label, one_line, row, scrolling, with_role
 
 _MASSES = (*Mass, None)
 _RULE = Text("rule", "aturan")
@@ -43,21 +45,23 @@ class RulesPage(QWidget):
         )
         listing = column(
             label(tr("Rules in force", "Aturan yang berlaku"), "figure"),
-            row(*adding, STRETCH, self.remove),
+            row(*adding, STRETCH),
             self._hint,
             self.list,
+            row(STRETCH, self.remove),
             margins=(14, 12, 14, 10),
         )
-        settings = card(
+        settings = scrolling(
             column(
-                label(tr("This plan", "Rencana ini"), "figure"),
+                label(tr("This month", "Bulan ini"), "figure"),
                 self._form(commands),
                 STRETCH,
                 margins=(14, 12, 14, 10),
             )
         )
-        settings.setFixedWidth(450)
-        self.setLayout(row(settings, card(listing)))
+        side = card(column(settings, margins=(3, 3, 3, 3)))
+        side.setFixedWidth(410)
+        self.setLayout(row(side, card(listing)))
         document.changed.connect(self._refresh)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -66,7 +70,7 @@ class RulesPage(QWidget):
     def _form(self, commands: PlanCommands) -> QFormLayout:
         self.goal = chooser(
             [(tr("Least cost", "Biaya terendah"), False), (tr("Most profit", "Keuntungan tertinggi"), True)],
-            lambda maximize: self._change(replace(self._document.plan, maximize=maximize)),
+            self._set_aim,
         )
         self.shortage = chooser(
             [
@@ -77,17 +81,13 @@ class RulesPage(QWidget):
         )
         self.service = QLineEdit()
         self.service.setPlaceholderText(tr("none", "tidak ada"))
-        self.service.editingFinished.connect(self._set_service)
+        self.service.editingFinished.connect(self.finish)
         self.error = label(role="error", wrap=True)
         masses = [(mass or tr("not stated", "tidak disebut"), mass) for mass in _MASSES]
-        self.amount_unit = chooser(
-            masses, lambda mass: self._set_units(mass, self._document.plan.units.tariff_per)
-        )
-        self.tariff_unit = chooser(
-            masses, lambda mass: self._set_units(self._document.plan.units.amount, mass)
-        )
+        self.amount_unit = chooser(masses, lambda mass: self._set_units(amount=mass))
+        self.tariff_unit = chooser(masses, lambda mass: self._set_units(tariff_per=mass))
         self.rupiah = QCheckBox(tr("Money is in rupiah", "Uang dalam rupiah"))
-        self.rupiah.clicked.connect(self._set_currency)
+        self.rupiah.clicked.connect(lambda ticked: self._set_units(currency="Rp" if ticked else ""))
         self.carry_over = QCheckBox(
             tr("Carry stock left to the next month", "Bawa sisa stok ke bulan berikutnya")
         )
@@ -98,16 +98,15 @@ class RulesPage(QWidget):
         )
         form = QFormLayout()
         form.setVerticalSpacing(9)
-        form.addRow(tr("Aim", "Sasaran"), self.goal)
         form.addRow(tr("A shortage is", "Kekurangan"), self.shortage)
         form.addRow(tr("Minimum service (%)", "Layanan minimum (%)"), self.service)
         form.addRow(self.error)
-        form.addRow(label(tr("Units", "Satuan"), "heading"))
+        form.addRow(label(tr("All months", "Semua bulan"), "figure"))
+        form.addRow(tr("Aim", "Sasaran"), self.goal)
         form.addRow(tr("Amounts in", "Jumlah dalam"), self.amount_unit)
         form.addRow(tr("Tariffs per", "Tarif per"), self.tariff_unit)
         form.addRow(self.rupiah)
         form.addRow(label(units_note, "caption", wrap=True))
-        form.addRow(label(tr("All months", "Semua bulan"), "heading"))
         form.addRow(self.carry_over)
         return form
 
@@ -139,25 +138,31 @@ class RulesPage(QWidget):
     def _change(self, plan: Plan) -> None:
         self._document.edit(_RULE, plan)
 
-    def _set_service(self) -> None:
-        if not self._document.is_open:
-            return
+    def finish(self) -> bool:
+        """Takes the percentage being typed. False if it was refused."""
+        if not self._document.is_open or not self.service.isModified():
+            return True
+        self.service.setModified(False)
         try:
             self._change(replace(self._document.plan, min_service=number_in(self.service) or ZERO))
-            self.error.clear()
         except InvalidPlan as error:
             self.service.setText(shown(self._document.plan.min_service or None))
             self.error.setText(say(error.reason))
+            return False
+        self.error.clear()
+        return True
 
-    def _set_units(self, amount: Mass | None, tariff_per: Mass | None) -> None:
-        plan = self._document.plan
-        units = replace(plan.units, amount=amount, tariff_per=tariff_per)
-        self._document.edit(Text("units", "satuan"), replace(plan, units=units))
+    def _change_all(self, what: Text, change: Callable[[Plan], Plan]) -> None:
+        book = self._document.book
+        self._document.edit_book(what, replace(book, plans=tuple(map(change, book.plans))))
 
-    def _set_currency(self, rupiah: bool) -> None:
-        plan = self._document.plan
-        units = replace(plan.units, currency="Rp" if rupiah else "")
-        self._document.edit(Text("units", "satuan"), replace(plan, units=units))
+    def _set_aim(self, maximize: bool) -> None:
+        self._change_all(_RULE, lambda plan: replace(plan, maximize=maximize))
+
+    def _set_units(self, **changes: Any) -> None:
+        self._change_all(
+            Text("units", "satuan"), lambda plan: replace(plan, units=replace(plan.units, **changes))
+        )
 
     def _without_current(self) -> Plan | None:
         """None where there is nothing to take away, as for a route that has no tariff."""

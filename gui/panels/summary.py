@@ -4,15 +4,15 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from core.analysis.choices import Fairer, fairer_choices, who_goes_without
 from core.analysis.savings import baseline_cost, cost_per_unit
 from core.analysis.tables import total_label
 from core.exact import difference, percent
-from core.plan import Shortage
+from core.plan import Plan, Shortage
 from core.solution import Solution, Status
-from core.solver.months import carry_warnings
 from core.text import Text, join
 from gui.language import say, tr
 from gui.panels.banner import Banner
@@ -21,17 +21,18 @@ from gui.widgets import STRETCH, ElidedLabel, card, column, label, row, with_rol
 from gui.worker import Worker
 
 _MOST_CONFLICTS = 2
+_WIDTH_FOR_DETAILS = 1200
 
 
 class Figure(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.name, self.value, self.detail = (
-            label(role="caption"),
+            ElidedLabel(role="caption"),
             label(role="figure"),
             ElidedLabel(role="muted"),
         )
-        self.setLayout(column(self.name, row(self.value, self.detail), spacing=0))
+        self.setLayout(column(self.name, row(self.value, self.detail, STRETCH), spacing=0))
 
     def show_figure(self, name: Text, value: Text | None = None, detail: Text | None = None) -> None:
         self.name.setText(say(name))
@@ -50,7 +51,7 @@ class Summary(QWidget):
         self.status = label()
         self.banner = Banner()
         figures = row(
-            self.cost, self.shipped, self.gap, self.compared, STRETCH, spacing=30, margins=(14, 7, 12, 7)
+            self.cost, self.shipped, self.gap, self.compared, STRETCH, spacing=24, margins=(14, 7, 12, 7)
         )
         figures.addLayout(column(STRETCH, self.status, STRETCH, spacing=0))
         self.setLayout(column(card(figures), self.banner, spacing=6))
@@ -58,12 +59,20 @@ class Summary(QWidget):
         results.pin_changed.connect(self._refresh)
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        for figure in (self.cost, self.shipped):
+            figure.detail.setVisible(self.width() >= _WIDTH_FOR_DETAILS)
+
     def _refresh(self) -> None:
         self.worker.cancel()
         if not self._results.document.is_open:
             return
         solution = self._results.solution
         self._show_figures(solution)
+        if self._results.document.plan.is_blank:
+            with_role(self.status, "waiting").setText(tr("Not filled in", "Belum diisi"))
+            self.banner.hide()
+            return
         if solution is None:
             waiting = (
                 tr("Solving…", "Menghitung…")
@@ -99,23 +108,30 @@ class Summary(QWidget):
             met = Text("all demand met", "semua terpenuhi") if solution.total_shipped else None
             self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused), met)
         pinned, baseline = self._results.pinned, baseline_cost(plan)
-        if pinned and pinned.total_cost is not None and pinned.plan.name == plan.name:
-            name = Text("Against the pinned result", "Dibanding hasil tersemat")
+        if pinned and pinned.total_cost is not None and _measure(pinned.plan) == _measure(plan):
+            name = Text("the pinned result", "hasil tersemat")
             self._compare(name, solution, pinned.total_cost, pinned.received == solution.received)
         elif baseline is not None:
             delivered = [Decimal(0)] * plan.shape[1]
             for (_, destination), amount in plan.actual.items():
                 delivered[destination] += amount
-            name = Text("Against actual shipments", "Dibanding realisasi")
-            self._compare(name, solution, baseline, tuple(delivered) == solution.received)
+            self._compare(
+                Text("the actual", "realisasi"), solution, baseline, tuple(delivered) == solution.received
+            )
 
-    def _compare(self, name: Text, solution: Solution, before: Decimal, same_deliveries: bool) -> None:
+    def _compare(self, other: Text, solution: Solution, before: Decimal, same_deliveries: bool) -> None:
         change = difference(solution.total_cost or Decimal(0), before)
-        share = percent(change, before.copy_abs())
-        details = [] if share is None else [join([Text.number(share, signed=True), "%"], "")]
+        if change > 0:
+            name = Text("Above {other}", "Di atas {other}", other=other)
+        elif solution.plan.maximize:
+            name = Text("Below {other}", "Di bawah {other}", other=other)
+        else:
+            name = Text("Saved on {other}", "Hemat dari {other}", other=other)
         if not same_deliveries:
             name = Text("{name} (deliveries differ)", "{name} (kiriman berbeda)", name=name)
-        self.compared.show_figure(name, solution.plan.units.money(change, signed=True), join(details))
+        share = percent(change.copy_abs(), before.copy_abs())
+        detail = None if share is None else join([share, "%"], "")
+        self.compared.show_figure(name, solution.plan.units.money(change.copy_abs()), detail)
 
     def _show_obstacles(self, solution: Solution) -> None:
         if solution.conflicts:
@@ -126,7 +142,7 @@ class Summary(QWidget):
                 )
             self.banner.say(join(messages), role="danger-card")
             return
-        sentences = [*self._carry_doubts(), *filter(None, [solution.stranded or _shortage(solution)])]
+        sentences = [*solution.cautions, *filter(None, [solution.stranded or _shortage(solution)])]
         if not sentences:
             self.banner.hide()
             return
@@ -134,16 +150,6 @@ class Summary(QWidget):
         if solution.total_unmet:
             offer = partial(self._offer, solution, join(sentences))
             self.worker.run(partial(fairer_choices, solution), offer, patience=PATIENCE_SECONDS / 4)
-
-    def _carry_doubts(self) -> list[Text]:
-        document = self._results.document
-        if not document.book.carry_over:
-            return []
-        skipped = Text(
-            "The carry-over skips the months that could not be opened.",
-            "Sisa stok bawaan melewati bulan yang tidak dapat dibuka.",
-        )
-        return carry_warnings(self._results.solutions[: document.month]) + [skipped] * bool(document.faults)
 
     def _offer(self, solution: Solution, sentence: Text, choices: tuple[Fairer, ...]) -> None:
         units, buttons = solution.plan.units, []
@@ -157,6 +163,10 @@ class Summary(QWidget):
         document = self._results.document
         plan = replace(document.plan, shortage=choice.shortage, min_service=choice.min_service)
         document.edit(choice.label, plan)
+
+
+def _measure(plan: Plan) -> object:
+    return plan.name, plan.maximize, plan.units.currency
 
 
 def _shortage(solution: Solution) -> Text | None:

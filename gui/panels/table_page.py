@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QLineEdit, QScrollArea, QWidget
 
 from core.analysis.tables import total_label
 from core.solution import Solution
@@ -18,7 +18,7 @@ from gui.tableau.editor import TableauEditor
 from gui.tableau.entries import Layer, real
 from gui.tableau.scene import Scene, Show
 from gui.tableau.view import TableauView
-from gui.widgets import STRETCH, ElidedLabel, card, chooser, column, label, row, with_role
+from gui.widgets import STRETCH, ElidedLabel, card, chooser, column, label, row, scrolling
 
 _CAPTION_HEIGHT = 64
 
@@ -29,7 +29,8 @@ def search_field() -> QLineEdit:
     field.setAccessibleName(field.placeholderText())
     field.setClearButtonEnabled(True)
     field.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
-    field.setFixedWidth(170)
+    field.setMinimumWidth(90)
+    field.setMaximumWidth(170)
     return field
 
 
@@ -76,6 +77,15 @@ class TablePage(QWidget):
         self.search.returnPressed.connect(self._go_to_found)
         self._follow_results()
 
+    def take_over(self, old: "TablePage") -> None:
+        """Goes on from where the page that this replaces was."""
+        self.steps.go_to(old.steps.place)
+        self.search.setText(old.search.text())
+        self._view_is_chosen = old._view_is_chosen
+        self._use_view(old._show)
+        self.use_layer(old._layer)
+        self.view.select(old.view.current, old.view.anchor)
+
     def use_layer(self, layer: Layer) -> None:
         self._layer = layer
         self.layers.setCurrentIndex(list(Layer).index(layer))
@@ -96,16 +106,9 @@ class TablePage(QWidget):
         return real(rows, shape[0]), real(columns, shape[1])
 
     def _caption(self) -> QScrollArea:
-        words = QWidget()
         heading = row(self.title, self.formula, STRETCH, self.total, spacing=14)
-        words.setLayout(column(heading, self.sentence, STRETCH, spacing=2, margins=(10, 7, 10, 0)))
-        area = with_role(QScrollArea(), "bare")
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setWidgetResizable(True)
-        area.setWidget(words)
+        area = scrolling(column(heading, self.sentence, STRETCH, spacing=2, margins=(10, 7, 10, 0)))
         area.setFixedHeight(_CAPTION_HEIGHT)
-        words.setAutoFillBackground(False)
-        area.viewport().setAutoFillBackground(False)
         return area
 
     def _choose_view(self, show: Show) -> None:
@@ -199,6 +202,13 @@ class TablePage(QWidget):
                 "The savings appear under Analysis.",
                 "Ketik atau tempel jumlah yang benar-benar dikirim pada tiap rute. "
                 "Penghematannya ada di Analisis.",
+            )
+        if self._document.plan.is_blank:
+            return Text("Fill in the table", "Isi tabelnya"), Text(
+                "Type the names, each route's tariff, the stock on the right and the demand below, or paste "
+                "them from Excel. A route with no tariff is not used.",
+                "Ketik nama, tarif tiap rute, persediaan di kanan, dan permintaan di bawah, atau tempel dari "
+                "Excel. Rute tanpa tarif tidak dipakai.",
             )
         if self._solution:
             return self._solution.status.label, Text(

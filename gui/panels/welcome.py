@@ -72,7 +72,7 @@ class Welcome(QWidget):
             label(drop, "muted"),
             spacing=22,
         )
-        self.setLayout(column(STRETCH, row(STRETCH, block, STRETCH), STRETCH, margins=(0, 0, 0, 50)))
+        self.setLayout(column(STRETCH, row(STRETCH, block, STRETCH), STRETCH, margins=(0, 0, 0, 0)))
 
     def showEvent(self, event: QShowEvent) -> None:
         if not self.layout():

@@ -24,7 +24,7 @@ from gui.printing.preview import Preview
 from gui.printing.preview_bar import PreviewBar
 from gui.printing.printer import PrintError, PrintRequest, print_pages
 from gui.printing.printer_dialog import PrinterDialog
-from gui.widgets import ElidedLabel, button, card, column, row, tell
+from gui.widgets import ElidedLabel, button, card, column, row, scrolling, tell
 from gui.worker import Worker
 
 _PAUSE_MILLISECONDS = 150
@@ -121,9 +121,9 @@ class PrintDialog(QDialog):
         self.setWindowTitle(tr("Print the report", "Cetak laporan"))
         self._tabs = QTabWidget()
         self._tabs.tabBar().setUsesScrollButtons(False)
-        self._tabs.addTab(self.page_form, tr("Report", "Laporan"))
-        self._tabs.addTab(self.letterhead_form, tr("Letterhead", "Kop surat"))
-        self._tabs.addTab(self.signers_form, tr("Signatures", "Tanda tangan"))
+        self._tabs.addTab(scrolling(self.page_form), tr("Report", "Laporan"))
+        self._tabs.addTab(scrolling(self.letterhead_form), tr("Letterhead", "Kop surat"))
+        self._tabs.addTab(scrolling(self.signers_form), tr("Signatures", "Tanda tangan"))
         side = card(column(self._tabs, margins=(14, 6, 14, 14)))
         side.setFixedWidth(_SIDE_WIDTH)
         self._progress.setFixedWidth(160)

@@ -36,8 +36,8 @@ class PreviewBar(QWidget):
                 STRETCH,
                 _tool(tr("Zoom out", "Perkecil"), lambda: preview.zoom(-1), "−"),
                 _tool(tr("Zoom in", "Perbesar"), lambda: preview.zoom(1), "+"),
-                _tool(tr("Page width", "Selebar halaman"), lambda: preview.fit(whole_page=False)),
-                _tool(tr("Whole page", "Satu halaman penuh"), lambda: preview.fit(whole_page=True)),
+                _tool(tr("Page width", "Lebar"), lambda: preview.fit(whole_page=False)),
+                _tool(tr("Whole page", "Utuh"), lambda: preview.fit(whole_page=True)),
                 spacing=6,
             )
         )

@@ -7,15 +7,17 @@ from PySide6.QtCore import QEvent, QLocale, QMimeData, QObject, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
+from core import edits
 from core.job import Job
 from core.plan import InvalidPlan, Plan
 from core.text import LANGUAGES, Language, Text
 from gui.document import Document
 from gui.language import language, number, say, tr
 from gui.results import PATIENCE_SECONDS
-from gui.tableau import entries
+from gui.tableau import clipboard, entries
 from gui.tableau.axis import MARGIN, NAME
-from gui.tableau.entries import Layer, StyleNeeded, Typist
+from gui.tableau.clipboard import StyleNeeded
+from gui.tableau.entries import Layer, Typist
 from gui.tableau.painting import LEFT, RIGHT
 from gui.tableau.view import DIRECTIONS, TableauView
 from gui.widgets import ask, label, with_role
@@ -59,6 +61,8 @@ class TableauEditor(QObject):
             self._refuse(error.reason)
             return False
         self._close()
+        if NAME in self._view.current and not fill and self._renames_everywhere(edited):
+            return True
         self._apply(Text("typing", "pengetikan"), edited, typist)
         return True
 
@@ -78,7 +82,7 @@ class TableauEditor(QObject):
             QGuiApplication.clipboard().setMimeData(contents)
 
         self.worker.run(
-            lambda job: entries.as_clipboard_text(
+            lambda job: clipboard.as_clipboard_text(
                 plan, rows, columns, layer, _POINTS[style], language(), job
             ),
             offer,
@@ -115,6 +119,20 @@ class TableauEditor(QObject):
     def _selected(self) -> tuple[list[int], list[int]]:
         (rows, columns), shape = self._view.selection(), self._document.plan.shape
         return entries.editable(rows, shape[0]), entries.editable(columns, shape[1])
+
+    def _renames_everywhere(self, edited: Plan) -> bool:
+        """Carry-over and the recap know a place by its name, so a new name in one month would split it."""
+        book, before = self._document.book, self._document.plan
+        renamed = edits.renamed_throughout(book, before, edited)
+        if sum(old != new for old, new in zip(book.plans, renamed.plans, strict=True)) < 2:
+            return False
+        question = tr("Change the name in every month?", "Ganti nama ini di semua bulan?")
+        if ask(
+            self._view, question, [tr("Every month", "Semua bulan"), tr("This month only", "Bulan ini saja")]
+        ):
+            return False
+        self._document.edit_book(Text("renaming", "ganti nama"), renamed)
+        return True
 
     def _begin(self, typed: str | None) -> None:
         cell = self._view.current
@@ -160,11 +178,11 @@ class TableauEditor(QObject):
         )
 
         def task(job: Job) -> tuple[Plan, Typist]:
-            block = entries.read_block(text)
-            typist = Typist(layer, style or entries.style_of(block, job) or language(), job)
+            block = clipboard.read_block(text)
+            typist = Typist(layer, style or clipboard.style_of(block, job) or language(), job)
             if len(block) == len(block[0]) == 1:
                 return typist.enter(plan, ((cell, block[0][0]) for cell in product(*selected))), typist
-            return entries.pasted(plan, block, (rows, columns), typist, language()), typist
+            return clipboard.pasted(plan, block, (rows, columns), typist, language()), typist
 
         def done(result: tuple[Plan, Typist]) -> None:
             if self._document.is_open and self._document.plan is plan:

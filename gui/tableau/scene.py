@@ -85,6 +85,8 @@ class Scene:
         return rows, columns
 
     def face(self, cell: Cell) -> Face:
+        if self._is_blank:
+            return Face()
         if self.layer is Layer.ACTUAL:
             face = plain_face(self.plan, cell, language())
             if amount := self.plan.actual.get(cell):
@@ -96,6 +98,9 @@ class Scene:
             return face
         face = frame_face(self.frame, cell, language())
         in_loop = self.loop and cell in self.loop.corners
+        if self.frame.stage is Stage.RESULT and face.closed and not in_loop:
+            # An ε that only holds the basis together would look like a use of the route.
+            face = plain_face(self.plan, cell, language())
         return Face(dimmed=True) if self.show is Show.USED and not face.amount and not in_loop else face
 
     def in_conflict(self, axis: int, line: int) -> bool:
@@ -147,6 +152,10 @@ class Scene:
             return tr("{n} short", "kurang {n}", n=unmet), True
         left = not axis and difference(self.solution.plan.warehouses[line].held, self.solution.sent[line])
         return (tr("{n} left", "sisa {n}", n=left) if left else ""), False
+
+    @cached_property
+    def _is_blank(self) -> bool:
+        return self.plan.is_blank
 
     def _node(self, axis: int, line: int) -> int:
         return line + axis * (self.frame.layout.shape[0] if self.frame else 0)

@@ -84,22 +84,26 @@ class TableauView(QAbstractScrollArea):
         self.viewport().update()
         self.picked.emit()
 
-    def step(self, by: Cell, *, extend: bool = False) -> None:
-        rows, columns = self.axes
-        self._pick((rows.moved(self.current[0], by[0]), columns.moved(self.current[1], by[1])), extend)
+    def step(self, by: Cell) -> None:
+        """On to the next cell that can be typed in, so past the dummy."""
+        shape = self.scene.plan.shape if self.scene else (0, 0)
+        target = []
+        for axis, line, change, count in zip(self.axes, self.current, by, shape, strict=True):
+            moved = axis.moved(line, change)
+            target.append(axis.moved(moved, change) if count <= moved < MARGIN else moved)
+        self._pick((target[0], target[1]), False)
 
     def tab(self, forward: bool) -> bool:
         """Along the row and on to the next. False at the table's very end."""
-        rows, columns = self.axes
+        columns = self.axes[1]
         end, by = (MARGIN, 1) if forward else (NAME, -1)
         if self.current == (end, end):
             return False
         if self.current[1] != end:
             self.step((0, by))
         else:
-            self._pick(
-                (rows.moved(self.current[0], by), columns.moved(NAME, 1) if forward else MARGIN), False
-            )
+            self.current = self.current[0], columns.moved(NAME, 1) if forward else MARGIN
+            self.step((by, 0))
         return True
 
     def reveal(self, cell: Cell) -> None:

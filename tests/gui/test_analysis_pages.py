@@ -151,3 +151,28 @@ def test_every_section_shows_in_both_languages_and_keeps_names_as_text(planner):
         )
     assert all(text != seen["en", *key[1:]] for key, text in seen.items() if key[0] == "id")
     assert rows_of(go_to(planner, Tab.SHIPMENTS, 0).tables[0])[0][0] == "<b>x</b>"
+
+
+def test_a_rule_still_being_typed_counts_before_any_command(planner):
+    page = go_to(planner.start_with(PUBLISHED, replace(PUBLISHED, name="2024")), Tab.RULES)
+    page.service.setFocus()
+    planner.type("90", then="Ctrl+PgDown")
+    assert [plan.min_service for plan in planner.document.book.plans] == [90, 0]
+
+
+def test_units_change_in_every_month(planner):
+    page = go_to(planner.start_with(PUBLISHED, replace(PUBLISHED, name="2024")), Tab.RULES)
+    QTest.keyClick(page.tariff_unit, Qt.Key.Key_Home)
+    planner.settle()
+    assert [solution.total_cost for solution in planner.window.results.solutions] == [11_967_332] * 2
+
+
+def test_the_window_fits_a_small_screen_with_print_in_sight(planner):
+    planner.start_with(replace(PUBLISHED, actual={(0, 0): PUBLISHED.total_stock})).command("id")
+    for tab in (Tab.RULES, Tab.ANALYSIS, Tab.TABLE):
+        go_to(planner, tab)
+    planner.window.resize(910, 490)
+    planner.settle()
+    assert (planner.window.width(), planner.window.height()) == (910, 490)
+    menus = planner.window.menus
+    assert menus.toolbar.widgetForAction(menus.actions["print"]).isVisible()

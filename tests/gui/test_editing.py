@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -5,8 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
+from core.plan import Limit
 from gui.tableau.axis import MARGIN, NAME
-from tests.published import PUBLISHED
+from tests.published import PUBLISHED, make_plan
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -167,3 +169,57 @@ def test_a_locked_shipment_survives_a_dearer_tariff(planner):
     planner.command("lock")
     planner.type("999")
     assert planner.solution.quantities[0, 4] == 5450
+
+
+def paste_table(planner, *rows):
+    QApplication.clipboard().setText("\n".join("\t".join(map(str, row)) for row in rows))
+    planner.click(NAME, NAME)
+    planner.press("Ctrl+V")
+
+
+def test_rules_follow_their_names_when_a_sorted_table_is_pasted(planner):
+    plan = make_plan([[1, 2], [3, 4]], [10, 10], [5, 5], limits={(0, 1): Limit(maximum=Decimal(3))})
+    paste_table(
+        planner.start_with(plan),
+        ["", "D2", "D1", "Pasokan"],
+        ["New", 9, 9, 1],
+        ["W2", 4, 3, 7],
+        ["W1", 2, 1, 8],
+        ["Kebutuhan", 6, 2, ""],
+    )
+    assert [planner.plan.route_name(cell) for cell in planner.plan.limits] == ["W1 → D2"]
+    assert [(w.name, w.stock) for w in planner.plan.warehouses] == [("New", 1), ("W2", 7), ("W1", 8)]
+    assert [(d.name, d.demand) for d in planner.plan.destinations] == [("D2", 6), ("D1", 2)]
+
+
+def test_a_table_the_other_way_round_is_not_pasted(planner):
+    paste_table(
+        planner.start_with(), ["", "Mabar", "Permintaan"], ["Sarudik", 422, 6250], ["Persediaan", 19197, ""]
+    )
+    assert planner.plan == PUBLISHED
+    assert "out of place" in planner.table.editor.refusal.text()
+
+
+def test_a_new_plan_is_typed_straight_through_past_the_dummy(planner):
+    planner.will_answer(lambda form: form.accept())
+    planner.press("Ctrl+N")
+    assert planner.workspace.summary.status.text() == "Not filled in"
+    assert not planner.window.menus.actions["print"].isEnabled()
+    for entry in map(str, (1, 2, 3, 4, 10, 4, 3, 2, 1, 20, 5, 5, 5, 5, 30, 6, 7, 8, 9)):
+        planner.type(entry, then="Tab")
+    assert (planner.plan.total_stock, planner.plan.total_demand, planner.cost) == (60, 30, "Rp48,000")
+
+
+def test_a_new_name_can_reach_every_month(planner):
+    planner.start_with(PUBLISHED, replace(PUBLISHED, name="2024")).click(0, NAME)
+    planner.will_answer("Every month")
+    planner.type("Deli")
+    assert [plan.warehouses[0].name for plan in planner.document.book.plans] == ["Deli", "Deli"]
+
+
+def test_a_change_of_theme_keeps_what_typing_sets_and_where(planner):
+    planner.start_with().command("actual")
+    planner.click(2, 3)
+    planner.command("dark")
+    planner.type("500")
+    assert (planner.plan.actual, planner.plan.tariffs) == ({(2, 3): 500}, PUBLISHED.tariffs)

@@ -4,7 +4,9 @@ from decimal import Decimal
 from core.analysis.choices import fairer_choices
 from core.analysis.recap import Line, recap_of
 from core.analysis.savings import baseline_cost, find_savings, savings_sentences, unpriced_warning
-from core.solver import solve
+from core.plan import Book
+from core.report import ReportOptions, report_sections
+from core.solver import solve, solve_book
 from tests.published import PUBLISHED, make_plan
 
 
@@ -63,3 +65,18 @@ def test_the_recap_adds_up_exactly_across_changing_names():
     assert [(line.name, line.unmet) for line in recap.destinations] == [("D1", 0), ("D2", 3)]
     assert recap.year == Line("", Decimal("2.1"), 9, 3, 1, Decimal("0.2"))
     assert recap_of([solve(months[2])]).months == ()
+
+
+def test_sharing_is_not_called_fairer_when_the_worst_off_gain_nothing():
+    assert fairer_choices(solve(make_plan([[None, 1, 1]], [12], [5, 5, 5]))) == ()
+
+
+def test_a_missing_month_and_a_lost_warehouse_are_printed():
+    first = make_plan([[1], [1]], [5, 5], [2], name="Desember 2025")
+    last = make_plan([[1]], [5], [2], name="Maret 2026")
+    solutions = solve_book(Book((first, last), carry_over=True))
+    assert solutions[0].cautions == ()
+    printed = [repr(list(section.blocks)) for section in report_sections(solutions, ReportOptions("en"))]
+    assert "not counted: January 2026 and February 2026" in printed[0]
+    assert "carry-over skips January 2026 and February 2026" in printed[2]
+    assert "Stock left at W2 is not carried in" in printed[2]
