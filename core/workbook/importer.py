@@ -16,7 +16,7 @@ from core.workbook.layouts.parts import Draft
 from core.workbook.layouts.vocabulary import Side
 from core.workbook.reader import Files, refusing
 from core.workbook.reading import Reading
-from core.workbook.remarks import NumberDoubt, Refusal, Remark
+from core.workbook.remarks import NameDoubt, NumberDoubt, Refusal, Remark
 
 
 class NamePairs(NamedTuple):
@@ -40,6 +40,13 @@ class Attempt:
     def needs_numbers(self) -> bool:
         """The number style or the units are what is in doubt."""
         return any(isinstance(fault, NumberDoubt) for fault in self.faults)
+
+    @property
+    def needs_names(self) -> bool:
+        """Some name pairs with none, or perhaps with the wrong one."""
+        sides = filter(None, (self.warehouses, self.destinations))
+        unpaired = any(None in side.found.values() for side in sides)
+        return unpaired or any(isinstance(fault, NameDoubt) for fault in self.faults)
 
 
 class Importer:

@@ -74,6 +74,10 @@ class NumberDoubt(Remark):
     """A fault that choosing the number style or the units would mend."""
 
 
+class NameDoubt(Remark):
+    """A fault that pairing a name would mend."""
+
+
 class Refusal(Exception):
     """Nothing could be opened. `can_ask` says that the import dialog could help."""
 

@@ -176,7 +176,7 @@ class ImportDialog(QDialog):
         self._show_attempt(attempt)
         if attempt.reading is None and attempt.needs_numbers:
             self.panels.setCurrentIndex(_NUMBERS)
-        elif attempt.reading is None and (self.warehouses.model.unpaired or self.destinations.model.unpaired):
+        elif attempt.reading is None and attempt.needs_names:
             self.panels.setCurrentIndex(_NAMES)
 
     def _choose(self, name: str, value: Any) -> None:

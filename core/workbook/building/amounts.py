@@ -4,19 +4,29 @@ from functools import partial
 
 import numpy as np
 
-from core.exact import unscaled
+from core.exact import PLACES, unscaled
 from core.text import Text
 from core.workbook.building.findings import Findings, remarks_on
 from core.workbook.building.measures import Measures
 from core.workbook.building.values import Values
 from core.workbook.grid import Array, Indexes
 from core.workbook.layouts.doubts import role_name
-from core.workbook.layouts.parts import Amounts, Names
+from core.workbook.layouts.parts import Amounts, Cells, Names, names_in
+from core.workbook.layouts.vocabulary import Role
 from core.workbook.numbers import shortened
 from core.workbook.remarks import Remark
 
 _DIGITS_OF_A_SUM = 10**14
 """A total stored as a double is right to about this many parts."""
+_TIMES_SMALLER = 50
+_A_COPY = (
+    "“{name}” is also listed in {cell}, and was counted once.",
+    "“{name}” juga tercantum di {cell}, dan hanya dihitung sekali.",
+)
+_NOT_A_COPY = (
+    "“{name}” also has another row, at {cell}. Give each place one row, with its whole amount.",
+    "“{name}” juga punya baris lain di {cell}. Tulis setiap tempat satu kali, dengan jumlah seluruhnya.",
+)
 
 
 def entry_of_each(part: Amounts, names: Names, values: Values, findings: Findings) -> list[int]:
@@ -33,7 +43,9 @@ def entry_of_each(part: Amounts, names: Names, values: Values, findings: Finding
     differs = again & (values.counts != values.counts[first])
     findings.faults += remarks_on(differs, partial(_conflict, part, names, values, first))
     if not part.repeats and (again & ~differs).any():
-        findings.notices += remarks_on(again & ~differs, partial(_listed_twice, part, names, first))
+        distinct = again & ~differs & _rows_differ(part, first)
+        findings.faults += remarks_on(distinct, partial(_listed_twice, _NOT_A_COPY, part, names, first))
+        findings.notices += remarks_on(again & ~differs, partial(_listed_twice, _A_COPY, part, names, first))
         findings.lossy = True
     return list(map(int, chosen[:-1]))
 
@@ -45,6 +57,27 @@ def require_names(names: Names, unnamed: Array, findings: Findings) -> None:
     )
     findings.faults += remarks_on(unnamed, lambda entry: Remark(message, names.cells.place(entry)))
     findings.can_ask |= bool(unnamed.any())
+
+
+def check_sizes(values: Values, findings: Findings) -> None:
+    """An English Excel turns a typed 1.200 into 1.2, and leaves the 980 under it alone."""
+    counts, one = values.counts[values.counts > 0], 10**PLACES
+    broken, whole = counts[counts % one != 0], counts[counts % one == 0]
+    if not len(broken) or not len(whole) or whole.max() >= 1000 * one:
+        return
+    if (
+        broken.min() > one
+        and not (broken % (one // 1000)).any()
+        and broken.max() * _TIMES_SMALLER < whole.max()
+    ):
+        entry = int((values.counts == broken[0]).argmax())
+        message = Text(
+            "{value} is far smaller than other amounts here. Check that {meant} was not meant.",
+            "{value} jauh lebih kecil daripada jumlah lain di sini. Periksa apakah maksudnya {meant}.",
+            value=values[entry],
+            meant=unscaled(int(broken[0]) * 1000),
+        )
+        findings.notice(message, values.cells.place(entry), lossy=False)
 
 
 def check_totals(part: Amounts, values: Values, measures: Measures, findings: Findings) -> None:
@@ -85,10 +118,22 @@ def _conflict(part: Amounts, names: Names, values: Values, first: Indexes, entry
     return Remark(message, part.cells.place(entry))
 
 
-def _listed_twice(part: Amounts, names: Names, first: Indexes, entry: int) -> Remark:
+def _rows_differ(part: Amounts, first: Indexes) -> Array:
+    """Two orders of the same size, or two kinds of rice, are not one row typed twice."""
+    differ = np.zeros(len(first), bool)
+    if not part.pieces and not np.ptp(part.cells.columns):
+        for column in part.table.columns:
+            if not column.is_plainly(Role.ORDINAL):
+                index = names_in(Cells.line(part.cells.view, part.cells.rows, column.index)).index
+                differ |= (index != index[first]) & (index >= 0)
+    return differ
+
+
+def _listed_twice(
+    wording: tuple[str, str], part: Amounts, names: Names, first: Indexes, entry: int
+) -> Remark:
     message = Text(
-        "“{name}” is also listed in {cell}, and was counted once.",
-        "“{name}” juga tercantum di {cell}, dan hanya dihitung sekali.",
+        *wording,
         name=shortened(names.texts[names.index[entry]]),
         cell=part.cells.place(first.item(entry)).address,
     )

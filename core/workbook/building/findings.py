@@ -7,7 +7,7 @@ import numpy as np
 
 from core.text import Text
 from core.workbook.grid import Array
-from core.workbook.remarks import NumberDoubt, Place, Remark
+from core.workbook.remarks import NameDoubt, NumberDoubt, Place, Remark
 
 _MOST_ALIKE = 25
 
@@ -26,6 +26,10 @@ class Findings:
 
     def doubt_numbers(self, message: Text, place: Place) -> None:
         self.faults.append(NumberDoubt(message, place))
+        self.can_ask = True
+
+    def doubt_name(self, message: Text, place: Place) -> None:
+        self.faults.append(NameDoubt(message, place))
         self.can_ask = True
 
     def fault(self, message: Text, place: Place | None, *, can_ask: bool = False) -> None:

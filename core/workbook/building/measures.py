@@ -1,6 +1,8 @@
 """A draft's units, and the reading of each of its parts in them."""
 
+import re
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -11,16 +13,23 @@ from core.workbook.building.findings import Findings
 from core.workbook.building.styles import Styles
 from core.workbook.building.values import Conversion, Measure, Values
 from core.workbook.grid import Kind
-from core.workbook.layouts.parts import Cells, Draft, Part
-from core.workbook.layouts.stated_units import DISTANCES, StatedUnits
-from core.workbook.layouts.vocabulary import Role
+from core.workbook.layouts.parts import Cells, Draft, Part, Routes, names_in
+from core.workbook.layouts.stated_units import DISTANCES, StatedUnits, amount_units, tariff_units
+from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, Role
 
 _CELLS_SAMPLED = 2000
+_HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
 
 
 def stated_units(part: Part) -> StatedUnits:
     """Those of its headings, or else of its own cells: "Rp 214/kg", or a number formatted as rupiah."""
     cells, units = part.cells, part.units
+    for row in dict.fromkeys(_units_by_row(part)):
+        units = units._replace(
+            mass=units.mass or row.mass,
+            currency=units.currency or row.currency,
+            other=units.other or row.other,
+        )
     if units.mass and (units.currency or part.role is not Role.COST):
         return units
     sheet, lexicon = cells.view.sheet, cells.view.lexicon
@@ -32,6 +41,32 @@ def stated_units(part: Part) -> StatedUnits:
     )
     mass = next((each.mass for each in written if each.mass), None)
     return units._replace(mass=units.mass or mass, currency=units.currency or currency)
+
+
+def _units_by_row(part: Part) -> list[StatedUnits]:
+    """From the next column that holds nothing but units, unless the part's own heading states one."""
+    if part.pieces:
+        each = (_units_by_row(piece) or [piece.units] * piece.cells.looks.size for piece in part.pieces)
+        return list(chain.from_iterable(each))
+    cells, is_tariff = part.cells, isinstance(part, Routes) and part.role not in ROUTE_RULES
+    if len(cells.shape) > 1 or not cells.looks.size or np.ptp(cells.columns):
+        return []
+    if (tariff_units if is_tariff else amount_units)([part.heading]).mass:
+        return []
+    # A bare "kg" beside tariffs is what they are charged for, unless it could be an amount's.
+    per = "per " * all(column.role not in (*MARGIN_ROLES, *ROUTE_RULES) for column in part.table.columns)
+    own = int(cells.columns[0])
+    for column in sorted(part.table.columns, key=lambda other: (other.index < own, abs(other.index - own))):
+        if column.holds_names and _HEADS_UNITS.search(column.heading):
+            words = names_in(Cells.line(cells.view, cells.rows, column.index))
+            units = [
+                tariff_units([per + text]) if is_tariff else amount_units([f"({text})"])
+                for text in words.texts
+            ]
+            if any(each.mass or each.other for each in units):
+                units.append(StatedUnits())
+                return [units[at] for at in words.index.tolist()]
+    return []
 
 
 def units_of(draft: Draft) -> Units:
@@ -61,7 +96,12 @@ class Measures:
         if measure is not Measure.PERCENTAGE:
             # The user's units rename what the file states; parts that differ from each other still convert.
             wanted = self._as_stated.tariff_per if measure is Measure.TARIFF else self._as_stated.amount
-            conversion = replace(conversion, scale=part.units.scale, stated=part.units.mass, wanted=wanted)
+            rows = _units_by_row(part)
+            stated = part.units.mass or next((row.mass for row in rows if row.mass), None)
+            by_row = [row.mass for row in rows]
+            conversion = replace(
+                conversion, scale=part.units.scale, stated=stated, wanted=wanted, by_row=by_row
+            )
             self._explain(part, conversion)
         self._conversions[part] = conversion
         self._job.check()
@@ -79,7 +119,7 @@ class Measures:
 
     def read_beside(self, part: Part, cells: Cells) -> Values:
         """Other cells, such as its totals, in the way that the part was read."""
-        return Values(cells, self._conversions[part], self._job)
+        return Values(cells, replace(self._conversions[part], by_row=()), self._job)
 
     def _explain(self, part: Part, conversion: Conversion) -> None:
         if conversion.scale != 1:
@@ -100,8 +140,8 @@ class Measures:
 
     def _check_units(self) -> None:
         draft, units = self._draft, self.units
-        measures = {part.units.other for part in (draft.stock, draft.demand)} - {""}
-        charged_for = draft.tariffs.units.other
+        measures = {stated_units(part).other for part in (draft.stock, draft.demand)} - {""}
+        charged_for = stated_units(draft.tariffs).other
         mixed = measures and (units.amount or units.tariff_per)
         if mixed or charged_for in DISTANCES or (charged_for and units.amount):
             message = Text(

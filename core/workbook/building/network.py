@@ -94,7 +94,9 @@ class Network:
 
     def _closed_by_status(self, statuses: Routes) -> dict[Cell, tuple[Decimal, int]]:
         words = names_in(statuses.cells)
-        closing = np.array([*map(says_closed, words.texts), False])[words.index]
+        closing = np.array([*(says_closed(text, statuses.heading) for text in words.texts), False])[
+            words.index
+        ]
         (_, rows), (_, columns) = self._lines(statuses, self._is_turned(statuses))
         closing &= (rows >= 0) & (columns >= 0)
         wording = (

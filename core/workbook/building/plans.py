@@ -149,9 +149,10 @@ def _note_hidden_cells(draft: Draft, findings: Findings) -> None:
         "Sel ini ada di baris atau kolom tersembunyi. Angka tersembunyi tetap dibaca seperti yang lain.",
     )
     places = {
-        part.table: place
+        piece.table: place
         for part in (*draft.rules, draft.stock, draft.demand, draft.tariffs)
-        for place in _hidden_places(part)
+        for piece in part.on_sheets
+        for place in _hidden_places(piece)
     }
     for place in places.values():
         findings.notice(message, place, lossy=False)

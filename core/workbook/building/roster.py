@@ -3,13 +3,14 @@
 import re
 from collections.abc import Collection
 from decimal import Decimal
+from itertools import permutations
 
 import numpy as np
 
 from core.exact import ZERO
 from core.job import Job
 from core.text import Text, listing
-from core.workbook.building.amounts import check_totals, entry_of_each
+from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
 from core.workbook.building.findings import Findings
 from core.workbook.building.measures import Measures
 from core.workbook.building.values import Values
@@ -41,10 +42,12 @@ class Roster:
         self.routed, self._listed = pairing.left, pairing.right
         self._partners, self._slips = list(pairing.partners), set(pairing.slips)
         self._decided: set[int] = set()
-        self._merged: set[int] = set()
         self._apply_users_pairs()
         self._pair_stray_spellings()
+        self._is_flat = self._list.repeats and self._listed.texts == self.routed.texts
+        """The amounts are written on the routes."""
         self._merge_own_spellings()
+        self._doubt_stand_ins()
         self.names: list[str] = []
         self.amounts: list[Decimal] = []
         self.without_tariffs: set[int] = set()
@@ -121,7 +124,7 @@ class Roster:
         strays = [name for name, partner in enumerate(partners) if partner < 0 and name not in self._decided]
         if tariffs.is_grid or len(strays) * len(self._listed.texts) > _MOST_COMPARISONS:
             return
-        far_ends = (tariffs.first if self._axis is tariffs.second else tariffs.second)[0].index
+        far_ends = self._far_ends
         for name in strays:
             self._job.check()
             close = [
@@ -135,13 +138,12 @@ class Roster:
     def _merge_own_spellings(self) -> None:
         """Where the amounts are written on the routes, a mistyped name would count its amount twice."""
         tariffs, texts, index = self._draft.tariffs, self.routed.texts, self.routed.index
-        if not self._list.repeats or self._draft.literal or self._listed.texts != texts or tariffs.is_grid:
+        if not self._is_flat or self._draft.literal or tariffs.is_grid:
             return
-        far_ends = (tariffs.first if self._axis is tariffs.second else tariffs.second)[0].index
+        far_ends = self._far_ends
         rows = np.bincount(index[index >= 0], minlength=len(texts))
-        short = np.flatnonzero(rows < rows.max()).tolist()
-        amounts = np.zeros(len(texts) + 1)
-        np.maximum.at(amounts, self._listed.index, self._list.cells.numbers("en"))
+        short = [name for name in np.flatnonzero(rows < rows.max()).tolist() if name not in self._decided]
+        amounts = self._rough_amounts()
         for name in sorted(short, key=rows.item) if len(short) ** 2 <= _MOST_COMPARISONS else []:
             self._job.check()
             alike = (other for other in short if other != name and self._partners[other] == other)
@@ -153,7 +155,45 @@ class Roster:
             if len(close) == 1 and not np.isin(far_ends[index == name], far_ends[index == close[0]]).any():
                 self._partners[name] = close[0]
                 self._slips.add(name)
-                self._merged.add(name)
+
+    def _doubt_stand_ins(self) -> None:
+        """A name with no amount of its own, on just the routes that another lacks, may be that other."""
+        if self._draft.tariffs.is_grid or self._draft.literal:
+            return
+        index, far_ends, partners = self.routed.index, self._far_ends, np.array([*self._partners, -1])
+        # Names that were already found to be one count as one.
+        owners = np.where(partners[index] >= 0, partners[index], len(self._listed.texts) + index)[index >= 0]
+        rows, full = np.bincount(owners), np.count_nonzero(np.bincount(far_ends[far_ends >= 0]))
+        short = np.flatnonzero((rows > 0) & (rows < full))
+        if len(short) > _MOST_NAMED or not (rows == full).any():
+            return
+        amounts, ends = self._rough_amounts(), far_ends[index >= 0]
+        for stray, other in permutations(sorted(short.tolist(), key=rows.item), 2):
+            entry = int(np.flatnonzero(index >= 0)[(owners == stray).argmax()])
+            name, is_listed = index.item(entry), stray < len(self._listed.texts)
+            if other >= len(self._listed.texts) or name in self._decided or rows[stray] + rows[other] != full:
+                continue
+            echoes = self._is_flat and rows[stray] <= rows[other] and amounts[stray] in (0, amounts[other])
+            echoes = echoes and other not in self._decided
+            if (echoes or not is_listed) and len(np.unique(ends[np.isin(owners, (stray, other))])) == full:
+                message = Text(
+                    "“{name}” has just the routes that “{other}” lacks. Say whether they are the same place.",
+                    "Rute “{name}” persis rute yang tidak dimiliki “{other}”. Pastikan apakah keduanya sama.",
+                    name=shortened(self.routed.texts[name]),
+                    other=shortened(self._listed.texts[other]),
+                )
+                self._findings.doubt_name(message, self.routed.place(name))
+                return
+
+    @property
+    def _far_ends(self) -> Indexes:
+        tariffs = self._draft.tariffs
+        return (tariffs.first if self._axis is tariffs.second else tariffs.second)[0].index
+
+    def _rough_amounts(self) -> Array:
+        amounts = np.zeros(len(self._listed.texts) + 1)
+        np.maximum.at(amounts, self._listed.index, self._list.cells.numbers("en"))
+        return amounts
 
     def _add(self, name: str, amount: Decimal) -> int:
         self.names.append(name)
@@ -163,13 +203,18 @@ class Roster:
     def _add_listed(self, routed_as: dict[int, int], priced: Array, charged: Array) -> None:
         values = self._measures.read(self._list)
         entries = entry_of_each(self._list, self._listed, values, self._findings)
+        for piece in self._list.pieces:
+            assert isinstance(piece, Amounts)
+            check_totals(piece, self._measures.read(piece), self._measures, self._findings)
         check_totals(self._list, values, self._measures, self._findings)
+        if not self._draft.literal:
+            check_sizes(values, self._findings)
         is_margin, blanks = self._list.table is self._draft.tariffs.table, 0
         for name, entry in enumerate(entries):
             self._job.check()
-            if name in self._merged:
-                continue
             routed = routed_as.get(name)
+            if routed is None and self._is_flat:
+                continue  # Its routes turned out to be another's, and so its amount is too.
             # A bare line of text inside a table is a subheading or a footnote.
             is_bare = values.blank[entry] and (routed is None or (is_margin and not priced[routed]))
             if (is_bare and not self._draft.literal) or self._is_dummy(
@@ -219,7 +264,7 @@ class Roster:
                 listed=listing([f"“{shortened(self._listed.texts[name])}”" for name in unrouted]),
                 role=self._role,
             )
-            self._findings.fault(message, self.routed.place(strangers[0]), can_ask=True)
+            self._findings.doubt_name(message, self.routed.place(strangers[0]))
         for name in strangers:
             self._line_of_routed[name] = self._add(self.routed.texts[name], ZERO)
         for name in strangers[:_MOST_NAMED]:

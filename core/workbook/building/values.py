@@ -1,5 +1,6 @@
 """Cells to exact whole counts of millionths, a block at a time and without a Decimal for each."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
@@ -38,6 +39,8 @@ class Conversion:
     stated: Mass | None = None
     """The unit of the cells, unless one says otherwise."""
     wanted: Mass | None = None
+    by_row: Sequence[Mass | None] = ()
+    """Each cell's unit, where a column beside them gives it."""
 
     def factor(self, own: Mass | None = None) -> Decimal:
         stated = own or self.stated
@@ -102,6 +105,8 @@ class Values:
             ids = numbers[texts].astype(np.intp)
             numbers[texts] = lexicon.values(ids, self._conversion.style)
             special[texts] = lexicon.is_special[ids]
+        if by_row := self._conversion.by_row[block]:
+            special |= numeric & np.array([mass not in (None, self._conversion.stated) for mass in by_row])
         numbers[kinds == Kind.PERCENT] *= 100
         millionths = np.clip(numbers, -1e100, 1e100) * float(self._conversion.factor().scaleb(PLACES))
         special |= abs(millionths) >= _LARGEST_EXACT_COUNT
@@ -114,10 +119,11 @@ class Values:
         self._convert_exactly(block.start + np.flatnonzero(special), job)
 
     def _convert_exactly(self, entries: Indexes, job: Job) -> None:
-        known: dict[tuple[int, float], int | None] = {}
+        known: dict[tuple[int, float, Mass | None], int | None] = {}
+        by_row = self._conversion.by_row
         for entry in entries.tolist():
             job.check()
-            key = self._kinds.item(entry), self._stored.item(entry)
+            key = self._kinds.item(entry), self._stored.item(entry), by_row[entry] if by_row else None
             if key not in known:
                 known[key] = self._exact_count(entry, *key)
             if (count := known[key]) is None:
@@ -127,15 +133,18 @@ class Values:
                 self.counts = self.counts.astype(object)
             self.counts[entry] = count
 
-    def _exact_count(self, entry: int, kind: int, stored: float) -> int | None:
+    def _exact_count(self, entry: int, kind: int, stored: float, mass: Mass | None) -> int | None:
         conversion = self._conversion
         if kind == Kind.TEXT:
             written = self.cells.view.lexicon.written(int(stored))
             if written.percent and conversion.measure is not Measure.PERCENTAGE:
                 return None
-            value, factor = written.value(conversion.style), conversion.factor(written.mass)
+            value, factor = written.value(conversion.style), conversion.factor(written.mass or mass)
         else:
-            value, factor = decimal_of(stored), conversion.factor() * (100 if kind == Kind.PERCENT else ONE)
+            value, factor = (
+                decimal_of(stored),
+                conversion.factor(mass) * (100 if kind == Kind.PERCENT else ONE),
+            )
         if value.copy_abs() > LARGEST or product(value, factor).copy_abs() > LARGEST:
             self._too_large[entry] = True
             return None

@@ -16,6 +16,7 @@ from core.workbook.layouts.vocabulary import (
     AMOUNT_ROLES,
     GRID_ROLES,
     MARGIN_ROLES,
+    ROUTE_RULES,
     SIDE_OF,
     Meaning,
     Role,
@@ -45,6 +46,16 @@ def lists_down(section: Section, ends: Ends | None) -> Iterator[Amounts]:
             amounts = _list(section, column, role, names, section.rows)
             totals = _totals(section, column, role) if section.is_whole_table and not routed else None
             yield replace(amounts, totals=totals, preference=preference, repeats=routed is not None)
+
+
+def lists_for_one_end(section: Section) -> Iterator[Amounts]:
+    """Tariffs, and rules beside them, in a list that names only one end of each route."""
+    columns = [c for c in section.values if c.meaning.pure and c.role in (Role.COST, *ROUTE_RULES)]
+    names = section.names(section.labels, section.rows) if columns else []
+    for column in columns if names and any(c.role is Role.COST for c in columns) else []:
+        amounts = _list(section, column, column.role, names, section.rows)
+        units = section.tariff_units(column.heading, column.above)
+        yield replace(amounts, units=units) if column.role is Role.COST else amounts
 
 
 def lists_across(section: Section) -> Iterator[Amounts]:

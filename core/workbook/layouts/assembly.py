@@ -9,7 +9,7 @@ from core.job import Job
 from core.workbook.layouts import doubts, shipments
 from core.workbook.layouts.inventory import TARIFF_RANKS, Inventory, best_of, closeness, say_the_same
 from core.workbook.layouts.occasions import Occasion, lists_for, occasions_of
-from core.workbook.layouts.parts import GUESSED, Amounts, Draft, Names, Routes, name_key
+from core.workbook.layouts.parts import GUESSED, Amounts, Draft, Names, Period, Routes, name_key
 from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
@@ -35,6 +35,8 @@ class Assembly:
         proposals = [proposal for tariffs in found.tariffs for proposal in self._proposals_for(tariffs)]
         self.proposals = [self._choose_tariffs(rivals) for rivals in _rivals(proposals)]
         self._drop_distance_tableaus()
+        self._doubt_partial_revisions()
+        self._doubt_shared_lists()
 
     def _proposals_for(self, tariffs: Routes) -> Iterator[Proposal]:
         self._found.job.check()
@@ -82,8 +84,41 @@ class Assembly:
                 name_key, other.names[0].texts
             ):
                 faults.append(doubts.name_or_heading(margin))
+            margin.repeats = margin.repeats and self._lies_on_routes(margin, tariffs)
         period = occasion.period or demand.period or stock.period or tariffs.period
         return Proposal(Draft("", tariffs, stock, demand, turned, period), notices, faults)
+
+    def _lies_on_routes(self, amounts: Amounts, tariffs: Routes) -> bool:
+        """Warehouses by kind of rice look like routes too, but there each row has a stock of its own."""
+        table, found = amounts.table, self._found
+        return (
+            table is tariffs.table
+            or {column.meaning.side for column in table.columns} >= set(Side)
+            or any(
+                other.table is table and found.same_routes(other, tariffs)
+                for other in (*found.tariffs, *found.shipments)
+            )
+        )
+
+    def _doubt_shared_lists(self) -> None:
+        """Districts that draw on one stock are pieces of one plan. Solved apart, each would spend it all."""
+        first: dict[tuple[Amounts, Period | None], Amounts] = {}
+        for proposal in self.proposals:
+            draft = proposal.draft
+            for shared, own in ((draft.stock, draft.demand), (draft.demand, draft.stock)):
+                other = first.setdefault((shared, draft.period), own)
+                if not self._found.pairing(own.names, other.names).paired:
+                    proposal.faults.append(doubts.list_in_pieces(own, other))
+
+    def _doubt_partial_revisions(self) -> None:
+        """A column of dates may say when a tariff changed, and not which month's plan it is for."""
+        dated = [p for p in self.proposals if p.draft.tariffs.period and not p.draft.tariffs.is_grid]
+        most = max((proposal.draft.tariffs.cells.looks.size for proposal in dated), default=0)
+        for proposal in dated:
+            draft = proposal.draft
+            routes = len(draft.stock.names[0].texts) * len(draft.demand.names[0].texts)
+            if draft.tariffs.cells.looks.size * 2 < min(most, routes):
+                proposal.faults.append(doubts.only_some_routes(draft.tariffs))
 
     def _choose_list(
         self,
@@ -112,17 +147,17 @@ class Assembly:
                 continue
             if other.role and other.preference > GUESSED and self._completes(other, chosen, axis):
                 faults.append(doubts.list_in_pieces(chosen, other))
-            elif other in best and not say_the_same(other, chosen):
+            elif (other in best or _rivals_a_column(other, chosen)) and not say_the_same(other, chosen):
                 faults.append(doubts.two_lists(chosen, other))
             elif other.table is chosen.table and other not in best and not say_the_same(other, chosen):
                 notices.append(doubts.preferred_list(chosen, other))
         return chosen
 
     def _completes(self, other: Amounts, chosen: Amounts, axis: list[Names]) -> bool:
-        """Whether it has amounts only for names that the chosen list lacks."""
+        """Whether it has amounts for names that the chosen list lacks."""
         ours, theirs = (self._found.pairing(axis, part.names) for part in (chosen, other))
         pairs = zip(ours.partners, theirs.partners, strict=False)
-        return ours.left is theirs.left and not any(mine >= 0 and yours >= 0 for mine, yours in pairs)
+        return ours.left is theirs.left and any(mine < 0 <= yours for mine, yours in pairs)
 
     def _drop_distance_tableaus(self) -> None:
         """The same tableau is often repeated with kilometres in place of costs."""
@@ -166,7 +201,25 @@ class Assembly:
         is_tableau = all(part.table is tariffs.table for part in lists) and tariffs.role in (Role.COST, None)
         dated = bool(tariffs.period and draft.period and tariffs.period.agrees_with(draft.period))
         on_the_sheet = all(part.table.view is tariffs.table.view for part in lists)
-        return overlap > 1, is_tableau, TARIFF_RANKS[tariffs.role], dated, on_the_sheet
+        return (
+            overlap > 1,
+            is_tableau,
+            TARIFF_RANKS[tariffs.role],
+            dated,
+            on_the_sheet,
+            self._is_all_in(tariffs),
+        )
+
+    def _is_all_in(self, tariffs: Routes) -> bool:
+        """Headed as a total, and the sum of the other costs beside it, such as haulage and handling."""
+        if tariffs.is_grid or "total" not in meaning(tariffs.heading).groups:
+            return False
+        items = [
+            other.cells.numbers("en")
+            for other in self._found.tariffs
+            if other is not tariffs and other.role is Role.COST and other.first is tariffs.first
+        ]
+        return len(items) > 1 and np.allclose(sum(items), tariffs.cells.numbers("en"), 1e-9)
 
     def _rules_for(self, proposal: Proposal) -> Iterator[Amounts | Routes]:
         draft = proposal.draft
@@ -231,6 +284,11 @@ def _have_the_same_amounts(one: Draft, other: Draft) -> bool:
         and say_the_same(one.stock, other.stock)
         and say_the_same(one.demand, other.demand)
     )
+
+
+def _rivals_a_column(other: Amounts, chosen: Amounts) -> bool:
+    """Beside a proper list of stock, "Kapasitas" on each route may well be the route's own."""
+    return chosen.repeats and not other.repeats and other.preference >= chosen.preference
 
 
 def _has_a_strange_heading(part: Amounts) -> bool:

@@ -154,6 +154,11 @@ class ColumnSpan:
         for before, column, after in zip(columns, columns[1:], [*columns[2:], columns[-1]], strict=False):
             if column.meaning.heads_names and _is_one_more_name(column, (before, after), self._below):
                 column.holds_names = before.role is Role.ORDINAL
+        # Juli is a district of Bireuen: one bare month among places is a place as well.
+        figures = [c for c in columns if c.heading and not c.holds_names and not c.meaning.pure]
+        months = [c for c in figures if month_of(c.heading)]
+        if len(months) == 1 and len(figures) > 2 and months[0].heading.isalpha():
+            months[0].is_place = True
         # Numbers on the left with no heading count the rows, or name them if nothing else does.
         first = columns[0]
         if any(column.holds_names for column in columns[:3]):

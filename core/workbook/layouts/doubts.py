@@ -1,6 +1,6 @@
 """What to tell the user when tables could be fitted together in more than one way."""
 
-from core.text import Text
+from core.text import Text, join
 from core.workbook.layouts.parts import Amounts, Part, Routes
 from core.workbook.layouts.vocabulary import Role
 from core.workbook.numbers import shortened
@@ -121,3 +121,22 @@ def list_in_pieces(chosen: Amounts, other: Amounts) -> Remark:
         other=other.place.label,
     )
     return Remark(message, chosen.place)
+
+
+def gathered(part: Part) -> Remark:
+    message = Text(
+        "The {role} figures are kept in {count} tables, which were read as one: this one and {others}.",
+        "Angka {role} terbagi dalam {count} tabel, yang dibaca sebagai satu: tabel ini dan {others}.",
+        role=role_name(part.role),
+        count=len(part.pieces),
+        others=join([piece.place.label for piece in part.pieces[1:]], "; "),
+    )
+    return Remark(message, part.place)
+
+
+def only_some_routes(tariffs: Routes) -> Remark:
+    message = Text(
+        "Only a few routes have a tariff of this date. If the others stay as they were, list them too.",
+        "Hanya sedikit rute yang punya tarif untuk tanggal ini. Jika tarif lainnya tetap, cantumkan juga.",
+    )
+    return Remark(message, tariffs.place)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from core.job import Job
-from core.workbook.layouts.amount_lists import lists_across, lists_down
+from core.workbook.layouts.amount_lists import lists_across, lists_down, lists_for_one_end
 from core.workbook.layouts.grids import grid_of
 from core.workbook.layouts.parts import Amounts, Routes
 from core.workbook.layouts.periods import period_of_column, period_of_table, split_by_period
@@ -40,6 +40,8 @@ def _parts_of_section(section: Section, job: Job) -> Iterator[Amounts | Routes]:
             section.forget_amounts_in(int(routes.cells.columns[0]))
     if has_rows:
         yield from lists_down(section, ends)
+    if has_rows and not (ends and ends.first_side) and not section.named_columns:
+        yield from lists_for_one_end(section)
     if section.named_columns and not (ends and ends.first_side):
         yield from lists_across(section)
         if has_rows:

@@ -9,7 +9,7 @@ from core.workbook.layouts.column_span import ColumnSpan
 from core.workbook.layouts.row_span import RowSpan
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Canvas, Look, View, is_value
-from core.workbook.layouts.vocabulary import MARGIN_ROLES, meaning
+from core.workbook.layouts.vocabulary import MARGIN_ROLES, Role, meaning
 from core.workbook.numbers import is_currency_sign
 
 MOST_TABLES = 400
@@ -78,9 +78,14 @@ class _Finder:
             if self.canvas.claimed[row, valued].any():
                 return None
             words = valued[self._looks[row, valued] >= Look.WORD]
-            if len(words):
+            if len(words) and not self._letters_a_group(row, words):
                 return self._above_a_stray_word(row, int(words[0])) if len(words) == 1 else row
         return None
+
+    def _letters_a_group(self, row: int, words: Indexes) -> bool:
+        """The "A" or "II" of a subheading, in the column of row numbers."""
+        above = meaning(self._view.text(row - 1, int(words[0]))) if row else None
+        return len(words) == 1 and above is not None and above.pure and above.role is Role.ORDINAL
 
     def _above_a_stray_word(self, row: int, column: int) -> int:
         """A word or a date in place of a list's first amount is a fault to report, not the list's heading."""

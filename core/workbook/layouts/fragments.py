@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, name_key
+from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, chained, name_key
 from core.workbook.layouts.table import Table
 
 Piece = Amounts | Routes
@@ -96,8 +96,4 @@ def _stacked(one: Cells, other: Cells) -> Cells:
 
 
 def _chained(one: Names, other: Names) -> Names:
-    numbers = {name_key(text): number for number, text in enumerate(one.texts)}
-    texts = one.texts + [text for text in other.texts if name_key(text) not in numbers]
-    renumbered = np.array([numbers.setdefault(name_key(text), len(numbers)) for text in other.texts] + [-1])
-    index = np.concatenate([one.index, renumbered[other.index]])
-    return Names(texts, index, _stacked(one.cells, other.cells), one.is_code)
+    return chained([one, other], _stacked(one.cells, other.cells))

@@ -7,6 +7,7 @@ import numpy as np
 from core.workbook.choices import Field, Region
 from core.workbook.layouts import shipments
 from core.workbook.layouts.parts import Amounts, Cells, Names, Routes
+from core.workbook.layouts.patchwork import first_patch
 from core.workbook.layouts.ranges import RULE_FIELDS
 from core.workbook.layouts.survey import Layout
 from core.workbook.layouts.view import View
@@ -25,7 +26,8 @@ def guess_regions(views: Sequence[View], found: Layout) -> dict[Field, Region]:
             views.index(cells.view), int(rows.min()), int(columns.min()), int(rows.max()), int(columns.max())
         )
 
-    return {field: region(cells) for field, cells in _guess_cells(found).items()}
+    # No one range holds a part that was gathered from several tables, so its first piece stands for it.
+    return {field: region(first_patch(cells)) for field, cells in _guess_cells(found).items()}
 
 
 def _guess_cells(found: Layout) -> dict[Field, Cells]:

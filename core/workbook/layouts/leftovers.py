@@ -17,6 +17,7 @@ _MOST_TABLES_NAMED = 12
 _ROWS_READ = 50
 _LONGEST_STATUS = 40
 _FIGURE = re.compile(r"(?<!\d)(?!(19|20)\d\d\b)\d")
+_EXPLAINS = re.compile(r"""=|["“](tutup|closed)["”]""", re.I)
 _ROUTE = re.compile(r"\b(rute|route)\b", re.I)
 
 
@@ -59,8 +60,8 @@ def ruling_notes(table: Table) -> Iterator[Remark]:
     for note in table.notes:
         is_bound = meaning(note).role in (Role.RESERVE, Role.SERVICE, Role.MINIMUM, Role.MAXIMUM)
         sets_a_bound = is_bound and _FIGURE.search(note) and note not in table.captions
-        # "x = rute ditutup" only explains a mark.
-        closes_a_route = restricts_use(note) and _ROUTE.search(note) and "=" not in note
+        # "x = rute ditutup" and "Ketik “tutup”" only explain a mark.
+        closes_a_route = restricts_use(note) and _ROUTE.search(note) and not _EXPLAINS.search(note)
         if sets_a_bound or closes_a_route:
             yield Remark(not_applied(note), table.view.sheet.whole)
 

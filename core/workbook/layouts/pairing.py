@@ -36,6 +36,15 @@ _TELLING_WORDS = frozenset(
     ]
 )
 _KINDS_OF_PLACE = ("from", "to", "sender", "receiver", "cost")
+_DISTRICTS = ("kabupaten", "kota", "kecamatan", "kelurahan", "desa")
+_SHORT_FORMS = {
+    "kab": "kabupaten",
+    "kec": "kecamatan",
+    "kel": "kelurahan",
+    "gd": "gudang",
+    "gdg": "gudang",
+    "tj": "tanjung",
+}
 _MOST_COMPARISONS = 200_000
 
 
@@ -74,13 +83,16 @@ def _pair(left: Names, right: Names, job: Job, lenient: bool) -> Pairing:
     if left.texts == right.texts:
         return Pairing(left, right, list(range(len(left.texts))), [])
     partners, slips = [-1] * len(left.texts), []
-    keys: list[Callable[[str], Hashable]] = [str, name_key, _spelling, _bare]
+    keys: list[Callable[[str], Hashable]] = [str, name_key, _spelling, _bare, _without_district]
     for stage, key in enumerate(keys if lenient else keys[:2]):
         ours, theirs = (_by_key(names, key, job) for names in _unpaired(left, right, partners))
         for shared in ours.keys() & theirs.keys():
             if shared and len(ours[shared]) == len(theirs[shared]) == 1:
-                partners[ours[shared][0]] = theirs[shared][0]
-                slips += ours[shared] * (stage > 1)
+                (one,), (other,) = ours[shared], theirs[shared]
+                # Bogor may be Kota Bogor, but Kabupaten Bogor is another place.
+                if stage < 2 or len({_district(left.texts[one]), _district(right.texts[other])} - {""}) < 2:
+                    partners[one] = other
+                    slips += [one] * (stage > 1)
     for one, other in _close_pairs(*_unpaired(left, right, partners), job) if lenient else []:
         partners[one] = other
         slips.append(one)
@@ -138,11 +150,19 @@ def _within(one: str, other: str, edits: int) -> bool:
     return any(_within(*rest, edits - 1) for rest in rests)
 
 
+def mentioned_in(title: str, names: Sequence[str]) -> str | None:
+    """The one name that the title holds. "Gudang Darat II" holds Darat II, and neither Darat nor Darat I."""
+    words = f" {' '.join(_words(title))} "
+    held = {key: name for name in names if (key := f" {' '.join(_bare_words(name))} ") in words}
+    fullest = [name for key, name in held.items() if sum(key in other for other in held) == 1]
+    return fullest[0] if len(fullest) == 1 else None
+
+
 @lru_cache(maxsize=1 << 14)
 def _words(name: str) -> tuple[str, ...]:
     """Without accents and punctuation, and with Roman numerals as numbers."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
-    words = _WORD.findall(plain)
+    words = [_SHORT_FORMS.get(word, word) for word in _WORD.findall(plain)]
     for at, word in enumerate(words):
         if at and (roman := _ROMAN.fullmatch(word)):
             words[at] = str(10 * len(roman[1]) + _ROMAN_UNITS.index(roman[2]))
@@ -166,10 +186,23 @@ def _spelling(name: str) -> str:
 
 
 def _bare(name: str) -> str:
+    return _spelling(" ".join(_bare_words(name)))
+
+
+def _without_district(name: str) -> str:
+    return _bare(" ".join(_bare_words(name)[1:]) if _district(name) else name)
+
+
+def _district(name: str) -> str:
+    return next((word for word in _bare_words(name)[:1] if word in _DISTRICTS), "")
+
+
+@lru_cache(maxsize=1 << 14)
+def _bare_words(name: str) -> tuple[str, ...]:
     """ "Gudang Mabar", "A2 Mabar" and "Mabar (A2)" are all Mabar."""
     words = list(
         _words(_LEADING_CODE.sub("", name) if not re.search(r"\((\d+|[IVX]+|\w)\)$", name) else name)
     )
     while len(words) > 1 and group_of(words[0]) in _KINDS_OF_PLACE:
         words.pop(0)
-    return _spelling(" ".join(words))
+    return tuple(words)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -23,6 +24,9 @@ from core.workbook.remarks import Place
 GUESSED = -5
 """The preference of a list whose own heading does not say what it is."""
 _MOST_MERGES = 2000
+# "Sama dengan atas". In capitals and without dots, SDA is Sidoarjo.
+_DITTO = re.compile(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|idem|ditto)""")
+_AS_ABOVE = -2
 _INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
 
 
@@ -132,6 +136,20 @@ class Names:
         return Names(texts, renumbered[index], self.cells.only(entries), self.is_code)
 
 
+def chained(pieces: Sequence[Names], cells: Cells) -> Names:
+    """One after the other. `cells` are all of theirs."""
+    numbers: dict[str, int] = {}
+    texts: list[str] = []
+    index = []
+    for names in pieces:
+        renumbered = []
+        for text in names.texts:
+            renumbered.append(numbers.setdefault(name_key(text), len(texts)))
+            texts += [text] * (len(numbers) > len(texts))
+        index.append(np.array([*renumbered, -1])[names.index])
+    return Names(texts, np.concatenate(index), cells, pieces[0].is_code)
+
+
 def name_key(name: str) -> str:
     """The same for names that differ only in case and spacing."""
     return " ".join(unicodedata.normalize("NFKC", name).translate(_INVISIBLE).casefold().split())
@@ -155,10 +173,14 @@ def names_in(cells: Cells, *, is_code: bool = False, literal: bool = False) -> N
     for entry, distinct in sorted(firsts):
         at = cells.rows.item(entry), cells.columns.item(entry)
         text = sheet.text(*at) if literal else cells.view.text(*at)
-        if key := text if literal else name_key(text):
+        if not literal and entry and _DITTO.fullmatch(text):
+            renumbered[distinct] = _AS_ABOVE
+        elif key := text if literal else name_key(text):
             renumbered[distinct] = numbers.setdefault(key, len(texts))
             texts += [text] * (len(numbers) > len(texts))
-    return Names(texts, renumbered[index], cells, is_code)
+    index = renumbered[index]
+    index = index[np.maximum.accumulate(np.where(index == _AS_ABOVE, 0, np.arange(len(index))))]
+    return Names(texts, index, cells, is_code)
 
 
 class Period(NamedTuple):
@@ -181,10 +203,17 @@ class Part:
     heading: str
     units: StatedUnits
     period: Period | None
+    pieces: Sequence[Amounts | Routes] = field(default=(), kw_only=True)
+    """What it was gathered from, if it is kept in several tables."""
 
     @property
     def place(self) -> Place:
         return self.cells.place()
+
+    @property
+    def on_sheets(self) -> Sequence[Part]:
+        """Itself, or its pieces."""
+        return self.pieces or [self]
 
 
 @dataclass(eq=False)
@@ -240,3 +269,7 @@ class Draft:
     @property
     def parts(self) -> list[Amounts | Routes]:
         return [self.stock, self.demand, self.tariffs, *self.rules]
+
+    @property
+    def on_sheets(self) -> list[Part]:
+        return [piece for part in self.parts for piece in part.on_sheets]

@@ -1,5 +1,6 @@
 """Which month a table, a column or a row belongs to."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -11,6 +12,10 @@ from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, meaning
 from core.workbook.months import Month, has_full_month, month_in, month_of, year_in
+
+_PART_OF_A_YEAR = re.compile(
+    r"(tw|triwulan|kuartal|quarter|semester|week)[ .-]*(\d\d?|i{1,3}|iv)( \d{4})?", re.I
+)
 
 
 def period_named(text: str) -> Period | None:
@@ -44,6 +49,10 @@ def _dates_the_sheet(note: str) -> bool:
 
 
 def period_of_column(column: Column) -> Period | None:
+    if column.is_place:
+        return None
+    if _PART_OF_A_YEAR.fullmatch(column.heading):
+        return Period(column.heading)
     if column.meaning.pure and column.role and (period := period_mentioned([column.heading])):
         return period
     return period_named(column.heading) or (period_named(column.above) if column.meaning.pure else None)

@@ -138,7 +138,8 @@ class _Drafter:
     def _known(self, cells: Cells) -> Amounts | Routes | None:
         """The part that the search found there, whose headings give the units."""
         row, column = cells.position(0)
-        parts = (part for part in self._found.parts if part.cells.view is cells.view)
+        pieces = (piece for part in self._found.parts for piece in part.pieces or [part])
+        parts = (part for part in pieces if part.cells.view is cells.view)
         fitting = [part for part in parts if row in part.cells.rows and column in part.cells.columns]
         return max(fitting, key=lambda part: len(part.cells.shape) == len(cells.shape), default=None)
 

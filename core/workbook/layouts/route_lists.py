@@ -9,6 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from core.job import Job
+from core.plan import MOST_ROUTES
+from core.workbook.grid import too_many_routes
 from core.workbook.layouts.parts import Cells, Names, Routes, name_key, names_in
 from core.workbook.layouts.periods import period_of_column
 from core.workbook.layouts.section import Section, sense_of
@@ -65,9 +67,13 @@ def route_columns(section: Section, ends: Ends, job: Job) -> Iterator[Routes]:
     for column in (*section.values, *statuses):
         job.check()
         cells, nearest = Cells.line(section.view, rows, column.index), (column.heading, column.above)
-        role = _status_role(cells) if column.holds_names else _role_of(section, column, cells, origins)
+        role = Role.REMARK if column.holds_names else _role_of(section, column, cells, origins)
+        if role in (Role.REMARK, Role.OTHER_RULE) and closes_routes(cells, column.heading):
+            role = Role.CLOSED
         if role not in (*GRID_ROLES, Role.CLOSED, None):
             continue
+        if role is Role.COST and len(first[0].texts) * len(second[0].texts) > MOST_ROUTES:
+            raise too_many_routes(cells.place())
         units = section.amount_units(*nearest) if role in ROUTE_RULES else section.tariff_units(*nearest)
         period = period_of_column(column) or section.period
         yield Routes(
@@ -118,8 +124,8 @@ def _half(routes: Names, texts: tuple[str, ...]) -> Names:
     return Names([spelling[key] for key in numbers], index, routes.cells)
 
 
-def _status_role(cells: Cells) -> Role:
-    return Role.CLOSED if any(map(says_closed, names_in(cells).texts[:_MOST_STATUSES])) else Role.REMARK
+def closes_routes(cells: Cells, heading: str) -> bool:
+    return any(says_closed(text, heading) for text in names_in(cells).texts[:_MOST_STATUSES])
 
 
 def _role_of(section: Section, column: Column, cells: Cells, origins: Names) -> Role | None:

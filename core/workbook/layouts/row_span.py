@@ -68,7 +68,8 @@ class RowSpan:
             is_heading = is_new_term.any() or (values == Look.TERM).any()
             return bool(is_heading or ((values >= Look.WORD).any() and self._heads_another(row)))
         if self._past_margin:  # Only more margins can follow a tableau's margin.
-            return bool(names.any()) and not (names >= Look.TOTAL).any()
+            # A lone figure with no label is Solver's objective.
+            return bool(names.any() or is_value(values).sum() == 1) and not (names >= Look.TOTAL).any()
         self._past_margin = not self._by_period and bool((names == Look.TERM).any()) and self._is_margin(row)
         return self._repeats_header(row)
 

@@ -57,8 +57,9 @@ class Section:
         return [*nearest, *(column.heading for column in self.labels), *self.table.captions]
 
     def title_for(self, roles: Collection[Role]) -> str:
-        """The nearest title that gives it one of these roles."""
-        return next((text for text in self.titles() if meaning(text).role in roles), "")
+        """The nearest title that gives it one of these roles. Instructions only count for want of a title."""
+        titles = sorted(self.titles(), key=lambda text: text.endswith(".") and len(text.split()) > 5)
+        return next((text for text in titles if meaning(text).role in roles), "")
 
     def tariff_units(self, *nearest: str) -> StatedUnits:
         return tariff_units([*self.titles(*nearest), *self._notes])

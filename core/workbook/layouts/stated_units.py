@@ -11,7 +11,8 @@ from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
 _ZEROS = re.compile(r"(?:(?<![\d.,])|(?<=[a-zA-Z]\.))(?:1[.,]?)?000([.,]?000)?(?![.,]?\d)")
 _YEARS = re.compile(r"\b(19|20)\d\d\b")
-_PACKAGES = ("karung", "sak", "truk", "truck", "rit", "trip", "kontainer", "container")
+_SACKS = ("karung", "sak", "zak", "sack", "sacks", "bag", "bags", "koli")
+_PACKAGES = (*_SACKS, "truk", "truck", "trucks", "rit", "trip", "kontainer", "container", "liter", "kpm")
 DISTANCES = ("km", "kilometer", "mile")
 
 
@@ -59,7 +60,7 @@ def _of_amounts(text: str) -> StatedUnits:
             continue
         if word in MASS_WORDS and (len(word) > 2 or word == "kg" or f"({word})" in text.lower()):
             return StatedUnits(MASS_WORDS[word], scale=SCALE_WORDS.get(before) or _lone_scale(text, words))
-        if word in _PACKAGES[:2]:
+        if word in _SACKS[:3] or (word in _PACKAGES and f"({word}" in text.lower()):
             return StatedUnits(other=word, scale=SCALE_WORDS.get(before, 1))
     return StatedUnits(scale=_lone_scale(text, words))
 

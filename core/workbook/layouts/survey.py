@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 
 from core.job import Job
 from core.text import Text
+from core.workbook.layouts import doubts
 from core.workbook.layouts.assembly import Assembly
 from core.workbook.layouts.extraction import parts_of
 from core.workbook.layouts.finder import MOST_TABLES, find_tables
 from core.workbook.layouts.fragments import joined
+from core.workbook.layouts.gathering import gathered
 from core.workbook.layouts.inventory import say_the_same
 from core.workbook.layouts.leftovers import closures_on, unused_tables
 from core.workbook.layouts.missing import unopened_months, what_is_missing
@@ -45,7 +47,7 @@ def survey(views: Sequence[View], job: Job) -> Layout:
     if hidden and shown and not layout.drafts:
         layout = _survey(views, job)
     for view in hidden if layout.drafts else []:
-        if any(part.table.view is view for draft in layout.drafts for part in draft.parts):
+        if any(part.table.view is view for draft in layout.drafts for part in draft.on_sheets):
             message = Text(
                 "This sheet is hidden, but was read.", "Lembar ini tersembunyi, tetapi tetap dibaca."
             )
@@ -71,6 +73,7 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
             continue
         layout.tables += tables
         layout.parts += joined(parts_of(tables, job))
+    layout.parts = gathered(layout.parts, job)
     assembly = Assembly(layout.parts, job)
     proposals = {proposal.draft: proposal for proposal in assembly.proposals}
     if not proposals:
@@ -95,6 +98,7 @@ def _survey(views: Sequence[View], job: Job) -> Layout:
         layout.notices += [(draft, remark) for remark in _maybe_workings(draft, layout.drafts)]
         layout.drafts.append(draft)
         layout.notices += [(draft, remark) for remark in (*proposals[draft].notices, *_month_mismatch(draft))]
+        layout.notices += [(draft, doubts.gathered(part)) for part in draft.parts[:3] if part.pieces]
         layout.doubts += [(draft, remark) for remark in proposals[draft].faults]
     if not layout.drafts:
         layout.doubts = layout.notices
@@ -106,11 +110,11 @@ def _add_leftovers(
     layout: Layout, views: Sequence[View], drafts: list[Draft], set_aside: Sequence[Part]
 ) -> None:
     read: dict[Table, list[Part]] = {}
-    for part in dict.fromkeys(part for draft in drafts for part in draft.parts):
+    for part in dict.fromkeys(part for draft in drafts for part in draft.on_sheets):
         read.setdefault(part.table, []).append(part)
     for table, parts in read.items():
         unread = UnreadLines(table, parts)
-        users = [draft for draft in layout.drafts if any(part.table is table for part in draft.parts)]
+        users = [draft for draft in layout.drafts if any(part.table is table for part in draft.on_sheets)]
         layout.notices += [(users[0] if len(users) == 1 else None, remark) for remark in unread.notices]
         layout.doubts += [(draft, remark) for draft in users for remark in unread.faults]
     used = {*read, *(more for table in read for more in table.continued)}
@@ -118,7 +122,7 @@ def _add_leftovers(
     layout.unopened = [
         (period.name, fault) for period, fault in unopened_months(unused_views, layout.parts, drafts, used)
     ]
-    known = used | {part.table for part in set_aside}
+    known = used | {piece.table for part in set_aside for piece in part.on_sheets}
     remarks = [remark for view in unused_views for remark in closures_on(view)]
     remarks += unused_tables(table for table in layout.tables if table not in known)
     layout.notices += [(None, remark) for remark in remarks]

@@ -22,6 +22,8 @@ class Column:
     """The upper line of a two-line heading, which may span several columns."""
     heading_row: int | None = None
     holds_names: bool = False
+    is_place: bool = False
+    """Its heading is somebody's name, though it reads like a month."""
 
     @cached_property
     def meaning(self) -> Meaning:

@@ -13,6 +13,7 @@ from core.workbook.months import month_of
 from core.workbook.numbers import Written, is_closed_word, read_written
 
 _SIGNS = frozenset(("", "<=", ">=", "=", "==", "=<", "=>", "<", ">", "≤", "≥", "≦", "≧", ":"))
+_DATABASE_BLANKS = ("NULL", "null", "\\N")
 _SIMPLE_DECIMAL = re.compile(r"[0-9]{1,9}([.,])(?:[0-9]{1,2}|[0-9]{4,6})")
 _DIGITS_IN_A_DOUBLE = 15
 
@@ -81,7 +82,7 @@ class Lexicon:
         if simple := _SIMPLE_DECIMAL.fullmatch(text):
             self.numbers["en" if simple[1] == "." else "id"][number] = float(text.replace(",", "."))
             return Look.NUMBER
-        if text.strip().strip("\u200b\ufeff") in _SIGNS:
+        if text.strip().strip("\u200b\ufeff") in _SIGNS or text in _DATABASE_BLANKS:
             return Look.BLANK
         if written := read_written(text):
             for numbers, value in zip(self.numbers.values(), written[:2], strict=True):

@@ -83,7 +83,7 @@ _GROUPS = {
     "remark": "keterangan ket catatan note notes remark remarks comment comments status sign tanda satuan "
     "tanggal tgl date alamat address jenis tipe type kategori category",
     "rule": "wajib kunci dikunci terkunci lock locked tutup ditutup closed aktif active dilarang forbidden "
-    "prioritas priority kontrak contract",
+    "prioritas priority kontrak contract enabled allowed",
     "from": "asal dari from source sources sumber origin origins pengirim",
     "to": "tujuan ke to destination destinations dest destinasi penerima",
     "sender": "gudang warehouse warehouses pabrik plant plants factory factories depot depo pemasok "
@@ -97,7 +97,7 @@ _GROUPS = {
     "tiap setiap each bulanan monthly tahunan annual transportasi transport transportation angkut angkutan "
     "kirim distribusi distribution barang qty quantity amount volume kuantitas kuantum awal akhir grand sub "
     "keseluruhan seluruh semua all level tingkat persen percent atas upper tetap fixed simpan constraint "
-    "constraints rencana karung sak pcs kilometer value nilai",
+    "constraints rencana karung sak zak pcs kilometer value nilai",
 }
 _GROUP_OF = {word: group for group, words in _GROUPS.items() for word in words.split()}
 _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
@@ -106,6 +106,9 @@ _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
 _CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I)
+_OPEN = ("aktif", "active", "buka", "dibuka", "open", "enabled", "allowed")
+_YES = ("ya", "y", "yes", "true", "benar", "1", "x", "v", "✓")
+_NO = ("tidak", "tdk", "n", "no", "false", "salah", "0")
 _RESTRICTING = re.compile(rf"\b({_CLOSED.pattern}|wajib|dikunci|locked)\b", re.I)
 # The government's rice reserve is the very stock that is shipped.
 _STATE_RESERVE = re.compile(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
@@ -227,9 +230,11 @@ def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
     return tuple(dict.fromkeys(side_of[group] for group in found if group in side_of))
 
 
-def says_closed(text: str) -> bool:
-    """As a route's status."""
-    return _CLOSED.fullmatch(text.strip()) is not None
+def says_closed(text: str, heading: str) -> bool:
+    """As a route's status: in so many words, or as a no under "Aktif" or a yes under "Ditutup"."""
+    asked = " ".join(word for word in tokens(heading) if word not in ("is", "status", "rute", "route"))
+    answers = _YES if _CLOSED.fullmatch(asked) else _NO if asked in _OPEN else ()
+    return _CLOSED.fullmatch(text.strip()) is not None or text.strip().casefold() in answers
 
 
 def restricts_use(text: str) -> bool:

@@ -64,6 +64,8 @@ class Settings:
         self.view, self._key_column = view, key_column
         self.carry_over = False
         self.plans: dict[str, PlanSettings] = {}
+        self._added: dict[str, None] = {}
+        """Months that were typed in by hand, as first spelt."""
         self.results: dict[str, str] = {}
         self.all_read = not view.sheet.formulas.any() and not view.sheet.extras
         self._faults: list[Remark] = []
@@ -88,8 +90,12 @@ class Settings:
         if text in self.plans:
             return text
         typed = period_named(text) or Period(text)
-        alike = [label for label in self.plans if typed.agrees_with(period_named(label) or Period(label))]
-        return alike[0] if len(alike) == 1 else typed.name
+        for labels in (self.plans, self._added):
+            alike = [label for label in labels if typed.agrees_with(period_named(label) or Period(label))]
+            if len(alike) == 1:
+                return alike[0]
+        self._added[typed.name] = None
+        return typed.name
 
     def _read_row(self, row: int, key: str) -> int:
         """Returns how many of its cells, from the key on, mean something."""

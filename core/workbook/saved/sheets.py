@@ -7,9 +7,10 @@ import numpy as np
 from core.text import Text
 from core.workbook.grid import Indexes, Kind, Mask
 from core.workbook.layouts.parts import Amounts, Cells, Names, Period, Routes, names_in
-from core.workbook.layouts.stated_units import amount_units, tariff_units
+from core.workbook.layouts.route_lists import closes_routes
+from core.workbook.layouts.stated_units import StatedUnits, amount_units, tariff_units
 from core.workbook.layouts.table import Column, Table
-from core.workbook.layouts.view import Look, View, is_value
+from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
 from core.workbook.saved import wording
 from core.workbook.saved.settings import Settings
@@ -40,7 +41,9 @@ class ListSheet:
         has_figure = view.looks[below[:, None], self._indexes(*self._required, *self._optional)].any(axis=1)
         is_total = ~has_name & (view.looks[below, :3] == Look.TOTAL).any(axis=1)
         self._rows, self._totals = below[~is_total & (has_name | has_figure)], below[is_total]
-        worded = ~is_value(view.looks[below]).any(axis=0)
+        if Role.ORDINAL not in self._columns and (has_figure & ~has_name & ~is_total).any():
+            raise Rearranged  # The word "Total" went with the column of row numbers.
+        worded = ~(view.looks[below] == Look.NUMBER).any(axis=0)
         columns = [Column(at, view.text(header, at), "", header, bool(own)) for at, own in enumerate(worded)]
         self.table = Table(view, header, self._rows, columns)
         self.months = self._find_months(settings)
@@ -71,6 +74,14 @@ class ListSheet:
             cells = Cells.line(self.view, rows, column.index)
             units = (tariff_units if role is Role.COST else amount_units)([column.heading])
             yield Routes(self.table, role, cells, column.heading, units, Period(label), *ends, Side.ORIGIN)
+        read = self._indexes(*self._columns)
+        for column in self.table.columns if len(rows) else []:
+            cells = Cells.line(self.view, rows, column.index)
+            if column.index not in read and column.heading and closes_routes(cells, column.heading):
+                units = StatedUnits()
+                yield Routes(
+                    self.table, Role.CLOSED, cells, column.heading, units, Period(label), *ends, Side.ORIGIN
+                )
 
     def _figures(self) -> list[tuple[Role, Column]]:
         return [

@@ -54,6 +54,11 @@ def route_list(headings=("Gudang", "Tujuan", "Biaya"), extra=lambda w, d, cost: 
     return [list(headings), *([*route, *extra(*route)] for route in ROUTES)]
 
 
+def flat_table():
+    headings = "Gudang", "Tujuan", "Biaya", "Stok", "Permintaan"
+    return route_list(headings, lambda w, d, _: [STOCK[W.index(w)], DEMAND[D.index(d)]])
+
+
 def tables(**changes):
     return {"Stok": stock_list(), "Kebutuhan": demand_list(), "Tarif": route_list()} | changes
 

@@ -520,8 +520,8 @@ TWO_WAYS = {
         },
         "somebody's name",
     ),
-    "demand on two sheets": (
-        tables(Kebutuhan=demand_list()[:6], Lagi=[demand_list()[0], *demand_list()[6:]]),
+    "demand on two sheets that overlap": (
+        tables(Kebutuhan=demand_list()[:7], Lagi=[demand_list()[0], *demand_list()[6:]]),
         "Put it all in one list",
     ),
     "only an empty grid": (tableau(ZEROS), "shipments"),

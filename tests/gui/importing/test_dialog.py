@@ -14,8 +14,10 @@ from tests.core.workbook.books import (
     GAP,
     OFFICE,
     STOCK,
+    D,
     W,
     changed,
+    flat_table,
     grid,
     is_published,
     listed,
@@ -183,6 +185,28 @@ def test_pairing_a_name(importing, tmp_path):
     (plan,) = user.open().book.plans
     assert is_published(plan) and plan.warehouses[3].name == "<b>GBB 2</b>"
     assert all(label.textFormat() == Qt.TextFormat.PlainText for label in user.dialog.findChildren(QLabel))
+
+
+@pytest.mark.parametrize("partner, warehouses", [("Mabar", 4), ("MBR", 5)])
+def test_a_mangled_name_in_a_flat_table_is_paired_or_kept(importing, tmp_path, partner, warehouses):
+    user = importing(write(tmp_path / "a.xlsx", changed(flat_table(), {(9, 0): "MBR"})))
+    panel = user.dialog.warehouses
+    assert panel.table.isVisible() and not user.dialog.open_button.isEnabled()
+    row = next(row for row in range(5) if panel.model.index(row, 0).data() == "MBR")
+    panel.model.setData(panel.model.index(row, 1), partner)
+    user.wait()
+    (plan,) = user.open().book.plans
+    assert plan.shape == (warehouses, 7) and is_published(plan) == (partner == "Mabar")
+
+
+def test_pairing_a_sheet_of_tariffs_with_its_warehouse(importing, tmp_path):
+    sheets = tables()
+    del sheets["Tarif"]
+    for name, row in zip([*W[:3], "PB2"], COSTS, strict=True):
+        sheets[name] = listed(["Tujuan", "Tarif"], D, row)
+    user = importing(write(tmp_path / "a.xlsx", sheets))
+    user.click(user.dialog.warehouses.in_order)
+    assert is_published(*user.open().book.plans)
 
 
 def test_the_number_style_and_units_apply_to_every_month(importing, tmp_path):
