@@ -33,7 +33,8 @@ def stated_units(part: Part) -> StatedUnits:
     if units.mass and (units.currency or part.role is not Role.COST):
         return units
     sheet, lexicon = cells.view.sheet, cells.view.lexicon
-    kinds, stored = (cells.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
+    sample = cells if len(cells.shape) > 1 else cells.only(np.arange(min(cells.shape[0], _CELLS_SAMPLED)))
+    kinds, stored = (sample.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
     ids = stored[kinds == Kind.TEXT].astype(np.intp)
     written = [lexicon.written(number) for number in dict.fromkeys(ids[lexicon.is_special[ids]].tolist())]
     currency = next(

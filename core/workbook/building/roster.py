@@ -161,9 +161,12 @@ class Roster:
         if self._draft.tariffs.is_grid or self._draft.literal:
             return
         index, far_ends, partners = self.routed.index, self._far_ends, np.array([*self._partners, -1])
+        full = int(far_ends.max()) + 1
+        if len(index) == len(self.routed.texts) * full:
+            return
         # Names that were already found to be one count as one.
         owners = np.where(partners[index] >= 0, partners[index], len(self._listed.texts) + index)[index >= 0]
-        rows, full = np.bincount(owners), np.count_nonzero(np.bincount(far_ends[far_ends >= 0]))
+        rows = np.bincount(owners)
         short = np.flatnonzero((rows > 0) & (rows < full))
         if len(short) > _MOST_NAMED or not (rows == full).any():
             return

@@ -179,7 +179,8 @@ def names_in(cells: Cells, *, is_code: bool = False, literal: bool = False) -> N
             renumbered[distinct] = numbers.setdefault(key, len(texts))
             texts += [text] * (len(numbers) > len(texts))
     index = renumbered[index]
-    index = index[np.maximum.accumulate(np.where(index == _AS_ABOVE, 0, np.arange(len(index))))]
+    if _AS_ABOVE in renumbered:
+        index = index[np.maximum.accumulate(np.where(index == _AS_ABOVE, 0, np.arange(len(index))))]
     return Names(texts, index, cells, is_code)
 
 
