@@ -3,13 +3,13 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from core.months import month_in, year_in
 from core.plan import Plan
 from core.report.blocks import Block, Letterhead, Number, Signatures, Title
 from core.report.options import ReportOptions
 from core.report.rounding import common_places
 from core.text import Text, format_date
 from core.text.message import Value
-from core.workbook.months import month_in, year_in
 
 
 class Wording:

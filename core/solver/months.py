@@ -8,8 +8,8 @@ from typing import NamedTuple
 from core.edits import name_key
 from core.exact import product, rounded
 from core.job import UNWATCHED, Job
+from core.months import skipped_months
 from core.plan import Book, Plan
-from core.skipped_months import skipped_months
 from core.solution import Solution, Start, Status
 from core.solver.engine import solve
 from core.text import Text, listing

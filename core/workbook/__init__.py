@@ -5,10 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from core.job import UNWATCHED, Job
+from core.months import find_plan, next_month_name
 from core.plan import Book
 from core.text import Language
 from core.workbook.choices import ChoiceStore
-from core.workbook.months import find_plan, next_month_name
 from core.workbook.numbers import is_closed_word, parse_number
 from core.workbook.reading import Reading
 from core.workbook.remarks import Place, Refusal, Remark

@@ -6,9 +6,9 @@ from functools import partial
 
 from core.analysis.recap import why_not_added
 from core.exact import ZERO
+from core.months import month_of
 from core.solution import Solution, Status
 from core.text import Text
-from core.workbook.months import month_of
 from gui.charts.axis import Axis, Plot
 from gui.charts.bars import Bar, bar_rows
 from gui.charts.canvas import Align, Canvas, Picture, stacked

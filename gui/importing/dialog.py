@@ -21,7 +21,7 @@ from gui.importing.range_panel import RangePanel
 from gui.importing.sheet_view import SheetView
 from gui.language import say, tr
 from gui.theme import colours
-from gui.widgets import STRETCH, ElidedLabel, button, caption, card, column, row
+from gui.widgets import STRETCH, ElidedLabel, button, caption, card, column, row, scrolling
 from gui.worker import Worker
 
 _SIZE = 1240, 672
@@ -64,13 +64,13 @@ class ImportDialog(QDialog):
         self.warehouses = NamePanel(tr("Warehouses", "Gudang"), tr("In the stock", "Di persediaan"))
         self.destinations = NamePanel(tr("Destinations", "Tujuan"), tr("In the demand", "Di permintaan"))
         self.panels = QTabWidget()
-        self.panels.setFixedWidth(372)
+        self.panels.setFixedWidth(384)
         self.panels.setEnabled(False)
-        self.panels.addTab(self.ranges, tr("Ranges", "Rentang"))
+        self.panels.addTab(scrolling(self.ranges), tr("Ranges", "Rentang"))
         self.panels.addTab(
             _holding(column(self.warehouses, self.destinations, margins=(0, 8, 0, 0))), tr("Names", "Nama")
         )
-        self.panels.addTab(self.numbers, tr("Numbers and units", "Angka dan satuan"))
+        self.panels.addTab(scrolling(self.numbers), tr("Numbers and units", "Angka dan satuan"))
 
         splitter = QSplitter(Qt.Orientation.Vertical)
         splitter.setChildrenCollapsible(False)

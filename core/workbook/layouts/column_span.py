@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from core.months import month_of
 from core.workbook.grid import Array
 from core.workbook.layouts.table import Column
 from core.workbook.layouts.view import Canvas, Look
 from core.workbook.layouts.vocabulary import AMOUNT_ROLES, ROUTE_RULES, Role, meaning
-from core.workbook.months import month_of
 from core.workbook.numbers import is_currency_sign, is_dash
 
 _ROWS_SAMPLED = 200

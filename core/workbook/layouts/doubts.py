@@ -89,8 +89,9 @@ def preferred_tariffs(chosen: Routes, other: Routes) -> Remark:
 
 def looks_like_shipments(tariffs: Routes) -> Remark:
     message = Text(
-        "This table seems to hold shipments, not tariffs, and no other tariffs were found for it.",
-        "Tabel ini tampaknya berisi pengiriman, bukan tarif, dan tarifnya tidak ditemukan di tempat lain.",
+        "This table seems to hold shipments, not tariffs, and no other table has its names.",
+        "Tabel ini tampaknya berisi pengiriman, bukan tarif, dan tidak ada tabel lain dengan nama-nama yang "
+        "sama.",
     )
     return Remark(message, tariffs.place)
 

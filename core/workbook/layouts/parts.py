@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.months import Month
 from core.text import Language
 from core.units import Units
 from core.workbook.grid import Array, Indexes, Kind
@@ -18,7 +19,6 @@ from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
-from core.workbook.months import Month
 from core.workbook.remarks import Place
 
 GUESSED = -5

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from core.months import Month, has_full_month, month_in, month_of, year_in
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, Part, Period, names_in
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, meaning
-from core.workbook.months import Month, has_full_month, month_in, month_of, year_in
 
 _PART_OF_A_YEAR = re.compile(
     r"(tw|triwulan|kuartal|quarter|semester|week)[ .-]*(\d\d?|i{1,3}|iv)( \d{4})?", re.I

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from core.months import year_in
 from core.text import Text
 from core.workbook.choices import Field, Region
 from core.workbook.grid import Indexes
@@ -15,7 +16,6 @@ from core.workbook.layouts.survey import Layout
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
-from core.workbook.months import year_in
 from core.workbook.remarks import Place, Refusal, Remark
 
 FIELD_NAMES = {

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from core.job import Job
+from core.months import year_in
 from core.text import Text
 from core.workbook.layouts import doubts
 from core.workbook.layouts.assembly import Assembly
@@ -20,7 +21,6 @@ from core.workbook.layouts.table import Table
 from core.workbook.layouts.unread_lines import UnreadLines
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role
-from core.workbook.months import year_in
 from core.workbook.remarks import Place, Remark
 
 

@@ -6,10 +6,10 @@ from typing import Final
 import numpy as np
 
 from core.job import Job
+from core.months import month_of
 from core.text import Language
 from core.workbook.grid import Array, Indexes, Kind, Sheet
 from core.workbook.layouts.vocabulary import Role, meaning
-from core.workbook.months import month_of
 from core.workbook.numbers import Written, is_closed_word, read_written
 
 _SIGNS = frozenset(("", "<=", ">=", "=", "==", "=<", "=>", "<", ">", "≤", "≥", "≦", "≧", ":"))

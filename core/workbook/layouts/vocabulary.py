@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from core.workbook.months import month_of, without_months
+from core.months import month_of, without_months
 from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
 

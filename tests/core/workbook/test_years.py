@@ -2,9 +2,9 @@ from datetime import date
 
 import pytest
 
+from core.months import Month, month_of
 from core.plan import Book
 from core.workbook import find_plan, next_month_name
-from core.workbook.months import Month, month_of
 from tests.core.workbook.books import (
     COSTS,
     DEMAND,

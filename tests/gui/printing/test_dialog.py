@@ -187,3 +187,12 @@ def test_a_logo_is_shrunk_and_put_on_white(qapp, tmp_path):
     assert (logo.width(), logo.height(), logo.pixelColor(0, 0).name()) == (480, 240, "#ffffff")
     (tmp_path / "words.png").write_text("not a picture")
     assert logo_from(tmp_path / "words.png") == b""
+
+
+def test_the_preview_shows_the_part_that_is_being_edited(qtbot, opened):
+    dialog = opened()
+    tabs, bar = dialog._tabs.tabBar(), dialog.preview.verticalScrollBar()
+    qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(2).center())
+    at_signatures = bar.value()
+    qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(1).center())
+    assert bar.value() < at_signatures

@@ -1,10 +1,12 @@
 """Months in headings, sheet names and dates, in Indonesian or English."""
 
 import re
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from core.plan import Book
-from core.text import MONTHS, Language
+from core.text import MONTHS, Language, Text
 
 _OTHER_SPELLINGS = {
     "pebruari": 2,
@@ -123,3 +125,17 @@ def next_month_name(name: str, language: Language) -> str:
         _YEAR.sub(str(following.year), part) for part in (name[: match.start()], name[match.end() :])
     )
     return before + Month(following.number, following.year if match["year"] else None).name(language) + after
+
+
+def skipped_months(names: Sequence[str]) -> list[Text]:
+    """The months that lie between those named, such as one that could not be opened."""
+    skipped = []
+    for month, later in pairwise(map(month_in, names)):
+        if month is None or later is None:
+            continue
+        apart = later.number - month.number
+        apart = apart + 12 * (later.year - month.year) if month.year and later.year else apart % 12
+        for count in range(month.number, month.number + min(apart, 25) - 1):
+            missing = Month(count % 12 + 1, month.year and month.year + count // 12)
+            skipped.append(Text(missing.name("en"), missing.name("id")))
+    return skipped
