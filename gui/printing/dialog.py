@@ -152,9 +152,9 @@ class PrintDialog(QDialog):
         self._show_state()
 
     def _show_what_is_edited(self) -> None:
-        if self.letterhead_form.isVisible():
+        if self._tabs.currentWidget().isAncestorOf(self.letterhead_form):
             self.preview.go_to(0)
-        elif self.signers_form.isVisible() and self.preview.pages:
+        elif self._tabs.currentWidget().isAncestorOf(self.signers_form) and self.preview.pages:
             self.preview.show_down_to(*self.preview.pages.first_signatures)
 
     def _show_refusal(self, error: Exception) -> None:

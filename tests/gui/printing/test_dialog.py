@@ -191,6 +191,7 @@ def test_a_logo_is_shrunk_and_put_on_white(qapp, tmp_path):
 
 def test_the_preview_shows_the_part_that_is_being_edited(qtbot, opened):
     dialog = opened()
+    dialog.resize(1200, 600)
     tabs, bar = dialog._tabs.tabBar(), dialog.preview.verticalScrollBar()
     qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(2).center())
     at_signatures = bar.value()
