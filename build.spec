@@ -22,7 +22,7 @@ analysis = Analysis(
     [str(ROOT / script)],
     pathex=[str(ROOT)],
     datas=contents.resource_files(),
-    hiddenimports=contents.own_modules() if script == "main.py" else [],
+    hiddenimports=[*contents.own_modules(), *contents.UNSEEN_MODULES] if script == "main.py" else [],
     excludes=contents.EXCLUDED_MODULES,
 )
 analysis.exclude_system_libraries()

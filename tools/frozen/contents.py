@@ -20,8 +20,13 @@ EXCLUDED_MODULES = [
     "mypy", "ortools", "ot", "pygments", "pytest", "scipy", "setuptools", "pkg_resources", "xlwt",
     # Salur uses no network, database or terminal screen. Without _hashlib, Python's own hashes serve.
     "_hashlib", "_ssl", "ssl", "sqlite3", "tkinter", "curses", "readline", "pydoc_data",
+    # Salur starts no other process, yet PyInstaller would import this at every start.
+    "multiprocessing",
     "jinja2", "numpy.f2py", "numpy.distutils", "PySide6.QtNetwork", "PySide6.QtDBus", "PySide6.QtOpenGL",
 ]  # fmt: skip
+
+# Imported by NumPy's compiled code, where PyInstaller cannot see it.
+UNSEEN_MODULES = ["secrets"]
 
 
 def own_modules() -> list[str]:
