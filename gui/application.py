@@ -20,11 +20,6 @@ from gui.worker import stop_all
 
 
 def run_window(files: Sequence[Path], *, sample: bool, language: Language | None) -> int:
-    if sys.platform == "win32":
-        import ctypes
-
-        # The installer looks for this to learn that a copy is running.
-        ctypes.windll.kernel32.CreateMutexW(None, False, "SalurRunning")
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Salur")
     application.setApplicationVersion(__version__)

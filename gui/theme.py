@@ -9,6 +9,15 @@ from gui.fonts import load_fonts
 from resources import resource
 
 TEXT_PIXELS = 13
+_OWN_FONT_ON_WINDOWS = (
+    "QMenu",
+    "QMenuBar",
+    "QMessageBox",
+    "QTipLabel",
+    "QStatusBar",
+    "QAbstractItemView",
+    "QListView",
+)
 
 
 @dataclass(frozen=True)
@@ -74,6 +83,8 @@ def apply_theme(application: QApplication, dark: bool) -> None:
     for name in sorted((field.name for field in fields(Colours)), key=len, reverse=True):
         sheet = sheet.replace(f"@{name}", getattr(_current, name).name())
     application.setStyleSheet(sheet.replace("@icons", resource("icons").as_posix()))
+    for kind in _OWN_FONT_ON_WINDOWS:
+        application.setFont(font(), kind)
 
 
 def _palette(chosen: Colours) -> QPalette:
