@@ -84,7 +84,7 @@ def apply_theme(application: QApplication, dark: bool) -> None:
         sheet = sheet.replace(f"@{name}", getattr(_current, name).name())
     application.setStyleSheet(sheet.replace("@icons", resource("icons").as_posix()))
     for kind in _OWN_FONT_ON_WINDOWS:
-        application.setFont(font(), kind)
+        application.setFont(font(), kind)  # type: ignore[arg-type]
 
 
 def _palette(chosen: Colours) -> QPalette:
