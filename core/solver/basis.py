@@ -183,7 +183,9 @@ class Basis:
         for node in path[:stem_length]:
             start = place[node]
             end = start + size[node]
-            pieces += order[start:taken_start], order[taken_end:end]
+            pieces.append(order[start:taken_start])
+            if taken_end < end:
+                pieces.append(order[taken_end:end])
             size[node] = count - (taken_end - taken_start)
             taken_start, taken_end = start, end
             parent[node], above = above, node
@@ -204,7 +206,7 @@ class Basis:
         if count == 1:
             self.potential[top] += shift
         else:
-            self.potential[self._order[new_start : new_start + count]] += shift
+            np.add.at(self.potential, self._order[new_start : new_start + count], shift)
 
     def _holder(self, cell: Cell) -> int:
         column = self._rows + cell[1]

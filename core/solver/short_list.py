@@ -22,9 +22,8 @@ _DEPTH = 1
 """Cells taken from each line; twice as many from the scarcer kind of line in a long tableau."""
 _KEPT_PER_LINE = 3
 _OPENING_MOVES_PER_LINE = 0.8
-_POOL_MOVES_PER_LINE = 0.16
-_SHORT_LIST = 128
-_MOVES_PER_LIST = 32
+_POOL_MOVES_PER_LINE = 0.14
+_SHORT_LIST = 96
 
 _NARROW_BLOCKED = 1 << 30
 _NARROW_RANGE = 1 << 27
@@ -60,24 +59,19 @@ def _exhaust(basis: Basis, pool: _Pool) -> Iterator[Arc]:
             return
         # Square roots, unlike powers, round alike on every processor, and so give the same plan.
         root = np.sqrt(basis.loop_lengths(pool.tails[listed], pool.heads[listed]))
-        weights = 1 / (root * np.sqrt(root))
-        if len(listed) > _SHORT_LIST:
-            chosen = _least(index[listed] * weights, _SHORT_LIST)
-            listed, weights = listed[chosen], weights[chosen]
-        tails, heads, costs = pool.tails[listed], pool.heads[listed], pool.costs[listed]
-        for _ in range(_MOVES_PER_LIST):
-            index = costs - potential[tails]
-            index += potential[heads]
-            best = (index * weights).argmin()
-            gain = index.item(best)
-            if gain >= 0:
-                break
-            tail, head = tails.item(best), heads.item(best)
+        merit = index[listed] / (root * np.sqrt(root))
+        chosen = _least(merit, min(_SHORT_LIST, len(listed)))
+        listed = listed[chosen[merit[chosen].argsort(kind="stable")]]
+        entries = (array[listed].tolist() for array in (*pool, index))
+        for place, tail, head, cost, was in zip(listed.tolist(), *entries, strict=True):
+            now = cost - potential.item(tail) + potential.item(head)
+            if 3 * now > 2 * was:
+                continue  # Earlier moves have taken over a third of its gain.
             if (tail, head - rows) in full if tail < rows else (head, tail - rows) not in full:
                 # The cell has gone to its other bound since the pool was drawn.
-                costs[best] = pool.costs[listed[best]] = basis.tableau.blocked
+                pool.costs[place] = basis.tableau.blocked
             else:
-                yield tail, head, gain
+                yield tail, head, now
 
 
 def _least(values: Integers, count: int) -> Integers:

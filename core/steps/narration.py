@@ -16,7 +16,7 @@ NO_LOOP_YET = Text(
 )
 
 SHORT_LIST = Text(
-    "This plan is large, so each entering cell is the best of a short list, not of the whole table. "
+    "This plan is large, so entering cells come from a short list, not from the whole table. "
     "The optimum is proven all the same.",
     "Rencana ini besar, jadi sel masuk dipilih dari daftar pendek, bukan dari seluruh tabel. "
     "Hasil optimalnya tetap dibuktikan.",
@@ -141,8 +141,8 @@ def move(layout: Layout, trace: Trace, number: int, loop: Loop) -> Text:
         )
     else:
         choice = Text(
-            "{route} has the best improvement index on the short list, {index}.",
-            "{route} memiliki indeks perbaikan terbaik dalam daftar pendek, {index}.",
+            "{route} is next on the short list of improving cells, with index {index}.",
+            "{route} adalah sel berikutnya dalam daftar pendek, dengan indeks perbaikan {index}.",
             **values,
         )
     if not loop.amount:
