@@ -1,6 +1,7 @@
 """Colours and the style sheet, in light and dark."""
 
 from dataclasses import dataclass, fields
+from functools import cache
 
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
@@ -66,8 +67,13 @@ def colours() -> Colours:
     return _current
 
 
+@cache
+def _family() -> str:
+    return load_fonts()
+
+
 def font(pixels: int = TEXT_PIXELS, *, bold: bool = False) -> QFont:
-    chosen = QFont(load_fonts())
+    chosen = QFont(_family())
     chosen.setPixelSize(pixels)
     chosen.setBold(bold)
     return chosen

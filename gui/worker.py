@@ -14,7 +14,7 @@ from core.text import Text
 
 _Result = TypeVar("_Result")
 
-_POLL_MILLISECONDS = 15
+_POLL_MILLISECONDS = 8
 _TIDY_MILLISECONDS = 100
 _SWITCH_SECONDS = 0.0005
 

@@ -84,13 +84,13 @@ class Frame:
             return None
         return trace_loop(self.layout, self.basis, cell)
 
-    def explain(self, cell: Cell) -> Text | None:
-        """What to say when the user picks this cell; None if it simply carries a shipment."""
+    def explain(self, cell: Cell) -> tuple[Text, Loop | None] | None:
+        """What to say and draw when the user picks this cell; None if it simply carries a shipment."""
         if loop := self.loop_of(cell):
-            return narration.trial(self.layout, loop)
+            return narration.trial(self.layout, loop), loop
         if self.layout.is_fixed(cell):
-            return narration.fixed(self.layout, cell)
-        return None if self.basis or cell in self.amounts else narration.NO_LOOP_YET
+            return narration.fixed(self.layout, cell), None
+        return None if self.basis or cell in self.amounts else (narration.NO_LOOP_YET, None)
 
 
 def penalty_of(layout: Layout, penalties: Penalties, line: int) -> Decimal | None:

@@ -182,7 +182,7 @@ class TablePage(QWidget):
                 )
                 sentence = join([sentence, hint])
             if self._asked and self._asked != frame.chosen and (answer := frame.explain(self._asked)):
-                sentence, loop = answer, frame.loop_of(self._asked)
+                sentence, loop = answer
             scene = replace(scene, loop=loop)
         if scene.query.strip() and not any(scene.found):
             sentence = Text(

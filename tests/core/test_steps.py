@@ -73,7 +73,7 @@ def test_each_loop_turns_its_tableau_into_the_next():
             if loop := frames[-1].loop_of(cell):
                 assert loop.index == frames[-1].index(cell)
                 assert not loop.index.improves
-                assert frames[-1].explain(cell).say("id")
+                assert frames[-1].explain(cell)[1] == loop
 
 
 def carried(amounts):
