@@ -10,7 +10,7 @@ from typing import TypeVar
 import numpy as np
 
 from core.exact import PLACES, ZERO
-from core.plan import MOST_ROUTES, NO_LIMIT, Book, Destination, InvalidPlan, Limit, Plan, Warehouse
+from core.plan import MOST_ROUTES, NO_LIMIT, Book, Destination, InvalidPlan, Limit, Plan, Warehouse, name_key
 from core.tariffs import Cell, Integers, Tariffs, integer_type
 from core.text import Language, Text
 from core.units import OFFICE_UNITS
@@ -20,11 +20,6 @@ _Place = TypeVar("_Place", Warehouse, Destination)
 
 _WAREHOUSE = Text("Warehouse", "Gudang")
 _DESTINATION = Text("Destination", "Tujuan")
-
-
-def name_key(name: str) -> str:
-    """Names that differ only in case or spacing are the same name."""
-    return " ".join(name.casefold().split())
 
 
 def require_distinct(names: Iterable[str]) -> None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -13,6 +14,13 @@ from core.text import Text
 from core.units import Units
 
 MOST_ROUTES = 25_000_000
+
+_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
+
+
+def name_key(name: str) -> str:
+    """The same for names that differ only in case, spacing or what cannot be seen."""
+    return " ".join(unicodedata.normalize("NFKC", name).translate(_INVISIBLE).casefold().split())
 
 
 class InvalidPlan(ValueError):

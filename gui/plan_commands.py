@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from core import edits
 from core.exact import ZERO
-from core.plan import NO_LIMIT, InvalidPlan, Limit, Plan
+from core.plan import NO_LIMIT, InvalidPlan, Limit, Plan, name_key
 from core.tariffs import Cell
 from core.text import Text
 from core.workbook import next_month_name
@@ -151,10 +151,10 @@ class PlanCommands:
     def add_month(self) -> None:
         """A copy of this one, at the end. Actual shipments belong to their own month, so they stay behind."""
         book = self._document.book
-        taken, name = {edits.name_key(plan.name) for plan in book.plans}, book.plans[-1].name
+        taken, name = {name_key(plan.name) for plan in book.plans}, book.plans[-1].name
         for _ in book.plans:
             name = next_month_name(name, language())
-            if edits.name_key(name) not in taken:
+            if name_key(name) not in taken:
                 break
         else:
             name = f"{name} ({len(book.plans) + 1})"

@@ -6,9 +6,9 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from core.analysis.savings import baseline_cost
-from core.edits import name_key
 from core.exact import ONE, ZERO, difference, product, total
 from core.months import skipped_months
+from core.plan import name_key
 from core.solution import Solution, Status
 from core.text import Text
 from core.units import Units

@@ -5,11 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from core.edits import name_key
 from core.exact import product, rounded
 from core.job import UNWATCHED, Job
 from core.months import skipped_months
-from core.plan import Book, Plan
+from core.plan import Book, Plan, name_key
 from core.solution import Solution, Start, Status
 from core.solver.engine import solve
 from core.text import Text, listing

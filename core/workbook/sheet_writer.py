@@ -34,7 +34,6 @@ class Style:
     boxed: bool = False
 
 
-PLAIN = Style()
 TITLE = Style(bold=True, size=14, colour="1F4D3A")
 NOTE = Style(italic=True, size=10, colour="5A6660")
 HEADING = Style(bold=True, colour="FFFFFF", fill="1F6B4F", align="center", wrap=True, boxed=True)

@@ -8,8 +8,8 @@ from PySide6.QtGui import QFontMetrics, QGuiApplication, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from core.analysis.tables import Entry, Row, Table
-from core.edits import name_key
 from core.exact import places_of, plain
+from core.plan import name_key
 from core.tariffs import Cell
 from core.text import Text
 from gui.language import number, say

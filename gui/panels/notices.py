@@ -1,6 +1,6 @@
 """What the reader noticed in the file, as a list that jumps to the cell."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from core.workbook import Remark
@@ -12,6 +12,7 @@ from gui.widgets import STRETCH, button, column, label, one_line, row, tooltip, 
 
 _MOST_LISTED = 500
 _ROWS_IN_VIEW = 3
+_ROW_HEIGHT = 29
 
 
 class Notices(QFrame):
@@ -24,7 +25,7 @@ class Notices(QFrame):
         self._remarks: tuple[Remark, ...] = ()
         self._title = label(role="heading")
         self.list = with_role(QListWidget(), "bare")
-        self.list.ensurePolished()
+        self.list.setIconSize(QSize(16, 16))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemClicked.connect(self._jump)
         self.list.itemActivated.connect(self._jump)
@@ -41,8 +42,9 @@ class Notices(QFrame):
         for place, remark in enumerate(self._remarks):
             colour = colours().danger if place < len(faults) else colours().warning
             item = QListWidgetItem(icon("notice", colour), one_line(say(remark.full)), self.list)
+            item.setSizeHint(QSize(0, _ROW_HEIGHT))
             item.setToolTip(tooltip(say(remark.full)))
-        self.setFixedHeight(max(2, min(_ROWS_IN_VIEW, len(self._remarks))) * 30 + 14)
+        self.setFixedHeight(max(2, min(_ROWS_IN_VIEW, len(self._remarks))) * _ROW_HEIGHT + 16)
         self.setVisible(bool(self._remarks))
 
     def _jump(self, item: QListWidgetItem) -> None:

@@ -62,7 +62,7 @@ class TablePage(QWidget):
         self.views = chooser(views, self._choose_view, tr("What to show", "Yang ditampilkan"))
         self.tools = QWidget()
         self.tools.setLayout(row(self.layers, self.views, self.search, margins=(0, 0, 0, 3)))
-        self.title, self.formula = label(role="heading"), ElidedLabel(role="formula")
+        self.title, self.formula = label(role="heading"), ElidedLabel(role="formula", keep_end=True)
         self.total, self.sentence = label(role="muted"), label(wrap=True)
         self.setLayout(
             row(card(column(self.view, self._caption(), spacing=0, margins=(3, 3, 3, 3))), self.steps)

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from core import edits
 from core.job import Job
-from core.plan import InvalidPlan, Plan
+from core.plan import InvalidPlan, Plan, name_key
 from core.text import Language, Text
 from core.workbook.numbers import read_written
 from gui.tableau.axis import MARGIN, NAME
@@ -135,11 +135,11 @@ def _ends_in_margin(headings: list[str], axis: int, names: list[str]) -> bool:
 
 def _following_names(names: list[str], count: int, arriving: dict[int, str]) -> list[int | None]:
     """The old line to put in each place, so that rules and actual shipments stay with their names."""
-    line_named = {edits.name_key(name): line for line, name in enumerate(names)}
+    line_named = {name_key(name): line for line, name in enumerate(names)}
     moved = {
         place: line_named.pop(key)
         for place, name in arriving.items()
-        if (key := edits.name_key(name)) in line_named
+        if (key := name_key(name)) in line_named
     }
     others = iter(line_named.values())
     return [moved[place] if place in moved else next(others, None) for place in range(count)]

@@ -7,9 +7,8 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from core.edits import name_key
 from core.exact import difference, total
-from core.plan import Plan, Shortage
+from core.plan import Plan, Shortage, name_key
 from core.solution import Solution
 from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell

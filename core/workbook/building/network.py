@@ -7,7 +7,7 @@ import numpy as np
 
 from core.exact import PLACES, ZERO
 from core.job import Job
-from core.plan import InvalidPlan, Limit
+from core.plan import InvalidPlan, Limit, name_key
 from core.tariffs import Cell, Integers, Tariffs, row_blocks
 from core.text import Text
 from core.workbook.building.amounts import require_names
@@ -18,7 +18,7 @@ from core.workbook.building.values import Values
 from core.workbook.grid import Indexes, Mask
 from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import best_pairing
-from core.workbook.layouts.parts import Draft, Names, Routes, name_key, names_in
+from core.workbook.layouts.parts import Draft, Names, Routes, names_in
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, says_closed
 from core.workbook.numbers import shortened
 from core.workbook.remarks import Remark

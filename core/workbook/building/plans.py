@@ -7,7 +7,7 @@ import numpy as np
 
 from core.exact import ZERO, product
 from core.job import Job
-from core.plan import MOST_ROUTES, Destination, InvalidPlan, Plan, Warehouse
+from core.plan import MOST_ROUTES, Destination, InvalidPlan, Plan, Warehouse, name_key
 from core.text import Text
 from core.workbook.building.findings import Findings
 from core.workbook.building.measures import Measures
@@ -15,7 +15,7 @@ from core.workbook.building.network import Network
 from core.workbook.building.roster import Roster
 from core.workbook.building.styles import Styles
 from core.workbook.grid import Kind, too_many_routes
-from core.workbook.layouts.parts import Amounts, Draft, Part, name_key
+from core.workbook.layouts.parts import Amounts, Draft, Part
 from core.workbook.layouts.vocabulary import Role, Side, meaning
 from core.workbook.remarks import Place
 

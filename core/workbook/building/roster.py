@@ -9,6 +9,7 @@ import numpy as np
 
 from core.exact import ZERO
 from core.job import Job
+from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
 from core.workbook.building.findings import Findings
@@ -17,7 +18,7 @@ from core.workbook.building.values import Values
 from core.workbook.grid import Array, Indexes
 from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import best_pairing, is_slip
-from core.workbook.layouts.parts import Amounts, Draft, Names, Part, Routes, name_key
+from core.workbook.layouts.parts import Amounts, Draft, Names, Part, Routes
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.numbers import shortened

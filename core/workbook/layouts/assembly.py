@@ -7,10 +7,11 @@ import numpy as np
 
 from core.job import Job
 from core.months import month_of
+from core.plan import name_key
 from core.workbook.layouts import doubts, shipments
 from core.workbook.layouts.inventory import TARIFF_RANKS, Inventory, best_of, closeness, say_the_same
 from core.workbook.layouts.occasions import Occasion, lists_for, occasions_of
-from core.workbook.layouts.parts import GUESSED, Amounts, Draft, Names, Period, Routes, name_key
+from core.workbook.layouts.parts import GUESSED, Amounts, Draft, Names, Period, Routes
 from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning

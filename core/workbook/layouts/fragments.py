@@ -5,7 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, chained, name_key
+from core.plan import name_key
+from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, chained
 from core.workbook.layouts.table import Table
 
 Piece = Amounts | Routes

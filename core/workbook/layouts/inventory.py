@@ -6,10 +6,11 @@ from typing import TypeVar
 import numpy as np
 
 from core.job import Job
+from core.plan import name_key
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
 from core.workbook.layouts.pairing import Pairing, best_pairing
-from core.workbook.layouts.parts import GUESSED, Amounts, Names, Part, Routes, name_key
+from core.workbook.layouts.parts import GUESSED, Amounts, Names, Part, Routes
 from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.stated_units import tariff_units
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, Role, meaning

@@ -8,7 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from core.job import Job
-from core.workbook.layouts.parts import Names, name_key
+from core.plan import name_key
+from core.workbook.layouts.parts import Names
 from core.workbook.layouts.vocabulary import group_of
 
 _WORD = re.compile(r"[^\W\d_]+|\d+")

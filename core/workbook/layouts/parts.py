@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -12,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.months import Month
+from core.plan import name_key
 from core.text import Language
 from core.units import Units
 from core.workbook.grid import Array, Indexes, Kind
@@ -27,7 +27,6 @@ _MOST_MERGES = 2000
 # "Sama dengan atas". In capitals and without dots, SDA is Sidoarjo.
 _DITTO = re.compile(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|idem|ditto)""")
 _AS_ABOVE = -2
-_INVISIBLE = dict.fromkeys(map(ord, "\0\u200b\u200c\u200d\u200e\u200f\ufeff\xad"))
 
 
 @dataclass(eq=False)
@@ -148,11 +147,6 @@ def chained(pieces: Sequence[Names], cells: Cells) -> Names:
             texts += [text] * (len(numbers) > len(texts))
         index.append(np.array([*renumbered, -1])[names.index])
     return Names(texts, np.concatenate(index), cells, pieces[0].is_code)
-
-
-def name_key(name: str) -> str:
-    """The same for names that differ only in case and spacing."""
-    return " ".join(unicodedata.normalize("NFKC", name).translate(_INVISIBLE).casefold().split())
 
 
 def names_in(cells: Cells, *, is_code: bool = False, literal: bool = False) -> Names:

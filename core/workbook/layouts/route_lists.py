@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from core.job import Job
-from core.plan import MOST_ROUTES
+from core.plan import MOST_ROUTES, name_key
 from core.workbook.grid import too_many_routes
-from core.workbook.layouts.parts import Cells, Names, Routes, name_key, names_in
+from core.workbook.layouts.parts import Cells, Names, Routes, names_in
 from core.workbook.layouts.periods import period_of_column
 from core.workbook.layouts.section import Section, sense_of
 from core.workbook.layouts.stated_units import tariff_units
