@@ -16,7 +16,7 @@ from gui.widgets import STRETCH, button, chooser, column, label, row, with_role
 
 _Index = QModelIndex | QPersistentModelIndex
 _PLAY_MILLISECONDS = 1400
-_WIDTH = 272
+_WIDTH = 290
 
 
 class _StepList(QAbstractTableModel):
@@ -42,7 +42,7 @@ class _StepList(QAbstractTableModel):
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return RIGHT if index.column() else LEFT
         if role == Qt.ItemDataRole.FontRole and self.steps.stage(index.row()) is Stage.RESULT:
-            return font(bold=True)
+            return font(bold=not index.column())
         if role == Qt.ItemDataRole.ForegroundRole and index.column():
             return colours().muted if index.row() < self.steps.first_move else colours().accent
         return None

@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 
 from core.plan import Limit
 from core.solution import Start
+from core.tariffs import Tariffs
 from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.painting import badge_centre
 from gui.theme import colours
@@ -36,6 +37,14 @@ def test_the_published_case_fits_without_scrolling(planner):
     assert [axis.overflow for axis in planner.view.axes] == [0, 0]
     assert planner.workspace.summary.gap.detail.text() == "Sarudik"
     assert markers_on_screen(planner.view) == {}
+
+
+def test_a_total_of_trillions_fits_the_list_of_steps(planner):
+    steps = planner.start_with(
+        replace(PUBLISHED, tariffs=Tariffs(PUBLISHED.tariffs.counts * 10))
+    ).table.steps.list
+    assert planner.cost == "Rp1,196,733,200,000"
+    assert steps.sizeHintForIndex(steps.currentIndex().siblingAtColumn(1)).width() <= steps.columnWidth(1)
 
 
 def test_clicking_an_empty_cell_draws_its_loop(planner):
