@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 
 from core.exact import LARGEST, PLACES, ZERO, places_of, total
 from core.tariffs import Cell, Tariffs
@@ -170,6 +171,15 @@ class Plan:
         """Nothing has been typed but names."""
         amounts = any(w.stock for w in self.warehouses) or any(d.demand for d in self.destinations)
         return not amounts and bool(self.tariffs.missing.all())
+
+    @cached_property
+    def actual_totals(self) -> tuple[tuple[Decimal, ...], tuple[Decimal, ...]]:
+        """The office's own shipments added up by warehouse, and by destination."""
+        sent, received = ([ZERO] * count for count in self.shape)
+        for (row, column), amount in self.actual.items():
+            sent[row] = total((sent[row], amount))
+            received[column] = total((received[column], amount))
+        return tuple(sent), tuple(received)
 
     def limit(self, cell: Cell) -> Limit:
         return self.limits.get(cell, NO_LIMIT)

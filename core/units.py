@@ -37,6 +37,11 @@ class Units:
         return self.amount.counted_in(self.tariff_per) if self.amount and self.tariff_per else ONE
 
     @property
+    def amount_label(self) -> str:
+        """Such as "t"; empty when nothing is stated."""
+        return self.amount.symbol if self.amount else ""
+
+    @property
     def tariff_label(self) -> str:
         """Such as "Rp/kg"; empty when nothing is stated."""
         return f"{self.currency}/{self.tariff_per}" if self.tariff_per else self.currency

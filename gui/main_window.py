@@ -8,7 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar, QWidget
 
 from core.settings import Settings
-from core.text import Language
+from core.text import Language, one_line
 from gui.document import Document
 from gui.files import Files
 from gui.language import say, set_language
@@ -18,7 +18,6 @@ from gui.panels.welcome import Welcome
 from gui.recovery import Recovery
 from gui.results import Results
 from gui.theme import apply_theme
-from gui.widgets import one_line
 from gui.worker import Worker, stop_all
 from gui.workspace import Workspace
 

@@ -9,10 +9,11 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QComboBox, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from core.solution import Start
+from core.text import one_line
 from gui.icons import ICON_PIXELS, icon
 from gui.language import language, say, tr
 from gui.tableau.axis import MARGIN, NAME
-from gui.widgets import caption, label, one_line
+from gui.widgets import caption, label
 
 if TYPE_CHECKING:
     from gui.main_window import MainWindow

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from core.text import one_line
 from gui.icons import icon
 from gui.language import tr
 
@@ -75,10 +76,6 @@ class ElidedLabel(QLabel):
 
 def tooltip(text: str) -> str:
     return f"<qt>{html.escape(text)}</qt>".replace("\n", "<br>") if text else ""
-
-
-def one_line(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
 
 def caption(text: str) -> str:

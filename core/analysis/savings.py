@@ -56,9 +56,7 @@ def find_savings(solution: Solution, job: Job = UNWATCHED) -> Savings | None:
     plan, baseline = solution.plan, baseline_cost(solution.plan)
     if baseline is None or solution.total_cost is None:
         return None
-    delivered = [ZERO] * len(plan.destinations)
-    for (_, column), amount in plan.actual.items():
-        delivered[column] = total((delivered[column], amount))
+    delivered = plan.actual_totals[1]
     differing = tuple(
         column for column, amount in enumerate(delivered) if amount != solution.received[column]
     )
@@ -135,7 +133,7 @@ def _verdict(plan: Plan, gain: Decimal, baseline: Decimal) -> Text:
     return Text("costs {size} more", "lebih mahal {size}", size=size)
 
 
-def _cost_of_deliveries(plan: Plan, delivered: list[Decimal], job: Job) -> Decimal | None:
+def _cost_of_deliveries(plan: Plan, delivered: tuple[Decimal, ...], job: Job) -> Decimal | None:
     names = (destination.name for destination in plan.destinations)
     exact = replace(
         plan,

@@ -46,7 +46,7 @@ class Table:
     """The route that each row is about, if the rows are routes."""
 
 
-def with_unit(heading: Text, unit: str | None) -> Text:
+def with_unit(heading: Text, unit: str) -> Text:
     return Text("{heading} ({unit})", "{heading} ({unit})", heading=heading, unit=unit) if unit else heading
 
 
@@ -55,7 +55,7 @@ def total_label(plan: Plan) -> Text:
 
 
 def _amounts(plan: Plan, heading: Text, *, signed: bool = False) -> Column:
-    return Column(with_unit(heading, plan.units.amount and plan.units.amount.symbol), signed=signed)
+    return Column(with_unit(heading, plan.units.amount_label), signed=signed)
 
 
 def _money(plan: Plan, heading: Text, *, signed: bool = False) -> Column:

@@ -14,7 +14,7 @@ from core.plan import Book, Plan
 from core.settings import Settings
 from core.solution import Solution, Start, Status
 from core.solver import solve_book
-from core.text import Text, join, listing
+from core.text import Text, join, listing, one_line
 from core.workbook import Refusal, SaveError, find_plan, read_files
 
 if TYPE_CHECKING:
@@ -119,9 +119,7 @@ def _print(lines: Iterable[str], stream: TextIO | None) -> None:
     if stream is None:
         return
     encoding = stream.encoding or "utf-8"
-    for line in lines:
-        if not line.isprintable():
-            line = "".join(character if character.isprintable() else " " for character in line)
+    for line in map(one_line, lines):
         if "utf" not in encoding.lower():
             line = line.translate(_PLAIN_SIGNS)
         print(line.encode(encoding, "replace").decode(encoding), file=stream)

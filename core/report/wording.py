@@ -34,7 +34,7 @@ class Wording:
 
     @property
     def amount_unit(self) -> str:
-        return self.plan.units.amount.symbol if self.plan.units.amount else ""
+        return self.plan.units.amount_label
 
     def of_amounts(self, english: str, indonesian: str) -> str:
         return with_unit(self(english, indonesian), self.amount_unit)

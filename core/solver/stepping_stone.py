@@ -63,7 +63,7 @@ def improve(
     if not basis.excess():
         for cell in preferred:
             moves += _load(basis, cell, job)
-    return basis, Trace(tableau, allocations, moves, textbook, moves_to_optimum, frozenset(guarded))
+    return basis, Trace(tableau, allocations, moves, moves_to_optimum, frozenset(guarded))
 
 
 def _load(basis: Basis, cell: Cell, job: Job) -> list[Move]:

@@ -52,9 +52,12 @@ class Trace:
     tableau: Tableau
     allocations: list[Allocation]
     moves: list[Move]
-    textbook: bool
-    """Whether the entering cell was the most negative of all, not of a short list."""
     moves_to_optimum: int
     """Any later moves go between plans of equal cost."""
     guarded: frozenset[int]
     """The moves chosen by Bland's rule to end a stall."""
+
+    @property
+    def textbook(self) -> bool:
+        """Whether the entering cell was the most negative of all, not of a short list."""
+        return self.tableau.textbook

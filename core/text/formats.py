@@ -33,3 +33,8 @@ def format_number(
 
 def format_date(day: date, language: Language) -> str:
     return f"{day.day} {MONTHS[language][day.month - 1]} {day.year}"
+
+
+def one_line(text: str) -> str:
+    """Users' text with a space for each line break or control character."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from core.exact import LARGEST, product, tidy
 from core.plan import InvalidPlan
-from core.text import Language, Text
+from core.text import Language, Text, one_line
 from core.units import Mass
 
 MASS_WORDS = {
@@ -131,7 +131,7 @@ def is_currency_sign(text: str) -> bool:
 
 def shortened(text: str, most: int = 60) -> str:
     """Users' text cut down to one short line, for quoting in a message."""
-    line = " ".join("".join(c if c.isprintable() else " " for c in text[: most * 4]).split())
+    line = " ".join(one_line(text[: most * 4]).split())
     return line if len(line) <= most else line[: most - 1] + "…"
 
 

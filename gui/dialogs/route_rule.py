@@ -8,10 +8,9 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from core.exact import ZERO
 from core.plan import InvalidPlan, Limit, Plan
 from core.tariffs import Cell
-from core.text import Text
+from core.text import Text, one_line
 from gui.dialogs.form import Form, number_field, number_in
 from gui.language import tr
-from gui.widgets import one_line
 
 _BOUNDED, _LOCKED, _CLOSED = range(3)
 

@@ -13,13 +13,13 @@ from PySide6.QtWidgets import (
 )
 
 from core.plan import Plan
-from core.text import Text, join
+from core.text import Text, join, one_line
 from core.workbook import Remark
 from core.workbook.importer import Attempt
 from core.workbook.numbers import shortened
 from gui.language import number, say, tr
 from gui.theme import colours, font
-from gui.widgets import ElidedLabel, column, label, one_line, row, with_role
+from gui.widgets import ElidedLabel, column, label, row, with_role
 
 _MOST_LINES, _MOST_REMARKS = 12, 60
 

@@ -8,12 +8,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLineEdit, QPushButton, QWidget
 
+from core.text import one_line
 from core.workbook.choices import Field, Region
 from core.workbook.layouts.ranges import FIELD_NAMES
 from core.workbook.remarks import column_letters, parse_address
 from gui.importing.sheet_view import colour_of
 from gui.language import say, tr
-from gui.widgets import STRETCH, caption, column, label, one_line, tooltip
+from gui.widgets import STRETCH, caption, column, label, tooltip
 
 MAIN_FIELDS = (Field.TARIFFS, Field.WAREHOUSES, Field.DESTINATIONS, Field.STOCK, Field.DEMAND)
 NAME_FIELDS = (Field.STOCK_NAMES, Field.DEMAND_NAMES)

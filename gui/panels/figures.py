@@ -11,12 +11,12 @@ from core.analysis.tables import Entry, Row, Table
 from core.exact import places_of, plain
 from core.plan import name_key
 from core.tariffs import Cell
-from core.text import Text
+from core.text import Text, one_line
 from gui.language import number, say
 from gui.tableau.clipboard import tab_separated
 from gui.tableau.painting import LEFT, RIGHT
 from gui.theme import colours, font
-from gui.widgets import one_line, tooltip, with_role
+from gui.widgets import tooltip, with_role
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole

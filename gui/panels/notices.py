@@ -3,12 +3,13 @@
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
+from core.text import one_line
 from core.workbook import Remark
 from gui.document import Document
 from gui.icons import icon
 from gui.language import say, tr
 from gui.theme import colours
-from gui.widgets import STRETCH, button, column, label, one_line, row, tooltip, with_role
+from gui.widgets import STRETCH, button, column, label, row, tooltip, with_role
 
 _MOST_LISTED = 500
 _ROWS_IN_VIEW = 3

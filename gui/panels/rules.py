@@ -12,13 +12,13 @@ from core import edits
 from core.analysis.rules import Kind, Rule, rules_of
 from core.exact import ZERO
 from core.plan import NO_LIMIT, InvalidPlan, Plan, Shortage
-from core.text import Text
+from core.text import Text, one_line
 from core.units import Mass
 from gui.dialogs.form import number_in, shown
 from gui.document import Document
 from gui.language import say, tr
 from gui.plan_commands import PlanCommands
-from gui.widgets import STRETCH, button, card, chooser, column, label, one_line, row, scrolling, with_role
+from gui.widgets import STRETCH, button, card, chooser, column, label, row, scrolling, with_role
 
 _MASSES = (*Mass, None)
 _RULE = Text("rule", "aturan")

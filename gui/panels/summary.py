@@ -112,12 +112,8 @@ class Summary(QWidget):
             name = Text("the pinned result", "hasil tersemat")
             self._compare(name, solution, pinned.total_cost, pinned.received == solution.received)
         elif baseline is not None:
-            delivered = [Decimal(0)] * plan.shape[1]
-            for (_, destination), amount in plan.actual.items():
-                delivered[destination] += amount
-            self._compare(
-                Text("the actual", "realisasi"), solution, baseline, tuple(delivered) == solution.received
-            )
+            name = Text("the actual", "realisasi")
+            self._compare(name, solution, baseline, plan.actual_totals[1] == solution.received)
 
     def _compare(self, other: Text, solution: Solution, before: Decimal, same_deliveries: bool) -> None:
         change = difference(solution.total_cost or Decimal(0), before)

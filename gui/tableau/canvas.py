@@ -8,14 +8,13 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from core.analysis.tables import with_unit
 from core.steps import Stage
 from core.tariffs import Cell
-from core.text import Text
+from core.text import Text, one_line
 from gui.language import language, number, say, tr
 from gui.tableau.axis import MARGIN, NAME, Axis
 from gui.tableau.entries import Layer
 from gui.tableau.painting import CENTRE, LEFT, RIGHT, CellPainter
 from gui.tableau.scene import Scene
 from gui.theme import colours
-from gui.widgets import one_line
 
 _SELECTION_ALPHA = 36
 
@@ -142,7 +141,7 @@ class Canvas:
     def _corner(self, rect: QRectF, row: int, column: int) -> None:
         scene, palette, text = self._scene, self._colours, self._cells.text
         units = scene.plan.units
-        mass = units.amount and units.amount.symbol
+        mass = units.amount_label
         upper, lower = rect.adjusted(0, 0, 0, -rect.height() / 2), rect.adjusted(0, rect.height() / 2, 0, 0)
         if row == column == NAME:
             large = (

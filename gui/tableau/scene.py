@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 from typing import NamedTuple
 
-from core.exact import difference, total
+from core.exact import difference
 from core.plan import Plan, Shortage, name_key
 from core.solution import Solution
 from core.steps import Frame, Loop, Stage
@@ -137,7 +137,7 @@ class Scene:
     def _note(self, axis: int, line: int) -> tuple[str, bool]:
         frame = self.frame
         if self.layer is Layer.ACTUAL:
-            amount = self._actual_totals[axis].get(line)
+            amount = self.plan.actual_totals[axis][line]
             return (tr("actual {n}", "realisasi {n}", n=amount) if amount else ""), False
         if frame is None or self.solution is None:
             return "", False
@@ -158,14 +158,6 @@ class Scene:
 
     def _node(self, axis: int, line: int) -> int:
         return line + axis * (self.frame.layout.shape[0] if self.frame else 0)
-
-    @cached_property
-    def _actual_totals(self) -> tuple[dict[int, Decimal], dict[int, Decimal]]:
-        totals: tuple[dict[int, Decimal], dict[int, Decimal]] = {}, {}
-        for cell, amount in self.plan.actual.items():
-            for sums, line in zip(totals, cell, strict=True):
-                sums[line] = total((sums.get(line, Decimal(0)), amount))
-        return totals
 
     @cached_property
     def _conflicts(self) -> tuple[set[int], set[int], set[Cell]]:
