@@ -73,6 +73,7 @@ def rearranged(
         tariffs=plan.tariffs.rearranged(rows, columns),
         limits=moved(plan.limits),
         actual=moved(plan.actual),
+        estimates=moved(plan.estimates),
         preferred=tuple(moved(dict.fromkeys(plan.preferred))),
     )
 

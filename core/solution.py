@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
-from core.exact import ZERO, difference, exactly, tidy, total
+from core.exact import ZERO, difference, exactly, scaled, tidy, total
 from core.plan import Plan
 from core.tariffs import Cell
 from core.text import Text, join
@@ -63,6 +64,13 @@ class Shipment(NamedTuple):
         return self.row, self.column
 
 
+class Remedy(NamedTuple):
+    """What is attainable: the plan with one rule eased just enough, and a button's words for it."""
+
+    label: Text
+    plan: Plan
+
+
 @dataclass(frozen=True)
 class Conflict:
     """Rules that cannot all hold, with the rows, columns and routes to highlight."""
@@ -72,6 +80,7 @@ class Conflict:
     rows: tuple[int, ...] = ()
     columns: tuple[int, ...] = ()
     routes: tuple[Cell, ...] = ()
+    remedies: tuple[Remedy, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +93,7 @@ class Solution:
     shipments: tuple[Shipment, ...] = ()
     """In reading order; never a dummy or a zero."""
     total_cost: Decimal | None = None
+    """Transport, handling and storage."""
     initial_cost: Decimal | None = None
     """Of the first plan that obeys every rule: the start itself, unless it had to overfill a route."""
     conflicts: tuple[Conflict, ...] = ()
@@ -92,6 +102,37 @@ class Solution:
     cautions: tuple[Text, ...] = ()
     """What makes the stock carried into this month doubtful."""
     trace: Trace | None = field(default=None, repr=False)
+    handling_cost: Decimal = ZERO
+    storage_cost: Decimal = ZERO
+    served: Mapping[int, Decimal] = field(default_factory=dict)
+    """By column, what each transit place hands over to its own demand."""
+    together: bool = False
+    """It is one month of several that were planned as one problem."""
+    doubts: tuple[Text, ...] = ()
+    """The unconfirmed points of other months, on which this one depends."""
+
+    @property
+    def transport_cost(self) -> Decimal | None:
+        if self.total_cost is None:
+            return None
+        return difference(self.total_cost, total((self.handling_cost, self.storage_cost)))
+
+    @property
+    def unconfirmed(self) -> tuple[Text, ...]:
+        """While there are any, the answer may be to another plan than the file's, and cannot be signed."""
+        return tuple(dict.fromkeys((*(point.message for point in self.plan.unconfirmed), *self.doubts)))
+
+    @property
+    def verdict(self) -> Text:
+        """The status as it is told to a person."""
+        if self.unconfirmed and self.status is not Status.INFEASIBLE:
+            return Text("Needs checking", "Perlu diperiksa")
+        return self.status.label
+
+    def trips(self, quantity: Decimal) -> int | None:
+        """None without a truck size."""
+        truck = self.plan.truck
+        return None if truck is None else -(-scaled(quantity) // scaled(truck))
 
     @property
     def iterations(self) -> int:
@@ -112,24 +153,35 @@ class Solution:
 
     @cached_property
     def received(self) -> tuple[Decimal, ...]:
+        """What arrives by route, whether it stays or not."""
         return self._totals(axis=1)
+
+    @cached_property
+    def delivered(self) -> tuple[Decimal, ...]:
+        """What goes to each destination's own demand."""
+        if not self.plan.transit:
+            return self.received
+        transit = set(self.plan.transit.values())
+        return tuple(self.served.get(c, ZERO) if c in transit else n for c, n in enumerate(self.received))
 
     @cached_property
     def unused(self) -> tuple[Decimal, ...]:
         """What each warehouse has left, reserve included."""
-        return tuple(
-            difference(w.held, sent) for w, sent in zip(self.plan.warehouses, self.sent, strict=True)
-        )
+        left = [difference(w.held, sent) for w, sent in zip(self.plan.warehouses, self.sent, strict=True)]
+        for row, column in self.plan.transit.items():
+            left[row] = difference(total((left[row], self.received[column])), self.delivered[column])
+        return tuple(left)
 
     @cached_property
     def unmet(self) -> tuple[Decimal, ...]:
-        """Against each destination's demand as typed."""
-        pairs = zip(self.plan.destinations, self.received, strict=True)
-        return tuple(difference(destination.demand, received) for destination, received in pairs)
+        """Against each destination's demand as typed, which whole lots may exceed."""
+        pairs = zip(self.plan.destinations, self.delivered, strict=True)
+        return tuple(max(ZERO, difference(destination.demand, amount)) for destination, amount in pairs)
 
     @cached_property
     def total_shipped(self) -> Decimal:
-        return total(self.sent)
+        """What reaches demand, so that nothing counts twice for passing through."""
+        return total(self.delivered)
 
     @cached_property
     def total_unmet(self) -> Decimal:

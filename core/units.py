@@ -12,14 +12,16 @@ class Mass(StrEnum):
     TON = "ton"
     KUINTAL = "kuintal"
     KG = "kg"
+    LITRE = "liter"
+    """Priced as a kilogram where the tariffs are by weight, and never added to a weight."""
 
     @property
     def symbol(self) -> str:
-        return {Mass.TON: "t", Mass.KUINTAL: "kuintal", Mass.KG: "kg"}[self]
+        return {Mass.TON: "t", Mass.KUINTAL: "kuintal", Mass.KG: "kg", Mass.LITRE: "L"}[self]
 
     def counted_in(self, other: "Mass") -> Decimal:
         """How many of the other unit make one of this."""
-        kilograms = {Mass.TON: Decimal(1000), Mass.KUINTAL: Decimal(100), Mass.KG: ONE}
+        kilograms = {Mass.TON: Decimal(1000), Mass.KUINTAL: Decimal(100), Mass.KG: ONE, Mass.LITRE: ONE}
         return quotient(kilograms[self], kilograms[other])
 
 
@@ -51,6 +53,8 @@ class Units:
         """The name of one unit of amount, as in "cost per tonne"."""
         if self.amount is Mass.TON:
             return Text("tonne", "ton")
+        if self.amount is Mass.LITRE:
+            return Text("litre", "liter")
         return Text.of(str(self.amount or "unit"))
 
     def quantity(self, value: Decimal, *, signed: bool = False) -> Text:

@@ -1,10 +1,42 @@
-"""The result of opening files."""
+"""The result of opening files: a book and where its figures stand, or figures that are not a whole plan."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from enum import StrEnum
 
-from core.plan import Book
-from core.workbook.remarks import Remark
+from core.exact import ONE
+from core.plan import Book, Point, Position
+from core.units import Units
+from core.workbook.remarks import Place, Refusal, Remark
 from core.workbook.safe_save import Stamp
+
+
+class Figure(StrEnum):
+    """What a number can be to a plan."""
+
+    STOCK = "stock"
+    RESERVE = "reserve"
+    DEMAND = "demand"
+    SERVICE = "service"
+    TARIFF = "tariff"
+    MINIMUM = "minimum"
+    MAXIMUM = "maximum"
+    ACTUAL = "actual"
+    ALLOCATION = "allocation"
+    """The office's own grid or column for the answer, or Solver's changing cells."""
+
+
+@dataclass(frozen=True)
+class Located:
+    """Where the file keeps one kind of figure of one plan."""
+
+    place: Callable[..., Place | None]
+    """Given a row, a column, or both for a route, as the plan was opened. None if it has no cell."""
+    factor: Decimal = ONE
+    """The cell holds the plan's number times this."""
+    is_derived: bool = False
+    """The plan's number is not in that cell alone, as with distance times a rate."""
 
 
 @dataclass(frozen=True)
@@ -18,3 +50,36 @@ class Reading:
     """Saving over the file would lose nothing."""
     stamp: Stamp | None = None
     """Of the first file, from just before it was read."""
+    sources: tuple[Mapping[Figure, Located], ...] = field(default=(), compare=False)
+    """One for each plan of the book."""
+
+
+@dataclass(frozen=True)
+class Figures:
+    """What a file has for one month and commodity, by name. All its amounts are in `units.amount`."""
+
+    name: str = ""
+    commodity: str = ""
+    units: Units = field(default_factory=Units)
+    by_place: Mapping[Figure, Mapping[str, Decimal]] = field(default_factory=dict)
+    by_route: Mapping[Figure, Mapping[tuple[str, str], Decimal | None]] = field(default_factory=dict)
+    """None is a closed route. Only the base plan's names can show which of the two is the warehouse."""
+    unlabelled: tuple[Mapping[str, Decimal], ...] = ()
+    """Lists whose heading does not say whether they are stock or demand."""
+    points: tuple[Point, ...] = ()
+    sources: Mapping[Figure, Located] = field(default_factory=dict, compare=False)
+    """Here `place` is given a name or two, as they stand in these figures."""
+
+
+class Incomplete(Refusal):
+    """The file is sound but is not a whole plan. Another plan could supply the rest."""
+
+    def __init__(
+        self,
+        faults: Iterable[Remark],
+        figures: tuple[Figures, ...],
+        positions: Mapping[str, Position],
+        notices: tuple[Remark, ...] = (),
+    ) -> None:
+        super().__init__(faults, can_ask=True)
+        self.figures, self.positions, self.notices = figures, positions, notices

@@ -23,7 +23,7 @@ LONGEST_ROUTE_LIST = 50_000
 FIRST_ROW = 5
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 _MOST_REMEMBERED = 1 << 16
-_MASS_HEADINGS = {Mass.TON: "Ton", Mass.KUINTAL: "Kuintal", Mass.KG: "Kg"}
+_MASS_HEADINGS = {Mass.TON: "Ton", Mass.KUINTAL: "Kuintal", Mass.KG: "Kg", Mass.LITRE: "Liter"}
 SAVING = Text("Saving", "Menyimpan")
 
 
