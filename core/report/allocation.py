@@ -19,11 +19,11 @@ from core.report.blocks import (
     Table,
 )
 from core.report.findings import rule_and_saving_facts
-from core.report.rounding import PrintedCosts, common_places, served_percent
+from core.report.rounding import PrintedCosts, served_percent
 from core.report.wording import Wording
 from core.report.words import in_words
 from core.solution import Solution, Status
-from core.text import Text
+from core.text import Text, common_places
 
 TITLE = Text("Distribution Allocation Report", "Laporan Alokasi Distribusi")
 

@@ -6,12 +6,12 @@ from decimal import Decimal
 from core.exact import unscaled
 from core.job import UNWATCHED, Job
 from core.report.blocks import Block, Column, Entry, Facts, Holds, Number, Paragraph, Row, Table
-from core.report.rounding import common_places
 from core.report.tableaux import Tableaux, cell_code, path_of
 from core.report.wording import Wording, with_unit
 from core.solution import Solution, Start
 from core.solver.trace import Trace
 from core.steps import Frame, Price, Steps, narration
+from core.text import common_places
 
 MOST_CELLS_IN_A_TABLEAU = 10_000
 MOST_CELLS_IN_ALL = 600_000

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 from core.report.allocation import rounding_note
 from core.report.blocks import Block, Column, Figures, Holds, Kind, Number, Paragraph, Row, Section, Table
-from core.report.rounding import PrintedCosts, common_places
+from core.report.rounding import PrintedCosts
 from core.report.wording import Wording, dotted
 from core.solution import Solution
+from core.text import common_places
 
 
 def dispatch_pages(solution: Solution, words: Wording) -> Iterator[Section]:

@@ -10,10 +10,9 @@ from core.analysis.sensitivity import Sensitivity
 from core.job import UNWATCHED, Job
 from core.report.blocks import Block, Column, Entry, Holds, Kind, Number, Paragraph, Row, Table
 from core.report.options import Part
-from core.report.rounding import common_places
 from core.report.wording import Wording
 from core.solution import Solution
-from core.text import Text
+from core.text import Text, common_places
 
 _MOST_RULES_OF_A_KIND = 200
 

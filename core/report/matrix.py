@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from core.report.blocks import Block, Column, Entry, Holds, Kind, Number, Paragraph, Row, Table
-from core.report.rounding import common_places
 from core.report.wording import Wording
 from core.solution import Solution
+from core.text import common_places
 
 MOST_ROUTES = 50_000
 """A larger matrix would be hundreds of pages of empty cells."""

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from core.analysis.recap import recap_of, why_not_added
 from core.analysis.tables import recap_tables
+from core.exact import rounded
 from core.report.allocation import no_plan
 from core.report.blocks import Block, ChartKind, ChartOf, Facts, Figures, Paragraph, Section
 from core.report.findings import as_blocks
 from core.report.options import ReportOptions
-from core.report.rounding import common_places
 from core.report.wording import Wording
 from core.report.words import in_words
 from core.solution import Solution, Status
@@ -31,16 +31,21 @@ def _blocks(solutions: Sequence[Solution], period: str, words: Wording) -> Itera
         return
     recap = recap_of(solutions)
     year, currency = recap.year, recap.units.currency
-    places = common_places(month.cost for month in recap.months)
+    places = recap.units.money_places([year.cost])
     yield Figures(
         [
-            (words.total_money, words.money(year.cost, 2 if places == 1 and currency else places)),
+            (words.total_money, words.money(year.cost, places)),
             (words("Shipped", "Terkirim"), words.quantity(year.shipped)),
             (words("Shortfall", "Kekurangan"), words.quantity(year.unmet)),
             (words("Closing stock", "Stok akhir"), words.quantity(year.left)),
         ]
     )
-    facts = [(words("In words", "Terbilang"), [in_words(year.cost, words.options.language, currency)])]
+    facts = [
+        (
+            words("In words", "Terbilang"),
+            [in_words(rounded(year.cost, places), words.options.language, currency)],
+        )
+    ]
     if partial := [solution.plan.name for solution in solutions if solution.status is Status.PARTIAL]:
         facts.append((words("Partial plans", "Rencana sebagian"), [words.say(listing(partial, most=24))]))
     yield Facts(facts)

@@ -7,8 +7,7 @@ from core.months import month_in, year_in
 from core.plan import Plan
 from core.report.blocks import Block, Letterhead, Number, Signatures, Title
 from core.report.options import ReportOptions
-from core.report.rounding import common_places
-from core.text import Text, format_date
+from core.text import Text, common_places, format_date
 from core.text.message import Value
 
 

@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from core.exact import places_of, plain, scaled
 from core.text import Language
+from core.units import is_rupiah
 
 _UNITS = {
     "id": ("nol", "satu", "dua", "tiga", "empat", "lima", "enam", "tujuh", "delapan", "sembilan",
@@ -19,7 +20,6 @@ _SCALES = {
            "septillion", "octillion", "nonillion", "decillion"),
 }  # fmt: skip
 _POINT = {"id": "koma", "en": "point"}
-_RUPIAH = {"rp", "rp.", "idr"}
 
 
 def in_words(value: Decimal, language: Language, currency: str = "") -> str:
@@ -27,8 +27,7 @@ def in_words(value: Decimal, language: Language, currency: str = "") -> str:
     size = value.copy_abs()
     words = ["minus"] if value < 0 else []
     words.append(_whole(int(size), language))
-    is_rupiah = currency.casefold() in _RUPIAH
-    if is_rupiah and places_of(size) <= 2:
+    if is_rupiah(currency) and places_of(size) <= 2:
         words.append("rupiah")
         if sen := scaled(size, 2) % 100:
             words += ["and"] if language == "en" else []
@@ -37,7 +36,7 @@ def in_words(value: Decimal, language: Language, currency: str = "") -> str:
         if digits := plain(size).partition(".")[2]:
             words += [_POINT[language], *(_UNITS[language][int(digit)] for digit in digits)]
         if currency:
-            words.append("rupiah" if is_rupiah else currency)
+            words.append("rupiah" if is_rupiah(currency) else currency)
     sentence = " ".join(words)
     return sentence[0].upper() + sentence[1:]
 

@@ -4,18 +4,45 @@ from decimal import Decimal
 from pathlib import Path
 from string import Formatter
 
+import pytest
+
 from core.text import Text, format_date, format_number, listing
-from core.units import OFFICE_UNITS
+from core.units import OFFICE_UNITS, Units
 
 ROOT = Path(__file__).parents[2]
 
 
 def test_each_language_writes_its_own_way():
-    assert OFFICE_UNITS.money(Decimal("1234567.89")).say("id") == "Rp1.234.567,89"
-    assert OFFICE_UNITS.money(Decimal("-0.5")).say("en") == "-Rp0.50"
+    assert OFFICE_UNITS.exact_money(Decimal("1234567.89")).say("id") == "Rp1.234.567,89"
+    assert OFFICE_UNITS.exact_money(Decimal("-0.5")).say("en") == "-Rp0.50"
     assert format_number(Decimal("-0.004"), "en", 2, signed=True) == "0.00"
     assert format_date(date(2026, 12, 20), "id") == "20 Desember 2026"
     assert listing(["a", "b", "c", "d"], most=2).say("id") == "a, b dan 2 lainnya"
+
+
+@pytest.mark.parametrize(
+    ("currency", "value", "shown"),
+    [
+        ("Rp", "595694696.506", "Rp595.694.697"),
+        ("IDR", "-1250.4", "-IDR1.250"),
+        ("Rp", "0", "Rp0"),
+        ("Rp", "-0.25", "-Rp0,25"),
+        ("$", "1250", "$1.250,00"),
+        ("$", "1250.505", "$1.250,51"),
+        ("", "4525", "4.525"),
+        ("", "595694696.506", "595.694.696,51"),
+        ("", "153.675", "153,675"),
+    ],
+)
+def test_rupiah_are_whole_and_other_money_has_two_decimals(currency, value, shown):
+    assert Units(currency=currency).money(Decimal(value)).say("id") == shown
+
+
+def test_a_column_of_money_adds_up_to_its_rounded_total():
+    assert OFFICE_UNITS.money_column([Decimal("10.4"), Decimal("10.45"), Decimal("10.3")]) == (
+        [10, 11, 10],
+        0,
+    )
 
 
 def test_users_words_are_never_a_template():
