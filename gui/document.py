@@ -1,12 +1,13 @@
 """The open workbook: its plans, the month in view, where it came from, and undo."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 
+from core import edits
 from core.plan import Book, Plan
-from core.text import Text
+from core.text import Text, listing
 from core.workbook import Remark, Stamp
 
 _UNDO_BYTES = 400_000_000
@@ -39,6 +40,8 @@ class Document(QObject):
     changed = Signal()
     """The book, or the month in view."""
     saved = Signal()
+    remarked = Signal(object)
+    """A Text on what an edit did out of sight."""
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -56,6 +59,9 @@ class Document(QObject):
         self.book = self.as_opened = book or Book(())
         self.origin, self.notices, self.faults = origin, notices, faults
         self.month = 0
+        """Where the plan in view stands in the book: one month of one commodity."""
+        self.own_tariffs: set[str] = set()
+        """Commodities whose tariffs are to be edited apart, although they equal another's."""
         self._saved_book = None if unsaved else self.book
         self._done: list[_Change] = []
         self._undone: list[_Change] = []
@@ -69,6 +75,11 @@ class Document(QObject):
     @property
     def plan(self) -> Plan:
         return self.book.plans[self.month]
+
+    @property
+    def months(self) -> list[int]:
+        """Where the plans of the commodity in view stand in the book."""
+        return self.book.months_of(self.plan.commodity) if self.is_open else []
 
     @property
     def modified(self) -> bool:
@@ -86,17 +97,37 @@ class Document(QObject):
         if month != self.month and 0 <= month < len(self.book.plans):
             self._go_to((self.book, month))
 
-    def edit(self, label: Text, plan: Plan) -> None:
-        """Puts the plan in place of the month in view."""
-        plans = self.book.plans
-        self.edit_book(
-            label, replace(self.book, plans=(*plans[: self.month], plan, *plans[self.month + 1 :]))
-        )
+    def step_month(self, by: int) -> None:
+        """Within the commodity in view."""
+        months = self.months
+        if 0 <= (place := months.index(self.month) + by) < len(months):
+            self.show_month(months[place])
+
+    def show_commodity(self, commodity: str) -> None:
+        """In the month in view, if it has that month."""
+        self.show_month(_nearest(self.book, self.plan.name, commodity, 0))
+
+    def edit(self, label: Text, plan: Plan, *, renaming: bool = False) -> None:
+        """Puts the plan in place of the one in view; other commodities follow in what they share.
+
+        With `renaming` its lines are the same places as before, and a new name holds in every plan.
+        """
+        book = edits.renamed_throughout(self.book, self.plan, plan) if renaming else self.book
+        revised = edits.revised(book, self.month, plan, self.own_tariffs)
+        self.edit_book(label, revised)
+        pairs = zip(book.plans, revised.plans, strict=True)
+        if others := [new.commodity for old, new in pairs if new is not plan and new != old]:
+            self.remarked.emit(
+                Text("Changed for {names} too.", "Ikut diubah untuk {names}.", names=listing(others))
+            )
 
     def edit_book(self, label: Text, book: Book, month: int | None = None) -> None:
+        """The view goes to `month`, or else stays with its month and commodity as far as it can."""
         if book == self.book:
             return
-        change = _Change(label, (self.book, self.month), (book, self.month if month is None else month))
+        if month is None:
+            month = _nearest(book, self.plan.name, self.plan.commodity, self.month)
+        change = _Change(label, (self.book, self.month), (book, month))
         self._done.append(change)
         self._undone.clear()
         # Each change of a tariff keeps a whole table, so a national plan cannot remember them all.
@@ -122,3 +153,11 @@ class Document(QObject):
     def _go_to(self, state: tuple[Book, int]) -> None:
         self.book, self.month = state
         self.changed.emit()
+
+
+def _nearest(book: Book, name: str, commodity: str, index: int) -> int:
+    def distance(other: int) -> tuple[bool, bool, int]:
+        plan = book.plans[other]
+        return plan.commodity != commodity, plan.name != name, abs(other - index)
+
+    return min(range(len(book.plans)), key=distance)

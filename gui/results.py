@@ -1,5 +1,7 @@
 """Keeps the document solved. What it hands out always belongs to the book as it is now."""
 
+from operator import is_
+
 from PySide6.QtCore import QObject, Signal
 
 from core.job import Job
@@ -31,8 +33,14 @@ class Results(QObject):
 
     @property
     def solutions(self) -> tuple[Solution, ...]:
-        """One for each month; none while they are out of date."""
+        """One for each plan of the book; none while they are out of date."""
         return self._known if self._answered and self._is_asked() else ()
+
+    @property
+    def year(self) -> tuple[Solution, ...]:
+        """Those of the commodity in view, month by month."""
+        solutions = self.solutions
+        return tuple(solutions[index] for index in self.document.months) if solutions else ()
 
     @property
     def solution(self) -> Solution | None:
@@ -60,13 +68,19 @@ class Results(QObject):
         self.changed.emit()
 
     def _is_asked(self) -> bool:
+        """Positions never change an answer."""
+        if self._asked is None or self._asked[1] is not self.start:
+            return False
+        asked, book = self._asked[0], self.document.book
         return (
-            self._asked is not None and self._asked[0] is self.document.book and self._asked[1] is self.start
+            (asked.carry_over, asked.together) == (book.carry_over, book.together)
+            and len(asked.plans) == len(book.plans)
+            and all(map(is_, asked.plans, book.plans))
         )
 
     def _forget(self) -> None:
         self.worker.cancel()
-        self._known, self.pinned = (), None
+        self._asked, self._known, self.pinned = None, (), None
 
     def _follow(self) -> None:
         if self.document.is_open and not self._is_asked():
