@@ -1,6 +1,7 @@
 """Wires the parts together. Its contents are built anew when the language or the theme changes."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
@@ -8,10 +9,12 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplicat
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar, QWidget
 
 from core.settings import Settings
-from core.text import Language, one_line
+from core.text import LANGUAGES, Language, one_line
+from gui import features
+from gui.commands import Command, Group, Needs
 from gui.document import Document
 from gui.files import Files
-from gui.language import say, set_language
+from gui.language import language, say, set_language, tr
 from gui.menus import Menus
 from gui.panels.activity import Activity
 from gui.panels.welcome import Welcome
@@ -65,15 +68,6 @@ class MainWindow(QMainWindow):
     def remark(self, text: str) -> None:
         self.statusBar().showMessage(one_line(text), _REMARK_MILLISECONDS)
 
-    def print_report(self) -> None:
-        from gui.printing.dialog import PrintDialog
-
-        dialog = PrintDialog(
-            self.results.solutions, self.document.month, self.settings, self, self.results.pinned
-        )
-        dialog.exec()
-        dialog.deleteLater()
-
     def show_guide(self) -> None:
         from gui.dialogs.guide import GuideDialog
 
@@ -88,9 +82,9 @@ class MainWindow(QMainWindow):
         dialog.exec()
         dialog.deleteLater()
 
-    def use_language(self, language: Language) -> None:
-        self.settings.set("language", language)
-        set_language(language)
+    def use_language(self, chosen: Language) -> None:
+        self.settings.set("language", chosen)
+        set_language(chosen)
         # Later, because the menu that asked for this is among the things to be replaced.
         QTimer.singleShot(0, self, self._rebuild)
 
@@ -141,16 +135,40 @@ class MainWindow(QMainWindow):
     def _close_soon(self) -> None:
         QTimer.singleShot(0, self, self.close)
 
+    def _commands(self) -> Iterator[Command]:
+        def speaks(code: Language) -> bool:
+            return language() == code
+
+        def wears(theme: str) -> bool:
+            return self.settings.get("theme", "system") == theme
+
+        free = Needs.NOTHING
+        yield Command("quit", Group.CLOSE, tr("Quit", "Keluar"), self.close, free, "Ctrl+Q")
+        yield Command("guide", Group.HELP, tr("User guide", "Panduan"), self.show_guide, free, "F1")
+        yield Command("about", Group.HELP, tr("About Salur", "Tentang Salur"), self.show_about, free)
+        for code in LANGUAGES:
+            text, use = {"id": "Bahasa Indonesia", "en": "English"}[code], partial(self.use_language, code)
+            yield Command(code, Group.LANGUAGE, text, use, Needs.IDLE, ticked=partial(speaks, code))
+        for theme, text in (
+            ("system", tr("As the system", "Ikuti sistem")),
+            ("light", tr("Light", "Terang")),
+            ("dark", tr("Dark", "Gelap")),
+        ):
+            use_theme = partial(self.use_theme, theme)
+            yield Command(theme, Group.THEME, text, use_theme, Needs.IDLE, ticked=partial(wears, theme))
+
     def _build(self) -> None:
         self.welcome = Welcome(self.files)
-        self.workspace = Workspace(self.results, self.files)
-        self.menus = Menus(self)
+        self.workspace = Workspace(self.results, self.files, self.settings, features.pages())
+        self.menus = Menus(
+            self.workspace, [*features.commands(self.workspace), *self._commands()], self.open_files
+        )
         self.activity = Activity()
         self.activity.watch(self.results.worker, self.results.cancel)
         for worker in (self.files.worker, self.files.saving.worker, self.workspace.table.editor.worker):
             self.activity.watch(worker)
         self.workspace.worker_added.connect(self.activity.watch)
-        self.workspace.table.editor.remarked.connect(self.remark)
+        self.workspace.remarked.connect(self.remark)
         self._pages = QStackedWidget()
         self._pages.addWidget(QWidget())
         self._pages.addWidget(self.welcome)

@@ -1,11 +1,14 @@
 """Everything shown for an open plan: the summary, the tabs and the notices."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from enum import IntEnum
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
+from core.plan import Book
+from core.settings import Settings
 from core.tariffs import Cell
 from core.text import Text
 from gui.files import Files
@@ -26,32 +29,44 @@ class Tab(IntEnum):
     RULES = 2
     ANALYSIS = 3
     CHARTS = 4
-    RECAP = 5
+    MAP = 5
+    RECAP = 6
+
+
+@dataclass(frozen=True)
+class Page:
+    """A tab, made on first use. The workspace takes up whichever of these its widget has:
+
+    `tools`, a widget for the tab row; `search`, the field for Ctrl+F; `worker`, watched in the status bar;
+    `finish()`, which takes what is half typed; `copy()` or `tables`, for Ctrl+C; and the signals
+    `route_activated(cell)` and `place_chosen(row, column)`, which lead to the tableau.
+    """
+
+    title: str
+    make: Callable[["Workspace"], QWidget]
+    shown: Callable[[Book], bool] = lambda book: True
 
 
 class Workspace(QWidget):
     worker_added = Signal(object)
+    remarked = Signal(str)
+    """For the status bar."""
 
-    def __init__(self, results: Results, files: Files) -> None:
+    def __init__(self, results: Results, files: Files, settings: Settings, pages: Mapping[Tab, Page]) -> None:
         super().__init__()
-        self._results, self._document, self._files = results, results.document, files
+        self.results, self.document, self.files, self.settings = results, results.document, files, settings
+        self._offered = {Tab.TABLE: Page(tr("Table", "Tabel"), lambda workspace: workspace.table), **pages}
         self.summary = Summary(results)
         self.disk_banner = Banner()
         self.table = TablePage(results)
         self.commands = PlanCommands(results, self.table)
-        self.notices = Notices(self._document)
+        self.notices = Notices(self.document)
         self.tabs = QTabBar()
         self.tabs.setDrawBase(False)
         self.tabs.setUsesScrollButtons(False)
         self.tabs.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        for name in (
-            tr("Table", "Tabel"),
-            tr("Shipments", "Pengiriman"),
-            tr("Rules", "Aturan"),
-            tr("Analysis", "Analisis"),
-            tr("Charts", "Grafik"),
-        ):
-            self.tabs.addTab(name)
+        for tab in Tab:
+            self.tabs.addTab(self._offered[tab].title if tab in self._offered else "")
         self._pages: dict[Tab, QWidget] = {Tab.TABLE: self.table}
         self._tools: dict[Tab, QWidget] = {Tab.TABLE: self.table.tools}
         self._stack = QStackedWidget()
@@ -64,12 +79,13 @@ class Workspace(QWidget):
         self.setLayout(layout)
 
         self.tabs.currentChanged.connect(self._show_page)
+        self.table.editor.remarked.connect(self.remarked)
         self.notices.place_chosen.connect(self.go_to)
         files.changed_on_disk.connect(self._offer_reload)
-        self._document.opened.connect(self._start_afresh)
-        self._document.saved.connect(self.disk_banner.hide)
-        self._document.changed.connect(self._show_recap_tab)
-        self._show_recap_tab()
+        self.document.opened.connect(self._start_afresh)
+        self.document.saved.connect(self.disk_banner.hide)
+        self.document.changed.connect(self._show_tabs)
+        self._show_tabs()
 
     @property
     def page(self) -> QWidget:
@@ -77,8 +93,8 @@ class Workspace(QWidget):
 
     def finish_typing(self) -> bool:
         """Takes whatever is half typed, so that no command acts on the plan without it. False if refused."""
-        finish_rules = getattr(self._pages.get(Tab.RULES), "finish", None)
-        return self.table.editor.finish() and (finish_rules is None or bool(finish_rules()))
+        others = (page.finish() for page in self._pages.values() if hasattr(page, "finish"))
+        return self.table.editor.finish() and all(others)
 
     def take_over(self, old: "Workspace") -> None:
         self.table.take_over(old.table)
@@ -91,7 +107,8 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(tab)
 
     def next_tab(self, by: int) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + by) % self.tabs.count())
+        shown = [tab for tab in Tab if self.tabs.isTabVisible(tab)]
+        self.show_tab(shown[(shown.index(Tab(self.tabs.currentIndex())) + by) % len(shown)])
 
     def go_to(self, row: int | None, column: int | None) -> None:
         self.show_tab(Tab.TABLE)
@@ -121,6 +138,8 @@ class Workspace(QWidget):
     def copy(self) -> None:
         if self.page is self.table:
             self.table.editor.copy()
+        elif hasattr(self.page, "copy"):
+            self.page.copy()
         elif tables := getattr(self.page, "tables", None):
             next((table for table in tables if table.hasFocus()), tables[-1]).copy()
 
@@ -136,24 +155,16 @@ class Workspace(QWidget):
             self.table.view.setFocus()
 
     def _make_page(self, tab: Tab) -> QWidget:
-        """On first use, which keeps their code out of the start-up."""
-        from gui.panels import sections
-        from gui.panels.rules import RulesPage
-
-        if tab is Tab.RULES:
-            rules = RulesPage(self._document, self.commands)
-            rules.place_chosen.connect(self.go_to)
-            return rules
-        page = {
-            Tab.SHIPMENTS: sections.shipments_page,
-            Tab.ANALYSIS: lambda results: sections.AnalysisPage(results, self.table, self.type_actual),
-            Tab.CHARTS: sections.charts_page,
-            Tab.RECAP: sections.recap_page,
-        }[tab](self._results)
-        page.route_activated.connect(self._go_to_route)
-        self._tools[tab] = page.tools
-        self._tab_row.addWidget(page.tools)
-        self.worker_added.emit(page.worker)
+        page = self._offered[tab].make(self)
+        if hasattr(page, "place_chosen"):
+            page.place_chosen.connect(self.go_to)
+        if hasattr(page, "route_activated"):
+            page.route_activated.connect(self._go_to_route)
+        if hasattr(page, "tools"):
+            self._tools[tab] = page.tools
+            self._tab_row.addWidget(page.tools)
+        if hasattr(page, "worker"):
+            self.worker_added.emit(page.worker)
         return page
 
     def _go_to_route(self, route: Cell) -> None:
@@ -163,21 +174,22 @@ class Workspace(QWidget):
         self.disk_banner.hide()
         self.show_tab(Tab.TABLE)
 
-    def _show_recap_tab(self) -> None:
-        several = len(self._document.book.plans) > 1
-        if several and self.tabs.count() == Tab.RECAP:
-            self.tabs.addTab(tr("Recap", "Rekap"))
-        elif not several:
-            self.tabs.removeTab(Tab.RECAP)
+    def _show_tabs(self) -> None:
+        for tab in Tab:
+            shown = tab in self._offered and self._offered[tab].shown(self.document.book)
+            if not shown and self.tabs.currentIndex() == tab:
+                self.show_tab(Tab.TABLE)
+            if shown != self.tabs.isTabVisible(tab):
+                self.tabs.setTabVisible(tab, shown)
 
     def _offer_reload(self) -> None:
         sentence = Text(
             "“{name}” was changed by another program.",
             "“{name}” telah diubah oleh program lain.",
-            name=self._document.origin.title,
+            name=self.document.origin.title,
         )
         offers = [
-            (Text("Reload", "Muat ulang"), self._files.reload),
+            (Text("Reload", "Muat ulang"), self.files.reload),
             (Text("Ignore", "Abaikan"), self.disk_banner.hide),
         ]
         self.disk_banner.say(sentence, offers, "info-card")
