@@ -53,6 +53,7 @@ def test_the_json_of_the_published_case(solve):
     assert plan == {
         "status": "optimal", "start": "iapc", "initial_cost": 12438506700, "total_cost": 11967332000,
         "baseline_cost": None, "iterations": 7, "unmet": {"Sarudik": 2054}, "unused": {},
+        "commodity": "", "unconfirmed": [], "transport_cost": 11967332000, "handling_cost": 0, "storage_cost": 0,
     }  # fmt: skip
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from core import __version__
+from core.exact import tidy
 from core.plan import Destination, InvalidPlan, Shortage
 from core.solution import Start
 from core.text import LANGUAGES, Language, Text
@@ -84,25 +85,47 @@ def parse_solve_arguments(arguments: Sequence[str]) -> argparse.Namespace:
             reason = Text("give a number from 0 to 100", "isi dengan angka 0 sampai 100")
             raise argparse.ArgumentTypeError(reason.say(parser.language)) from None
 
+    def size(text: str) -> Decimal:
+        try:
+            if amount := Destination("", Decimal(text.replace(",", "."))).demand:
+                return tidy(amount)
+        except (ArithmeticError, InvalidPlan):
+            pass
+        reason = Text(
+            "give a number above 0, in the plan's unit", "isi angka di atas 0, dalam satuan rencana"
+        )
+        raise argparse.ArgumentTypeError(reason.say(parser.language))
+
     files = Text("several files form one plan", "beberapa berkas membentuk satu rencana")
     parser.option("files", files, nargs="+", type=Path, metavar="FILE")
     start = Text("starting method (default: iapc)", "metode solusi awal (bawaan: iapc)")
     parser.option("--start", start, choices=list(map(str, Start)), default=str(Start.IAPC))
-    month = Text("only this plan (default: all)", "hanya rencana ini (bawaan: semua)")
+    month = Text("only this month (default: all)", "hanya bulan ini (bawaan: semua)")
     parser.option("--month", month, metavar="NAME")
+    commodity = Text("only this commodity (default: all)", "hanya komoditas ini (bawaan: semua)")
+    parser.option("--commodity", commodity, metavar="NAME")
     shortage = Text("who bears a shortage", "cara membagi kekurangan")
     parser.option("--shortage", shortage, choices=list(map(str, Shortage)))
     service = Text("least share of every demand", "bagian terkecil dari setiap permintaan")
     parser.option("--min-service", service, type=percentage, metavar="PERCENT")
+    lot = Text("ship whole sacks of this size", "kirim dalam karung utuh seukuran ini")
+    parser.option("--lot", lot, type=size, metavar="AMOUNT")
+    truck = Text("count the trips of a truck of this size", "hitung rit truk dengan muatan ini")
+    parser.option("--truck", truck, type=size, metavar="AMOUNT")
     for flag, text in (
         ("--maximize", Text("treat the tariffs as profits", "anggap tarif sebagai keuntungan")),
         ("--carry-over", Text("add stock left to the next month", "bawa sisa stok ke bulan berikutnya")),
+        ("--together", Text("plan all the months as one", "rencanakan semua bulan sekaligus")),
+        ("--strict", Text("refuse a plan that needs checking", "tolak rencana yang perlu diperiksa")),
         ("--steps", Text("print the steps too", "cetak juga langkah-langkahnya")),
         ("--json", Text("print JSON only", "cetak JSON saja")),
     ):
         parser.option(flag, text, action="store_true")
-    parser.option("--xlsx", Text("write a workbook", "tulis buku kerja Excel"), type=Path, metavar="OUT")
-    parser.option("--pdf", Text("write the report", "tulis laporan PDF"), type=Path, metavar="OUT")
+    for flag, text in (
+        ("--xlsx", Text("write a workbook", "tulis buku kerja Excel")),
+        ("--pdf", Text("write the report", "tulis laporan PDF")),
+    ):
+        parser.option(flag, text, type=Path, metavar="OUT")
     options = parser.parse_intermixed_args(arguments)
     options.lang = parser.language
     return options

@@ -1,12 +1,13 @@
 """Solutions as JSON, with exact numbers. Keys may be added, never removed."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from core.analysis.savings import baseline_cost
 from core.exact import plain
-from core.solution import Solution
+from core.solution import Shipment, Solution
 from core.steps import Frame, Steps
 from core.text import Language, Text
 
@@ -21,25 +22,46 @@ def solutions_as_json(
 def _plan(solution: Solution, language: Language, steps: bool) -> dict[str, object]:
     plan = solution.plan
     warehouses, destinations = [w.name for w in plan.warehouses], [d.name for d in plan.destinations]
+    is_solved = solution.total_cost is not None
     entry: dict[str, object] = {
         "name": plan.name,
+        "commodity": plan.commodity,
         "status": solution.status,
+        "unconfirmed": [point.say(language) for point in solution.unconfirmed],
         "start": solution.start,
         "initial_cost": solution.initial_cost,
         "total_cost": solution.total_cost,
+        "transport_cost": solution.transport_cost,
+        "handling_cost": solution.handling_cost if is_solved else None,
+        "storage_cost": solution.storage_cost if is_solved else None,
         "baseline_cost": baseline_cost(plan),
         "iterations": solution.iterations,
-        "shipments": [
-            {"from": warehouses[s.row], "to": destinations[s.column], "quantity": s.quantity, "cost": s.cost}
-            for s in solution.shipments
-        ],
-        "unmet": _by_name(destinations, solution.unmet) if solution.trace else {},
-        "unused": _by_name(warehouses, solution.unused) if solution.trace else {},
+        "shipments": [_shipment(solution, shipment) for shipment in solution.shipments],
+        "unmet": _by_name(destinations, solution.unmet) if is_solved else {},
+        "unused": _by_name(warehouses, solution.unused) if is_solved else {},
     }
+    if plan.truck:
+        trips = Counter[str]()
+        for shipment in solution.shipments:
+            trips[warehouses[shipment.row]] += solution.trips(shipment.quantity) or 0
+        entry["trips"] = trips
     if solution.reason:
         entry["reason"] = solution.reason.say(language)
     if steps:
         entry["steps"] = [_step(frame, language) for frame in Steps(solution)] if solution.trace else []
+    return entry
+
+
+def _shipment(solution: Solution, shipment: Shipment) -> dict[str, object]:
+    plan = solution.plan
+    entry: dict[str, object] = {
+        "from": plan.warehouses[shipment.row].name,
+        "to": plan.destinations[shipment.column].name,
+        "quantity": shipment.quantity,
+        "cost": shipment.cost,
+    }
+    if plan.truck:
+        entry["trips"] = solution.trips(shipment.quantity)
     return entry
 
 

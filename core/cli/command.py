@@ -10,12 +10,13 @@ from typing import TYPE_CHECKING, TextIO
 from core.analysis.savings import unpriced_warning
 from core.cli.as_json import solutions_as_json
 from core.cli.as_text import solution_as_text
-from core.plan import Book, Plan
+from core.cli.request import read_request
+from core.plan import Book
 from core.settings import Settings
 from core.solution import Solution, Start, Status
 from core.solver import solve_book
-from core.text import Text, join, listing, one_line
-from core.workbook import Refusal, SaveError, find_plan, read_files
+from core.text import Text, join, one_line
+from core.workbook import Refusal, Remark, SaveError
 
 if TYPE_CHECKING:
     from core.report import ReportOptions
@@ -25,19 +26,12 @@ PdfWriter = Callable[[Sequence[Solution], Path, "ReportOptions"], None]
 OPTIMAL, NOT_OPTIMAL, REFUSED = 0, 1, 2
 
 
-class _Refused(Exception):
-    def __init__(self, reasons: Iterable[Text]) -> None:
-        self.reasons = list(reasons)
-
-
 def run_solve(options: Namespace, write_pdf: PdfWriter) -> int:
     """`write_pdf` comes from outside because it needs Qt."""
     try:
         return _solve(options, write_pdf)
     except Refusal as refusal:
         reasons = [fault.full for fault in refusal.faults]
-    except _Refused as refused:
-        reasons = refused.reasons
     except SaveError as error:
         reasons = [error.reason]
     _print((reason.say(options.lang) for reason in reasons), sys.stderr)
@@ -45,26 +39,14 @@ def run_solve(options: Namespace, write_pdf: PdfWriter) -> int:
 
 
 def _solve(options: Namespace, write_pdf: PdfWriter) -> int:
-    reading = read_files(options.files)
-    plans = tuple(_with_flags(plan, options) for plan in reading.book.plans)
-    book = Book(plans, reading.book.carry_over or options.carry_over)
-    month = None if options.month is None else find_plan(book, options.month)
-    if reading.faults and (month is None or book.carry_over):
-        raise _Refused(fault.full for fault in reading.faults)
-    if options.month is not None and month is None:
-        unknown = Text(
-            "There is no plan named “{name}”. The file has {names}.",
-            "Tidak ada rencana bernama “{name}”. Berkas ini memuat {names}.",
-            name=options.month,
-            names=listing([plan.name for plan in plans], most=24),
-        )
-        raise _Refused([unknown])
-    if month is not None:
-        book = replace(book, plans=plans[0 if book.carry_over else month : month + 1])
-    solutions = solve_book(book, Start(options.start))
-    notices = [notice.full for notice in reading.notices if month is None or notice.plan in (None, month)]
-    if month is not None:
-        solutions = solutions[-1:]
+    request = read_request(options)
+    needed = request.needed
+    book = replace(request.book, plans=tuple(request.book.plans[index] for index in needed))
+    solved = dict(zip(needed, solve_book(book, Start(options.start)), strict=True))
+    solutions = [solved[index] for index in request.wanted]
+    if options.strict and (points := [point for solution in solutions for point in solution.unconfirmed]):
+        raise Refusal(map(Remark, points))
+    notices = list(request.notices)
     notices += dict.fromkeys(caution for solution in solutions for caution in solution.cautions)
     notices += [warning for solution in solutions if (warning := unpriced_warning(solution.plan))]
     if options.xlsx or options.pdf:
@@ -80,28 +62,21 @@ def _solve(options: Namespace, write_pdf: PdfWriter) -> int:
     return OPTIMAL if all(solution.status is Status.OPTIMAL for solution in solutions) else NOT_OPTIMAL
 
 
-def _with_flags(plan: Plan, options: Namespace) -> Plan:
-    return replace(
-        plan,
-        maximize=plan.maximize or options.maximize,
-        shortage=options.shortage or plan.shortage,
-        min_service=plan.min_service if options.min_service is None else options.min_service,
-    )
-
-
 def _write_files(options: Namespace, book: Book, solutions: Sequence[Solution], write_pdf: PdfWriter) -> None:
     from core.export import export_book, require_replaceable, with_analysis
     from core.report import NotPrintable, ReportOptions
 
     for path, suffix in ((options.xlsx, ".xlsx"), (options.pdf, ".pdf")):
         is_input = path and path.exists() and any(path.samefile(source) for source in options.files)
-        if is_input and (options.month is not None or suffix != path.suffix.lower()):
+        if is_input and (
+            options.month is not None or options.commodity is not None or suffix != path.suffix.lower()
+        ):
             reason = Text(
                 "“{name}” is the input, and would lose content. Choose another name.",
                 "“{name}” adalah berkas masukan dan isinya akan hilang. Pilih nama lain.",
                 name=path.name,
             )
-            raise _Refused([reason])
+            raise SaveError(reason)
         if path:
             require_replaceable(path)
     report = ReportOptions.remembered(Settings(), options.lang)
