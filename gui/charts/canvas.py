@@ -204,6 +204,16 @@ class Canvas:
         finally:
             self._painter.setTransform(before)
 
+    @contextmanager
+    def clipped(self, area: QRectF) -> Iterator[None]:
+        self._painter.save()
+        self._painter.setClipRect(_rect(*area.getRect()), Qt.ClipOperation.IntersectClip)
+        try:
+            yield
+        finally:
+            self._painter.restore()
+            self._writing = None
+
     def _use_pen(self, colour: str, weight: float, *, dashed: bool = False) -> None:
         self._writing = None
         if not colour:
