@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Final, NamedTuple
 
@@ -24,7 +26,10 @@ Array = NDArray[Any]
 MOST_CELLS = MOST_ROUTES + MOST_ROUTES // 5
 """The largest plan with room for its names and margins."""
 MOST_BYTES = 1 << 30
+MOST_FORMULAS = 200_000
+"""Of one sheet. Later ones are known to be formulas, but their text is not kept."""
 _CELLS_PER_BATCH = 1 << 16
+_NO_WORDINGS = np.zeros(1, np.uint8)
 _DAY_ZERO = date(1899, 12, 30)
 
 
@@ -59,6 +64,10 @@ class TextPool(dict[str, int]):
         super().__init__()
         self.texts: list[str] = []
 
+    def wording(self, words: str) -> int:
+        """The number that `Sheet.wordings` holds for a format's words."""
+        return self[words] + 1 if words else 0
+
     def __missing__(self, text: str) -> int:
         self[text] = len(self.texts)
         self.texts.append(text)
@@ -86,6 +95,18 @@ class Sheet:
     extras: set[str] = field(default_factory=set)
     """What the sheet holds besides cells: links, validation, conditional formats and the like."""
     separator: str = ""
+    formula_at: Callable[[int, int], str] = lambda real_row, real_column: ""
+    arrays: list[Area] = field(default_factory=list)
+    """The ranges that array formulas fill."""
+    own_names: Mapping[str, str] = field(default_factory=dict)
+    workbook_names: Mapping[str, str] = field(default_factory=dict)
+    wordings: Array | None = None
+    """One more than the index into `texts` of each number's format words. None if no number has any."""
+
+    @cached_property
+    def names(self) -> dict[str, str]:
+        """The defined names seen from this sheet, in lower case, with what they stand for in A1 syntax."""
+        return {**self.workbook_names, **self.own_names}
 
     @property
     def title(self) -> str:
@@ -110,6 +131,26 @@ class Sheet:
         shown = value * 100 if kind == Kind.PERCENT else value
         digits = f"{decimal_of(shown):f}" if 1e-20 < abs(shown) < 1e40 else f"{shown + 0.0:g}"
         return digits + "%" * (kind == Kind.PERCENT)
+
+    def formula(self, row: int, column: int) -> str:
+        """In Excel's A1 syntax, without the equals sign. Empty if there is none or it is not known."""
+        if not self.formulas[row, column]:
+            return ""
+        r, c = self.rows.item(row), self.columns.item(column)
+        origins = (a[:2] for a in self.arrays if a.top <= r <= a.bottom and a.left <= c <= a.right)
+        return self.formula_at(r, c) or self.formula_at(*next(origins, (r, c)))
+
+    def format_words(self, row: int, column: int) -> str:
+        """What the number's format shows with it, such as "ton" or "Rp /kg"."""
+        number = 0 if self.wordings is None else self.wordings.item(row, column)
+        return self.texts[number - 1] if number else ""
+
+    def format_words_in(self, rows: Array, columns: Array) -> set[str]:
+        """The distinct format words of those cells. Cells that have none add nothing."""
+        if self.wordings is None:
+            return set()
+        numbers = np.flatnonzero(np.bincount(np.ravel(self.wordings[rows, columns])))
+        return {self.texts[number - 1] for number in numbers.tolist() if number}
 
     def merge_origin(self, row: int, column: int) -> tuple[int, int]:
         """The cell whose content shows here: itself, unless a merged range covers it."""
@@ -151,23 +192,36 @@ class SheetBuilder:
         self.hidden_rows: list[range] = []
         self.hidden_columns: list[range] = []
         self.extras: set[str] = set()
+        self.arrays: list[Area] = []
         self._batches: list[tuple[Array, ...]] = []
         self._loose = array("d")
         self._count = 0
 
-    def add(self, row: int, column: int, kind: int, value: float, formula: bool = False) -> None:
-        self._loose.extend((row, column, kind, value, formula))
-        if len(self._loose) >= 5 * _CELLS_PER_BATCH:
+    def add(
+        self, row: int, column: int, kind: int, value: float, formula: bool = False, wording: int = 0
+    ) -> None:
+        self._loose.extend((row, column, kind, value, formula, wording))
+        if len(self._loose) >= 6 * _CELLS_PER_BATCH:
             self._gather_loose()
 
-    def add_many(self, rows: Array, columns: Array, kinds: Array, values: Array, formulas: Array) -> None:
+    def add_many(
+        self,
+        rows: Array,
+        columns: Array,
+        kinds: Array,
+        values: Array,
+        formulas: Array,
+        wordings: Array = _NO_WORDINGS,
+    ) -> None:
         self.reserve(len(rows))
         self._count += len(rows)
         if len(rows):
             if min(rows.min(), columns.min()) < 0 or max(rows.max(), columns.max()) > MOST_CELLS:
                 raise ValueError("a cell lies outside the sheet")
             parts = zip((rows, columns, kinds, values, formulas), ("i4", "i4", "u1", "f8", "?"), strict=True)
-            self._batches.append(tuple(part.astype(dtype) for part, dtype in parts))
+            most = int(wordings.max())
+            wordings = wordings.astype(np.min_scalar_type(most)) if most else _NO_WORDINGS
+            self._batches.append((*(part.astype(dtype) for part, dtype in parts), wordings))
 
     def reserve(self, cells: int) -> None:
         if self._count + cells > MOST_CELLS:
@@ -180,18 +234,24 @@ class SheetBuilder:
         if shape[0] * shape[1] > MOST_ROUTES and self._is_oversized(row_at, *shape):
             raise too_many_routes(self.place)
         kinds, values, formulas = np.zeros(shape, np.uint8), np.zeros(shape), np.zeros(shape, bool)
+        most = max((int(batch[-1].max()) for batch in self._batches), default=0)
+        wordings = np.zeros(shape, np.min_scalar_type(most)) if most else None
         while self._batches:
             job.check()
-            batch_rows, batch_columns, batch_kinds, batch_values, batch_formulas = self._batches.pop()
+            batch_rows, batch_columns, batch_kinds, batch_values, batch_formulas, worded = self._batches.pop()
             at = row_at[batch_rows] * shape[1] + column_at[batch_columns]
             if not (finite := np.isfinite(batch_values)).all():
                 batch_kinds[~finite], batch_values[~finite] = Kind.ERROR, self.pool["#NUM!"]
             kinds.ravel()[at], values.ravel()[at] = batch_kinds, batch_values
             formulas.ravel()[at[batch_formulas]] = True
+            if wordings is not None:
+                wordings.ravel()[at] = worded * (batch_kinds <= Kind.RUPIAH)
+        arrays = _mark_arrays(formulas, rows, columns, self.arrays)
         merges = np.array(self.merges, dtype=np.intp).reshape(-1, 4)
         return Sheet(
             self.place.file, self.place.sheet, rows, columns, kinds, values, formulas, self.pool.texts,
             merges, hidden, self.hidden_rows, self.hidden_columns, self.extras,
+            arrays=arrays, wordings=wordings,
         )  # fmt: skip
 
     def _is_oversized(self, row_at: Indexes, height: int, width: int) -> bool:
@@ -201,7 +261,7 @@ class SheetBuilder:
         return height * width > MOST_CELLS or (height - titles - 2) * (width - 2) > MOST_ROUTES
 
     def _gather_loose(self) -> None:
-        loose, self._loose = np.array(self._loose).reshape(-1, 5), array("d")
+        loose, self._loose = np.array(self._loose).reshape(-1, 6), array("d")
         self.add_many(*loose.T)
 
     def _in_use(self, axis: int) -> tuple[Indexes, Indexes]:
@@ -210,6 +270,18 @@ class SheetBuilder:
         for batch in self._batches:
             used[batch[axis]] = True
         return np.flatnonzero(used), np.cumsum(used) - 1
+
+
+def _mark_arrays(formulas: Mask, rows: Indexes, columns: Indexes, arrays: list[Area]) -> list[Area]:
+    """Marks all their cells as formulas. Real ones never overlap, so together they fit in the sheet."""
+    room = formulas.size
+    for count, (top, left, bottom, right) in enumerate(arrays):
+        down, across = rows.searchsorted((top, bottom + 1)), columns.searchsorted((left, right + 1))
+        cells = formulas[slice(*down), slice(*across)]
+        if (room := room - max(cells.size, 1)) < 0:
+            return arrays[:count]
+        cells[:] = True
+    return arrays
 
 
 def decimal_of(value: float) -> Decimal:

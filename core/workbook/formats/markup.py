@@ -60,7 +60,10 @@ class Markup:
 
 
 class Elements(Markup):
-    """The attributes of the wanted elements, as (parent, tag, attributes), all without prefixes."""
+    """The attributes of the wanted elements, as (parent, tag, attributes), all without prefixes.
+
+    An element's own text is the attribute with no name.
+    """
 
     def __init__(self, stream: IO[bytes], wanted: set[str], job: Job) -> None:
         super().__init__(job)
@@ -74,9 +77,12 @@ class Elements(Markup):
         if tag in self._wanted:
             self.found.append((self._open[-1], tag, {local(key): value for key, value in attributes.items()}))
         self._open.append(tag)
+        self.keeping, self.kept = tag in self._wanted, ""
 
     def end(self, tag: str) -> None:
         self._open.pop()
+        if self.keeping:
+            self.found[-1][2][""], self.keeping = self.kept, False
 
 
 def local(name: str) -> str:

@@ -9,12 +9,15 @@ import numpy as np
 from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Markup
-from core.workbook.grid import Area, Kind, Sheet, SheetBuilder, Source, TextPool, day_number
+from core.workbook.formats.number_formats import is_rupiah, words_around
+from core.workbook.formats.references import from_open_document
+from core.workbook.grid import MOST_FORMULAS, Area, Kind, Sheet, SheetBuilder, Source, TextPool, day_number
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _NUMBER_KINDS = {"float": Kind.NUMBER, "percentage": Kind.PERCENT, "currency": Kind.NUMBER}
 _SPACING = {"text:s": " ", "text:tab": "\t", "text:line-break": "\n"}
 _MOST_SPACES = 1000
+_MOST_REPEATS = 256
 
 
 def read_ods(path: Path, archive: ZipFile, job: Job) -> Source:
@@ -39,6 +42,9 @@ class _Content(Markup):
         self._style, self._hiding_styles, self._hidden = "", set[str](), False
         self._row = self._column = self._height = self._paragraphs = self._aside = 0
         self._cell: Attributes = {}
+        self._formulas: dict[tuple[int, int], str] = {}
+        self._workbook_names: dict[str, str] = {}
+        self._names = self._workbook_names
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if self._aside or tag == "office:annotation" or tag.startswith("draw:"):
@@ -64,6 +70,10 @@ class _Content(Markup):
             self._builder = SheetBuilder(self._path, attributes.get("table:name", ""), self._pool)
             self._hidden = attributes.get("table:style-name") in self._hiding_styles
             self._row = self._column = 0
+            self._formulas, self._names = {}, {}
+        elif tag in ("table:named-range", "table:named-expression"):
+            meaning = attributes.get("table:expression") or f"[{attributes.get('table:cell-range-address')}]"
+            self._names[attributes.get("table:name", "").lower()] = from_open_document(meaning)
         elif tag == "style:style":
             self._style = attributes.get("style:name", "")
         elif attributes.get("table:display") == "false":
@@ -79,7 +89,14 @@ class _Content(Markup):
         elif tag == "table:table-row":
             self._row += self._height
         elif tag == "table:table":
-            self.sheets.append(self._builder.finish(self.job, hidden=self._hidden))
+            self._add_sheet()
+
+    def _add_sheet(self) -> None:
+        sheet, formulas = self._builder.finish(self.job, hidden=self._hidden), self._formulas
+        sheet.formula_at = lambda row, column: from_open_document(formulas.get((row, column), ""))
+        sheet.own_names, sheet.workbook_names = self._names, self._workbook_names
+        self._names = self._workbook_names
+        self.sheets.append(sheet)
 
     def _add_cell(self, cell: Attributes) -> None:
         row, column, width = self._row, self._column, int(cell.get("table:number-columns-repeated", 1))
@@ -89,13 +106,26 @@ class _Content(Markup):
             self._builder.merges.append(Area(row, column, row + down - 1, column + across - 1))
         kind, value = self._content(cell)
         formula, count = "table:formula" in cell, width * self._height
+        words = words_around(self.kept) if Kind.NUMBER <= kind <= Kind.RUPIAH else ""
+        if is_rupiah(words):
+            kind = Kind.RUPIAH
+        wording = self._pool.wording(words)
+        if formula:
+            self._add_formula(cell, row, column, width)
         if kind and count == 1:
-            self._builder.add(row, column, kind, value, formula)
+            self._builder.add(row, column, kind, value, formula, wording)
         elif kind:
             self._builder.reserve(count)
             rows, columns = np.divmod(np.arange(count, dtype=np.int32), width)
-            same = (np.broadcast_to(part, count) for part in (kind, value, formula))
+            same = (np.broadcast_to(part, count) for part in (kind, value, formula, wording))
             self._builder.add_many(rows + row, columns + column, *same)
+
+    def _add_formula(self, cell: Attributes, row: int, column: int, width: int) -> None:
+        down, across = (int(cell.get(f"table:number-matrix-{way}-spanned", 1)) for way in ("rows", "columns"))
+        if down * across > 1:
+            self._builder.arrays.append(Area(row, column, row + down - 1, column + across - 1))
+        for number in range(min(width * self._height, _MOST_REPEATS, MOST_FORMULAS - len(self._formulas))):
+            self._formulas[row + number // width, column + number % width] = cell["table:formula"]
 
     def _content(self, cell: Attributes) -> tuple[int, float]:
         stored_as, shown = cell.get("office:value-type"), self.kept
@@ -103,7 +133,7 @@ class _Content(Markup):
         if failed or cell.get("calcext:value-type") == "error":
             return Kind.ERROR, self._pool[shown or "#N/A"]
         if stored_as in _NUMBER_KINDS and "office:value" in cell:
-            rupiah = cell.get("office:currency") == "IDR" or "Rp" in shown
+            rupiah = cell.get("office:currency") == "IDR"
             return Kind.RUPIAH if rupiah else _NUMBER_KINDS[stored_as], float(cell["office:value"])
         if stored_as == "date":
             return Kind.DATE, day_number(date.fromisoformat(cell["office:date-value"][:10]))

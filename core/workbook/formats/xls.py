@@ -12,16 +12,35 @@ from python_calamine import CalamineWorkbook
 from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.compound import CompoundFile
-from core.workbook.formats.number_formats import kind_shown_by
-from core.workbook.grid import Area, Kind, SheetBuilder, Source, TextPool, day_number
+from core.workbook.formats.number_formats import shown_by
+from core.workbook.formats.xls_formulas import ERRORS, Scope, formula_text, text_at
+from core.workbook.grid import MOST_FORMULAS, Area, Kind, SheetBuilder, Source, TextPool, day_number
 
 _BEGIN, _END, _PASSWORD, _SHEET, _FORMAT, _STYLE = 0x809, 0x00A, 0x02F, 0x085, 0x41E, 0x0E0
 _FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS = 0x006, 0x205, 0x0BD
 _ROW, _COLUMNS, _MERGES, _DIMENSIONS = 0x208, 0x07D, 0x0E5, 0x200
 _CELLS = frozenset((_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, 0x203, 0x27E, 0x0FD, 0x204, 0x0D6))
-_ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+_NAME, _LINKS, _LINKED_BOOK, _SHARED_FORMULA, _ARRAY = 0x018, 0x017, 0x1AE, 0x4BC, 0x221
+_EXCEL_97, _THIS_BOOK, _SEE_OTHER_CELL = b"\0\6", b"\1\4", b"\1"
 _SHARED_TEXTS = 0x0FC
 _LAST_COLUMN = 255
+_PLAIN = Kind.NUMBER, ""
+
+
+@dataclass
+class _Globals:
+    """What the records before the first sheet say."""
+
+    starts: list[tuple[int, bool]] = field(default_factory=list)
+    """Where each sheet begins, and whether it is hidden."""
+    styles: list[tuple[int, str]] = field(default_factory=list)
+    scope: Scope = field(default_factory=Scope)
+    names: dict[int, dict[str, bytes]] = field(default_factory=dict)
+    """Their tokens, by their sheet's number. Sheets count from one, and zero is the workbook."""
+    has_known_tokens: bool = False
+
+    def names_of(self, number: int) -> dict[str, str]:
+        return {name: formula_text(tokens, self.scope) for name, tokens in self.names.get(number, {}).items()}
 
 
 @dataclass
@@ -30,12 +49,23 @@ class _Survey:
 
     builder: SheetBuilder
     hidden: bool
+    book: _Globals
     rows: dict[int, int] = field(default_factory=dict)
     """The number under which calamine sees each real row."""
-    kinds: dict[tuple[int, int], int] = field(default_factory=dict)
+    styles: dict[tuple[int, int], tuple[int, str]] = field(default_factory=dict)
+    formulas: dict[tuple[int, int], bytes] = field(default_factory=dict)
+    shared: dict[tuple[int, int], bytes] = field(default_factory=dict)
+    """The tokens that several cells use, by the first of those cells."""
+    last_formula: tuple[int, int] = (0, 0)
     pending: list[tuple[int, int]] = field(default_factory=list)
     """Formulas whose stored result is empty text, which is all that some programs write."""
     calculated: bool = False
+
+    def formula_at(self, row: int, column: int) -> str:
+        tokens = self.formulas.get((row, column), b"")
+        if len(tokens) == 5 and tokens.startswith(_SEE_OTHER_CELL):
+            tokens = self.shared.get(struct.unpack("<xHH", tokens), b"")
+        return formula_text(tokens, self.book.scope, row, column)
 
 
 def read_xls(path: Path, job: Job) -> Source:
@@ -46,21 +76,25 @@ def read_xls(path: Path, job: Job) -> Source:
     if name is None:
         raise refusals.refuse(path, refusals.NOT_A_WORKBOOK)
     stream, pool = container.read(name), TextPool()
-    starts, style_kinds = _read_globals(path, stream)
-    surveys = [_Survey(SheetBuilder(path, "", pool), hidden) for _, hidden in starts]
-    for survey, (start, _) in zip(surveys, starts, strict=True):
-        _walk(stream, start, survey, style_kinds, job)
+    book = _read_globals(path, stream)
+    surveys = [_Survey(SheetBuilder(path, "", pool), hidden, book) for _, hidden in book.starts]
+    for survey, (start, _) in zip(surveys, book.starts, strict=True):
+        _walk(stream, start, survey, job)
     container.write(name, stream)
     sheets = []
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(container.data)) as workbook:
-            for title, survey in zip(workbook.sheet_names, surveys, strict=True):
+            book.scope.sheets = workbook.sheet_names
+            names = book.names_of(0)
+            for number, (title, survey) in enumerate(zip(book.scope.sheets, surveys, strict=True), 1):
                 if survey.rows:
                     _add_values(
                         workbook.get_sheet_by_name(title).to_python(skip_empty_area=False), survey, job
                     )
-                sheets.append(survey.builder.finish(job, hidden=survey.hidden))
-                sheets[-1].name = title
+                sheet = survey.builder.finish(job, hidden=survey.hidden)
+                sheet.name, sheet.formula_at = title, survey.formula_at
+                sheet.own_names, sheet.workbook_names = book.names_of(number), names
+                sheets.append(sheet)
     except BaseException as error:
         if type(error).__name__ == "PanicException":  # Rust's panics are not Exceptions.
             raise ValueError("calamine gave up") from error
@@ -81,15 +115,16 @@ def _records(stream: bytearray, at: int) -> Iterator[tuple[int, int, int]]:
         at += 4 + length
 
 
-def _read_globals(path: Path, stream: bytearray) -> tuple[list[tuple[int, bool]], list[int]]:
-    starts, formats, custom = [], [], {}
+def _read_globals(path: Path, stream: bytearray) -> _Globals:
+    book = _Globals(has_known_tokens=stream[4:6] == _EXCEL_97)
+    formats, custom, is_this_book = [], {}, []
     for code, at, length in _records(stream, 0):
         if code == _PASSWORD:
             raise refusals.refuse(path, refusals.PASSWORD)
         if code == _SHARED_TEXTS and struct.unpack_from("<I", stream, at + 4)[0] > len(stream):
             raise ValueError("calamine would reserve room for more texts than the file can hold")
         if code == _SHEET:
-            starts.append((struct.unpack_from("<I", stream, at)[0], bool(stream[at + 4] & 3)))
+            book.starts.append((struct.unpack_from("<I", stream, at)[0], bool(stream[at + 4] & 3)))
         elif code == _STYLE:
             formats.append(struct.unpack_from("<H", stream, at + 2)[0])
         elif code == _FORMAT:
@@ -97,15 +132,34 @@ def _read_globals(path: Path, stream: bytearray) -> tuple[list[tuple[int, bool]]
             custom[struct.unpack_from("<H", stream, at)[0]] = stream[at + 5 : at + length].decode(
                 encoding, "replace"
             )
-    return starts, [kind_shown_by(number, custom) for number in formats]
+        elif code == _LINKED_BOOK:
+            is_this_book.append(stream[at + 2 : at + length] == _THIS_BOOK)
+        elif code == _LINKS and book.has_known_tokens:
+            links = struct.iter_unpack("<3H", stream[at + 2 : at + 2 + (length - 2) // 6 * 6])
+            book.scope.links += [
+                first if first == last and any(is_this_book[linked : linked + 1]) else None
+                for linked, first, last in links
+            ]
+        elif code == _NAME and book.has_known_tokens:
+            characters, size, sheet = struct.unpack_from("<3xBH2xH", stream, at)
+            name, end = text_at(stream, at + 14, characters)
+            book.scope.names.append(name)
+            if name.isprintable():
+                tokens = stream[end : min(end + size, at + length)]
+                book.names.setdefault(sheet, {})[name.lower()] = bytes(tokens)
+    book.styles = [shown_by(number, custom) for number in formats]
+    return book
 
 
-def _walk(stream: bytearray, start: int, survey: _Survey, style_kinds: list[int], job: Job) -> None:
+def _walk(stream: bytearray, start: int, survey: _Survey, job: Job) -> None:
     builder = survey.builder
     for code, at, length in _records(stream, start):
         job.check()
         if code in _CELLS:
-            _survey_cell(stream, code, at, length, survey, style_kinds)
+            _survey_cell(stream, code, at, length, survey)
+        elif code in (_SHARED_FORMULA, _ARRAY):
+            tokens = _tokens(stream, at + (12 if code == _ARRAY else 8), at + length)
+            survey.shared[survey.last_formula] = tokens
         elif code == _ROW and stream[at + 12] & 0x20:
             (row,) = struct.unpack_from("<H", stream, at)
             builder.hidden_rows.append(range(row, row + 1))
@@ -119,18 +173,24 @@ def _walk(stream: bytearray, start: int, survey: _Survey, style_kinds: list[int]
             stream[at : at + length] = bytes(length)  # Calamine would reserve all that it declares.
 
 
-def _survey_cell(
-    stream: bytearray, code: int, at: int, length: int, survey: _Survey, style_kinds: list[int]
-) -> None:
+def _tokens(stream: bytearray, at: int, end: int) -> bytes:
+    return bytes(stream[at + 2 : min(end, at + 2 + int.from_bytes(stream[at : at + 2], "little"))])
+
+
+def _survey_cell(stream: bytearray, code: int, at: int, length: int, survey: _Survey) -> None:
     row, column, style = struct.unpack_from("<3H", stream, at)
     if column > _LAST_COLUMN:
         raise ValueError("a cell lies outside the sheet")
     # Calamine allocates the whole bounding box, so it is shown the rows with no gaps between them.
     struct.pack_into("<H", stream, at, survey.rows.setdefault(row, len(survey.rows)))
+    if code == _FORMULA:
+        is_kept = survey.book.has_known_tokens and len(survey.formulas) < MOST_FORMULAS
+        survey.formulas[row, column] = _tokens(stream, at + 20, at + length) if is_kept else b""
+        survey.last_formula = row, column
     special = code == _FORMULA and stream[at + 12 : at + 14] == b"\xff\xff"
     if (special and stream[at + 6] == 2) or (code == _BOOLEAN_OR_ERROR and stream[at + 7]):
-        error = _ERRORS.get(stream[at + (8 if special else 6)], "#N/A")
-        survey.builder.add(row, column, Kind.ERROR, survey.builder.pool[error])
+        error = ERRORS.get(stream[at + (8 if special else 6)], "#N/A")
+        survey.builder.add(row, column, Kind.ERROR, survey.builder.pool[error], code == _FORMULA)
     elif special and stream[at + 6] == 3:
         survey.pending.append((row, column))
     elif code == _FORMULA:
@@ -139,8 +199,9 @@ def _survey_cell(
         struct.unpack_from("<" + "H4x" * (length // 6 - 1), stream, at + 4) if code == _NUMBERS else (style,)
     )
     for offset, style in enumerate(styles):
-        if style < len(style_kinds) and style_kinds[style] in (Kind.PERCENT, Kind.RUPIAH):
-            survey.kinds[row, column + offset] = style_kinds[style]
+        kind, words = shown = survey.book.styles[style] if style < len(survey.book.styles) else _PLAIN
+        if words or kind == Kind.PERCENT:
+            survey.styles[row, column + offset] = shown
 
 
 def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> None:
@@ -148,13 +209,15 @@ def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> 
     for row, values in zip(survey.rows, rows, strict=False):
         job.check()
         for column, value in enumerate(values):
+            formula = (row, column) in survey.formulas
             if isinstance(value, bool):
-                builder.add(row, column, Kind.TEXT, builder.pool[str(value).upper()])
+                builder.add(row, column, Kind.TEXT, builder.pool[str(value).upper()], formula)
             elif isinstance(value, int | float):
-                builder.add(row, column, survey.kinds.get((row, column), Kind.NUMBER), value)
+                kind, words = survey.styles.get((row, column), _PLAIN)
+                builder.add(row, column, kind, value, formula, builder.pool.wording(words))
             elif isinstance(value, date):
-                builder.add(row, column, Kind.DATE, day_number(value))
+                builder.add(row, column, Kind.DATE, day_number(value), formula)
             elif value != "":
-                builder.add(row, column, Kind.TEXT, builder.pool[str(value)])
+                builder.add(row, column, Kind.TEXT, builder.pool[str(value)], formula)
     for row, column in [] if survey.calculated else survey.pending:
         builder.add(row, column, Kind.UNCALCULATED, 0, formula=True)

@@ -12,10 +12,10 @@ import numpy as np
 from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Elements, Markup, local
-from core.workbook.formats.number_formats import kind_shown_by
+from core.workbook.formats.number_formats import shown_by
 from core.workbook.formats.xlsx_cells import Lookups, unescaped
 from core.workbook.formats.xlsx_sheet import SheetMarkup
-from core.workbook.grid import Kind, Sheet, SheetBuilder, Source, TextPool
+from core.workbook.grid import Array, Kind, Sheet, SheetBuilder, Source, TextPool
 
 _HOLDS_NOTHING_OF_THE_USERS = re.compile(
     r"\[content_types\]\.xml|.*\.rels|.*/|docprops/.*|xl/(theme/.*|printersettings/.*|persons/.*"
@@ -41,7 +41,14 @@ class Package:
         self._elements = self._find(book, {"sheet", "workbookPr", "calcPr", "definedName"})
         self._pool = TextPool()
         days = _DAYS_FROM_1900_TO_1904 if self._is_set("date1904") else 0
-        self._lookups = Lookups(self._pool, self._shared_texts(), self._style_kinds(), days)
+        kinds, wordings = self._styles()
+        self._lookups = Lookups(self._pool, self._shared_texts(), kinds, wordings, days)
+        self._names: dict[str | None, dict[str, str]] = {}
+        """By the number of the sheet that they belong to."""
+        for _, tag, found in self._elements:
+            if tag == "definedName":
+                scope = self._names.setdefault(found.get("localSheetId"), {})
+                scope[found.get("name", "").lower()] = found.get("", "")
 
     @property
     def sheets(self) -> list[Attributes]:
@@ -58,15 +65,16 @@ class Package:
         sizes = (part.file_size for part in parts if not self._is_empty_drawing(part))
         return sum(sizes) + sum(len(n) for n in names if not n.startswith("_xlnm"))
 
-    def read_sheet(self, entry: Attributes) -> Sheet:
+    def read_sheet(self, number: int, entry: Attributes) -> Sheet:
         builder = SheetBuilder(self._path, unescaped(entry["name"]), self._pool)
         kind, part = self._parts.get(entry.get("id", ""), ("macro", ""))
+        markup = SheetMarkup(builder, self._lookups, self._job)
         if kind == "worksheet":
             with self._open(part) as stream:
-                SheetMarkup(builder, self._lookups, self._job).read_sheet(
-                    stream, self._member(part).file_size
-                )
+                markup.read_sheet(stream, self._member(part).file_size)
         sheet = builder.finish(self._job, hidden=entry.get("state", "visible") != "visible")
+        sheet.formula_at = markup.formulas.text_at
+        sheet.own_names, sheet.workbook_names = self._names.get(str(number), {}), self._names.get(None, {})
         if self._is_set("fullCalcOnLoad"):
             _doubt_zero_results(sheet)
         return sheet
@@ -113,15 +121,16 @@ class Package:
                 texts.read(stream)
         return np.array(texts.numbers, dtype=np.intp)
 
-    def _style_kinds(self) -> np.typing.NDArray[np.uint8]:
+    def _styles(self) -> tuple[Array, Array]:
         part = self._part_of_kind("styles")
         found = self._find(part, {"numFmt", "xf"}) if part else []
         custom = {
             int(f["numFmtId"]): f.get("formatCode", "") for parent, _, f in found if parent == "numFmts"
         }
         formats = [int(style.get("numFmtId", 0)) for parent, _, style in found if parent == "cellXfs"]
-        kinds = {number: kind_shown_by(number, custom) for number in set(formats)}
-        return np.array([*map(kinds.get, formats), Kind.NUMBER], dtype=np.uint8)
+        shown = {number: shown_by(number, custom) for number in set(formats)}
+        kinds, words = zip(*(shown[number] for number in formats), (Kind.NUMBER, ""), strict=True)
+        return np.array(kinds, np.uint8), np.array([*map(self._pool.wording, words)], np.int32)
 
 
 class _SharedTexts(Markup):
@@ -145,7 +154,8 @@ class _SharedTexts(Markup):
 
 def read_xlsx(path: Path, archive: ZipFile, job: Job) -> Source:
     package = Package(path, archive, job)
-    return Source([package.read_sheet(entry) for entry in package.sheets], True, package.attached_bytes)
+    sheets = [package.read_sheet(number, entry) for number, entry in enumerate(package.sheets)]
+    return Source(sheets, True, package.attached_bytes)
 
 
 def _doubt_zero_results(sheet: Sheet) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from core.workbook.formats.xlsx_formulas import Formulas
 from core.workbook.grid import Array, Indexes, Kind, Mask, SheetBuilder, TextPool
 
 _EXACT_DIGITS = 15
@@ -23,6 +24,7 @@ class Lookups(NamedTuple):
     """The pool's number for each of the workbook's shared texts."""
     style_kinds: Array
     """The Kind of a number in each cell style; the last entry serves styles that do not exist."""
+    style_wordings: Array
     date_offset: int
 
 
@@ -66,7 +68,7 @@ def _begin(words: Array, expected: bytes) -> Mask:
     return np.asarray(words & mask == wanted)
 
 
-def lift_ordinary_cells(rows: bytes, builder: SheetBuilder, lookups: Lookups) -> bytes:
+def lift_ordinary_cells(rows: bytes, builder: SheetBuilder, lookups: Lookups, texts: Formulas) -> bytes:
     """Adds the ordinary cells of some whole rows to the builder, and returns the XML that is left."""
     view = _Bytes(rows)
     tags = np.flatnonzero(view.single == ord("<"))
@@ -98,7 +100,8 @@ def lift_ordinary_cells(rows: bytes, builder: SheetBuilder, lookups: Lookups) ->
     opens, closes = tags[value_tag], tags[value_tag + 1]
     numeric &= view.has(opens, b"<v>") & view.has(closes, b"</v></c>") & (closes > opens + 3)
     values = _numbers(view, rows, opens + 3, closes, numeric)
-    kinds = lookups.style_kinds[np.minimum(styles, len(lookups.style_kinds) - 1)]
+    styles = np.minimum(styles, len(lookups.style_kinds) - 1)
+    kinds = lookups.style_kinds[styles]
     values[kinds == Kind.DATE] += lookups.date_offset * ~shared[kinds == Kind.DATE]
     shared &= numeric
     values[shared] = lookups.shared[values[shared].astype(np.intp)]
@@ -111,9 +114,12 @@ def lift_ordinary_cells(rows: bytes, builder: SheetBuilder, lookups: Lookups) ->
     kinds[shared | inline] = Kind.TEXT
 
     filled = numeric | inline
-    builder.add_many(
-        row_numbers[filled] - 1, columns[filled] - 1, kinds[filled], values[filled], formulas[filled]
-    )
+    cells = [part[filled] for part in (row_numbers - 1, columns - 1, kinds, values, formulas)]
+    if lookups.style_wordings.any():
+        cells.append(lookups.style_wordings[styles[filled]])
+    builder.add_many(*cells)
+    if (at := np.flatnonzero(formulas & filled)).size:
+        texts.add_many(row_numbers[at] - 1, columns[at] - 1, rows, tags[tag[at] + 1], opens[at])
     taken = filled | empty
     if taken.all() and rows.startswith(b"<row ") and b'hidden="1' not in rows and b'hidden="t' not in rows:
         return b""

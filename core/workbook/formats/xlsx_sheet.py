@@ -7,7 +7,9 @@ from core.job import Job
 from core.plan import MOST_ROUTES
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Markup, local
+from core.workbook.formats.references import parse_area
 from core.workbook.formats.xlsx_cells import Lookups, lift_ordinary_cells, unescaped
+from core.workbook.formats.xlsx_formulas import Formulas
 from core.workbook.grid import Area, Kind, SheetBuilder, day_number, too_many_routes
 from core.workbook.remarks import parse_address
 
@@ -27,7 +29,10 @@ class SheetMarkup(Markup):
         self._builder, self._lookups = builder, lookups
         self._row = self._column = -1
         self._cell: Attributes | None = None
-        self._formula = self._phonetic = False
+        self._formula: Attributes | None = None
+        self._phonetic = False
+        self.formulas = Formulas()
+        builder.arrays = self.formulas.ranges
         self._declared: Area | None = None
 
     def read_sheet(self, stream: IO[bytes], size: int) -> None:
@@ -45,7 +50,7 @@ class SheetMarkup(Markup):
             elif (last := pending.rfind(b"</row>")) >= 0:
                 rows, pending = pending[: last + len(b"</row>")], pending[last + len(b"</row>") :]
                 first = done <= 2 * _BYTES_PER_CHUNK
-                self.feed(lift_ordinary_cells(rows, self._builder, self._lookups))
+                self.feed(lift_ordinary_cells(rows, self._builder, self._lookups, self.formulas))
                 if first:
                     self._refuse_if_oversized(rows, size)
         self.feed(pending)
@@ -70,11 +75,12 @@ class SheetMarkup(Markup):
         if ":" in tag:
             tag = local(tag)
         if self._cell is not None:
-            self._formula |= tag == "f"
+            if tag == "f":
+                self._formula = attributes
             self._phonetic |= tag == "rPh"
-            self.keeping = tag in ("v", "t") and not self._phonetic
+            self.keeping = tag in ("f", "v", "t") and not self._phonetic
         elif tag == "c":
-            self._cell, self.kept, self._formula, self._phonetic = attributes, "", False, False
+            self._cell, self.kept, self._formula, self._phonetic = attributes, "", None, False
             self._row, self._column = (
                 _address(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
             )
@@ -84,36 +90,45 @@ class SheetMarkup(Markup):
                 self._builder.hidden_rows.append(range(self._row, self._row + 1))
         elif tag == "col" and attributes.get("hidden") in _TRUE:
             self._builder.hidden_columns.append(range(int(attributes["min"]) - 1, int(attributes["max"])))
-        elif tag == "mergeCell" and (area := _area(attributes.get("ref", ""))):
+        elif tag == "mergeCell" and (area := parse_area(attributes.get("ref", ""))):
             self._builder.merges.append(area)
         elif tag == "dimension":
-            self._declared = _area(attributes.get("ref", ""))
+            self._declared = parse_area(attributes.get("ref", ""))
         elif tag in _EXTRAS:
             self._builder.extras.add(tag)
 
     def end(self, tag: str) -> None:
         self.keeping = False
-        if self._cell is not None and (tag == "c" or tag.endswith(":c")):
-            kind, value = self._content(self._cell, self.kept)
-            if kind or self._formula:
-                self._builder.add(self._row, self._column, kind, value, self._formula)
+        if self._cell is None:
+            return
+        if ":" in tag:
+            tag = local(tag)
+        if tag == "f":
+            self.formulas.add(self._row, self._column, self._formula or {}, self.kept)
+            self.kept = ""
+        elif tag == "c":
+            style = min(int(self._cell.get("s") or 0), len(self._lookups.style_kinds) - 1)
+            kind, value = self._content(self._cell, self.kept, style)
+            if kind or self._formula is not None:
+                wording = self._lookups.style_wordings.item(style) if kind else 0
+                self._builder.add(self._row, self._column, kind, value, self._formula is not None, wording)
             self._cell = None
 
-    def _content(self, cell: Attributes, stored: str) -> tuple[int, float]:
+    def _content(self, cell: Attributes, stored: str, style: int) -> tuple[int, float]:
         lookups, stored_as = self._lookups, cell.get("t", "n")
         if stored_as == "e":
             return Kind.ERROR, lookups.pool[stored or "#N/A"]
         if stored_as in ("str", "inlineStr"):
             return (Kind.TEXT, lookups.pool[unescaped(stored)]) if stored else (Kind.BLANK, 0)
         if not stored.strip():
-            return Kind.UNCALCULATED if self._formula else Kind.BLANK, 0
+            return Kind.BLANK if self._formula is None else Kind.UNCALCULATED, 0
         if stored_as == "s":
             return Kind.TEXT, lookups.shared[int(stored)]
         if stored_as == "b":
             return Kind.TEXT, lookups.pool["TRUE" if stored in _TRUE else "FALSE"]
         if stored_as == "d":
             return Kind.DATE, day_number(date.fromisoformat(stored[:10])) if stored[4:5] == "-" else 0
-        kind = lookups.style_kinds.item(min(int(cell.get("s", 0)), len(lookups.style_kinds) - 1))
+        kind = lookups.style_kinds.item(style)
         return kind, float(stored) + (lookups.date_offset if kind == Kind.DATE else 0)
 
 
@@ -121,8 +136,3 @@ def _address(reference: str) -> tuple[int, int]:
     if address := parse_address(reference):
         return address
     raise ValueError(f"{reference!r} is no cell address")
-
-
-def _area(reference: str) -> Area | None:
-    first, last = map(parse_address, reference.partition(":")[::2])
-    return Area(*first, *last) if first and last else None

@@ -1,0 +1,64 @@
+"""Cell references inside formulas, in Excel's A1 syntax."""
+
+import re
+
+from core.workbook.grid import Area
+from core.workbook.remarks import column_letters, parse_address
+
+_REFERENCE = re.compile(
+    r""" "[^"]*" | '[^']*' | \[[^][]*\]
+    | (?<![\w.$]) (\$?[A-Z]{1,3}\$?\d{1,7} | \$?[A-Z]{1,3}:\$?[A-Z]{1,3} | \$?\d{1,7}:\$?\d{1,7})
+      (?![\w.(!])""",
+    re.X,
+)
+_RELATIVE = re.compile(r"\$(?:[A-Z]+|\d+)|([A-Z]+)|(\d+)")
+_OPEN_DOCUMENT = re.compile(r""""[^"]*"|\[([^][]*)\]|[;|~]""")
+_OPEN_DOCUMENT_END = re.compile(r"\$?('(?:[^']|'')*'|[^.:']*)\.([^:]*):?")
+_ROWS, _COLUMNS = 1 << 20, 1 << 14
+
+
+def parse_area(reference: str) -> Area | None:
+    """Of a range with both its ends, such as B2:D9."""
+    first, last = map(parse_address, reference.partition(":")[::2])
+    return Area(*first, *last) if first and last else None
+
+
+def on_sheet(sheet: str, reference: str) -> str:
+    is_plain = re.fullmatch(r"[^\W\d]\w*", sheet) and not parse_address(sheet)
+    return f"{sheet}!{reference}" if is_plain else "'{}'!{}".format(sheet.replace("'", "''"), reference)
+
+
+def shifted(formula: str, down: int, across: int) -> str:
+    """As it reads when copied that far."""
+
+    def moved(line: re.Match[str]) -> str:
+        if line[1] and (address := parse_address(f"{line[1]}1")):
+            return column_letters((address[1] + across) % _COLUMNS)
+        return str((int(line[2]) - 1 + down) % _ROWS + 1) if line[2] else line[0]
+
+    return _REFERENCE.sub(lambda found: _RELATIVE.sub(moved, found[1]) if found[1] else found[0], formula)
+
+
+def from_open_document(formula: str) -> str:
+    """SUM(A1:B2,Data!C3) for of:=SUM([.A1:.B2];[$Data.C3])."""
+
+    def translated(found: re.Match[str]) -> str:
+        if found[1] is not None:
+            return _from_open_document_range(found[1])
+        return {";": ",", "|": ";", "~": ","}.get(found[0], found[0])
+
+    return _OPEN_DOCUMENT.sub(translated, re.sub(r"^(\w+:)?=", "", formula))
+
+
+def _from_open_document_range(address: str) -> str:
+    ends, at = [], 0
+    while end := _OPEN_DOCUMENT_END.match(address, at):
+        ends.append(end.groups())
+        at = end.end()
+    if not ends or at < len(address):
+        return "#REF!"
+    sheets = dict.fromkeys(
+        (sheet[1:-1].replace("''", "'") if sheet.startswith("'") else sheet) for sheet, _ in ends if sheet
+    )
+    cells = ":".join(cell for _, cell in ends)
+    return on_sheet(":".join(sheets), cells) if sheets else cells
