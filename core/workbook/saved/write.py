@@ -167,10 +167,11 @@ def _checksums(path: Path, staged: ZipFile, results: list[int], job: Job) -> dic
         return {}
     package = Package(path, staged, _Quiet(job))
     checksums = {}
-    for entry in (package.sheets[at] for at in results):
+    entries = package.sheets
+    for at, entry in ((at, entries[at]) for at in results):
         try:
             checksums[unescaped(entry["name"])] = wording.checksum(
-                package.read_sheet(entry), package.attached_bytes
+                package.read_sheet(at, entry), package.attached_bytes
             )
         except Refusal:  # Too large to read back: it will simply count as edited.
             checksums[unescaped(entry["name"])] = ""
