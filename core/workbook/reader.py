@@ -176,7 +176,8 @@ def _reading_of(layout: Layout, job: Job, finish: Callable[[Plan], Plan]) -> tup
         elif draft.period or not any(_is_copy(plan, other) for other in plans):
             own = [*(remark for owner, remark in layout.notices if owner is draft), *findings.notices]
             notices += [replace(remark, plan=len(plans)) for remark in own]
-            plans.append(finish(plan))
+            points = tuple(question.point(None) for question in findings.questions)
+            plans.append(finish(replace(plan, points=points)))
     faults += [remark for _, remark in layout.unopened]
     faulty += dict.fromkeys(name for name, _ in layout.unopened)
     if not plans:

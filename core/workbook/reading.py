@@ -23,6 +23,12 @@ class Figure(StrEnum):
     MINIMUM = "minimum"
     MAXIMUM = "maximum"
     ACTUAL = "actual"
+    TRANSIT = "transit"
+    """One for yes, zero for no."""
+    STORAGE_LIMIT = "storage limit"
+    STORAGE_COST = "storage cost"
+    INTAKE_LIMIT = "intake limit"
+    HANDLING_COST = "handling cost"
     ALLOCATION = "allocation"
     """The office's own grid or column for the answer, or Solver's changing cells."""
 
@@ -69,6 +75,15 @@ class Figures:
     points: tuple[Point, ...] = ()
     sources: Mapping[Figure, Located] = field(default_factory=dict, compare=False)
     """Here `place` is given a name or two, as they stand in these figures."""
+
+
+@dataclass(frozen=True)
+class Found:
+    """All that some files hold, whether or not it makes a plan."""
+
+    figures: tuple[Figures, ...]
+    positions: Mapping[str, Position] = field(default_factory=dict)
+    notices: tuple[Remark, ...] = ()
 
 
 class Incomplete(Refusal):

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.text import Text
 from core.workbook.grid import Array
+from core.workbook.questions import Question
 from core.workbook.remarks import NameDoubt, NumberDoubt, Place, Remark
 
 _MOST_ALIKE = 25
@@ -16,6 +17,7 @@ _MOST_ALIKE = 25
 class Findings:
     notices: list[Remark] = field(default_factory=list)
     faults: list[Remark] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
     can_ask: bool = False
     lossy: bool = False
     """The plan does not hold everything just as its cells say it."""

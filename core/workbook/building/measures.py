@@ -15,7 +15,7 @@ from core.workbook.building.values import Conversion, Measure, Values
 from core.workbook.grid import Kind
 from core.workbook.layouts.parts import Cells, Draft, Part, Routes, names_in
 from core.workbook.layouts.stated_units import DISTANCES, StatedUnits, amount_units, tariff_units
-from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, Role
+from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, SITE_COSTS, Role
 
 _CELLS_SAMPLED = 2000
 _HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
@@ -88,7 +88,7 @@ class Measures:
     def read(self, part: Part) -> Values:
         measure = (
             Measure.TARIFF
-            if part is self._draft.tariffs
+            if part is self._draft.tariffs or part.role in SITE_COSTS
             else Measure.PERCENTAGE
             if part.role is Role.SERVICE
             else Measure.AMOUNT

@@ -45,13 +45,14 @@ class Network:
         self._draft, self._rosters, self._findings, self._job = draft, rosters, findings, job
         self._shape = len(rosters[0].names), len(rosters[1].names)
 
-    def tariffs(self, values: Values) -> Tariffs:
+    def tariffs(self, values: Values, *, is_sparse: bool) -> Tariffs:
+        """Nobody expects a route between every two places of a network."""
         routes = self._draft.tariffs
         self._findings.faults += values.faults(allowed=values.marked)
         entries = self._entries(routes, values, self._draft.turned)
         self._job.check()
         absent = entries < 0
-        blank = absent | values.blank[entries]
+        blank = (absent | values.blank[entries]) & (not is_sparse)
         self._job.check()
         counts, missing = values.counts[entries], absent | ~values.numeric[entries]
         self._job.check()

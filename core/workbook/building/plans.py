@@ -13,6 +13,7 @@ from core.workbook.building.findings import Findings
 from core.workbook.building.measures import Measures
 from core.workbook.building.network import Network
 from core.workbook.building.roster import Roster
+from core.workbook.building.sites import Sites
 from core.workbook.building.styles import Styles
 from core.workbook.grid import Kind, too_many_routes
 from core.workbook.layouts.parts import Amounts, Draft, Part
@@ -52,27 +53,42 @@ def _build(
     measures = Measures(draft, styles, findings, job)
     origins, destinations = rosters = tuple(Roster(draft, side, measures, findings, job) for side in Side)
     values = measures.read(draft.tariffs)
+    sites = Sites(draft, rosters, findings, job)
     for roster in rosters:
         # Shared tariffs may name places that only other months have.
-        roster.settle(values, () if draft.literal else everyone)
+        roster.settle(values, () if draft.literal else everyone, sites.transit)
+    transit = sites.join_sides()
     if len(origins.names) * len(destinations.names) > MOST_ROUTES:
         raise too_many_routes(draft.tariffs.place)
     network = Network(draft, (origins, destinations), findings, job)
-    tariffs = network.tariffs(values)
+    tariffs = network.tariffs(values, is_sparse=bool(transit))
     limits, actual = network.rules(measures)
     lists = {rule.role: rule for rule in draft.rules if isinstance(rule, Amounts)}
     reserves = origins.rule_values(lists[Role.RESERVE]) if Role.RESERVE in lists else {}
     services = _services(draft, lists[Role.SERVICE], destinations, findings) if Role.SERVICE in lists else {}
+    room, keeping, intake, handling = (
+        sites.figures(role, measures)
+        for role in (Role.STORAGE_LIMIT, Role.STORAGE_COST, Role.INTAKE_LIMIT, Role.HANDLING_COST)
+    )
     if findings.faults:
         return None
     return Plan(
         draft.name,
         tuple(
-            Warehouse(name, stock, reserves[row][0] if row in reserves else ZERO)
+            Warehouse(
+                name,
+                stock,
+                reserves[row][0] if row in reserves else ZERO,
+                transit=row in transit,
+                storage_limit=room.get(row),
+                storage_cost=keeping.get(row, ZERO),
+            )
             for row, (name, stock) in enumerate(zip(origins.names, origins.amounts, strict=True))
         ),
         tuple(
-            Destination(name, demand, services.get(column, ZERO))
+            Destination(
+                name, demand, services.get(column, ZERO), intake.get(column), handling.get(column, ZERO)
+            )
             for column, (name, demand) in enumerate(
                 zip(destinations.names, destinations.amounts, strict=True)
             )
@@ -82,6 +98,7 @@ def _build(
         limits,
         actual,
         maximize=_is_profit(draft, findings),
+        commodity=draft.commodity,
     )
 
 

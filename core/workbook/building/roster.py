@@ -3,12 +3,13 @@
 import re
 from collections.abc import Collection
 from decimal import Decimal
-from itertools import permutations
+from itertools import chain, permutations
 
 import numpy as np
 
 from core.exact import ZERO
 from core.job import Job
+from core.names import Likeness, is_slip
 from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
@@ -17,11 +18,12 @@ from core.workbook.building.measures import Measures
 from core.workbook.building.values import Values
 from core.workbook.grid import Array, Indexes
 from core.workbook.layouts.doubts import role_name
-from core.workbook.layouts.pairing import best_pairing, is_slip
+from core.workbook.layouts.pairing import Pairing, best_pairing
 from core.workbook.layouts.parts import Amounts, Draft, Names, Part, Routes
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.numbers import shortened
+from core.workbook.questions import Question
 from core.workbook.remarks import Place, Remark
 
 UNNAMED, LEFT_OUT = -1, -2
@@ -40,27 +42,46 @@ class Roster:
         self._role = role_name(Role.STOCK if side is Side.ORIGIN else Role.DEMAND)
         self._axis = draft.tariffs.axis(side, turned=draft.turned)
         pairing = best_pairing(self._axis, self._list.names, job)
-        self.routed, self._listed = pairing.left, pairing.right
-        self._partners, self._slips = list(pairing.partners), set(pairing.slips)
+        self.routed, self.listed = pairing.left, pairing.right
+        self._partners, self._slips = list(pairing.partners), dict(pairing.slips)
         self._decided: set[int] = set()
         self._apply_users_pairs()
         self._pair_stray_spellings()
-        self._is_flat = self._list.repeats and self._listed.texts == self.routed.texts
+        self._is_flat = self._list.repeats and self.listed.texts == self.routed.texts
         """The amounts are written on the routes."""
         self._merge_own_spellings()
-        self._doubt_stand_ins()
+        self._transit: Collection[str] = ()
         self.names: list[str] = []
         self.amounts: list[Decimal] = []
         self.without_tariffs: set[int] = set()
         """Lines that a notice has already said this of."""
         self._line_of_routed = [LEFT_OUT] * len(self.routed.texts)
-        self._line_of_listed = [LEFT_OUT] * len(self._listed.texts)
+        self._line_of_listed = [LEFT_OUT] * len(self.listed.texts)
 
-    def settle(self, tariffs: Values, in_other_plans: Collection[str]) -> None:
+    @property
+    def unlisted(self) -> set[str]:
+        """The keys of the names on routes that have no amount, or zero."""
+        amounts = self._rough_amounts()
+        pairs = zip(self.routed.texts, self._partners, strict=True)
+        return {name_key(text) for text, partner in pairs if partner < 0 or not amounts[partner]}
+
+    def line_for(self, name: str) -> int:
+        """Of a transit place, which is added if it has nothing on this side."""
+        key = name_key(name)
+        routed = (
+            self._line_of_routed[at] for at, text in enumerate(self.routed.texts) if name_key(text) == key
+        )
+        named = (line for line, text in enumerate(self.names) if name_key(text) == key)
+        line = next((line for line in chain(routed, named) if line >= 0), None)
+        return self._add(name, ZERO) if line is None else line
+
+    def settle(self, tariffs: Values, in_other_plans: Collection[str], transit: Collection[str]) -> None:
         """Decides who is in the plan: those in the list first, then those that only the tariffs name."""
         shape, across = self._draft.tariffs.cells.shape, self._axis is self._draft.tariffs.second
         priced = _names_with(~tariffs.blank.reshape(shape), self.routed, across=across)
         charged = _names_with((tariffs.counts != 0).reshape(shape), self.routed, across=across)
+        self._transit = transit
+        self._doubt_stand_ins()
         routed_as = {partner: name for name, partner in enumerate(self._partners)}
         self._add_listed(routed_as, priced, charged)
         strangers, absent = list[int](), list[int]()
@@ -68,24 +89,27 @@ class Roster:
             if partner >= 0:
                 self._line_of_routed[name] = self._line_of_listed[partner]
             elif priced[name] and name not in self._decided:
-                if name_key(self.routed.texts[name]) in in_other_plans:
+                if name_key(self.routed.texts[name]) in transit:
+                    self._line_of_routed[name] = self._add(self.routed.texts[name], ZERO)
+                elif name_key(self.routed.texts[name]) in in_other_plans:
                     absent.append(name)
                 elif not self._is_dummy(self.routed, name, charged[name]):
                     strangers.append(name)
         if absent:
             self._report_absent(absent)
         unrouted = [
-            name for name, line in enumerate(self._line_of_listed) if line >= 0 and name not in routed_as
+            name
+            for name, line in enumerate(self._line_of_listed)
+            if line >= 0 and name not in routed_as and name_key(self.names[line]) not in transit
         ]
         self._add_unpaired(strangers, unrouted)
-        for name in sorted(self._slips)[:_MOST_NAMED]:
-            self._report_slip(
-                self.routed, name, self._listed, self._partners[name], self._line_of_routed[name]
-            )
+        self._report_slips(
+            Pairing(self.routed, self.listed, self._partners, self._slips), self._line_of_routed
+        )
 
     def lines_of(self, names: list[Names], part: Part) -> tuple[Names, Indexes]:
         """A part's names, and the plan's line for each of its entries: UNNAMED or LEFT_OUT if it has none."""
-        sources = ((self.routed, self._line_of_routed), (self._listed, self._line_of_listed))
+        sources = ((self.routed, self._line_of_routed), (self.listed, self._line_of_listed))
         for known, lines in sources:
             if known in names:
                 return known, np.array([*lines, UNNAMED], np.intp)[known.index]
@@ -97,9 +121,8 @@ class Roster:
         for name in [name for name, partner in enumerate(pairing.partners) if partner < 0 and filled[name]][
             :_MOST_NAMED
         ]:
-            self._report_rule_for_stranger(part, pairing.left, name)
-        for name in pairing.slips[:_MOST_NAMED]:
-            self._report_slip(pairing.left, name, pairing.right, pairing.partners[name], own[name])
+            self.report_rule_for_stranger(part, pairing.left, name)
+        self._report_slips(pairing, own)
         return pairing.left, np.array([*own, UNNAMED], np.intp)[pairing.left.index]
 
     def rule_values(self, rule: Amounts) -> dict[int, tuple[Decimal, Place]]:
@@ -111,30 +134,30 @@ class Roster:
         return {lines.item(entry): (values[entry], rule.cells.place(entry)) for entry in given}
 
     def _apply_users_pairs(self) -> None:
-        listed = {text: name for name, text in enumerate(self._listed.texts)}
+        listed = {text: name for name, text in enumerate(self.listed.texts)}
         for name, text in enumerate(self.routed.texts if self._draft.pairs else []):
             wanted = self._draft.pairs.get((self._side, text), "")
             if wanted is None or wanted in listed:
                 self._partners[name] = -1 if wanted is None else listed[wanted]
                 self._decided.add(name)
-        self._slips -= self._decided
+        self._slips = {name: how for name, how in self._slips.items() if name not in self._decided}
 
     def _pair_stray_spellings(self) -> None:
         """In a route list, one of a warehouse's many rows may be mistyped."""
         tariffs, partners, index = self._draft.tariffs, self._partners, self.routed.index
         strays = [name for name, partner in enumerate(partners) if partner < 0 and name not in self._decided]
-        if tariffs.is_grid or len(strays) * len(self._listed.texts) > _MOST_COMPARISONS:
+        if tariffs.is_grid or len(strays) * len(self.listed.texts) > _MOST_COMPARISONS:
             return
         far_ends = self._far_ends
         for name in strays:
             self._job.check()
             close = [
-                at for at, text in enumerate(self._listed.texts) if is_slip(self.routed.texts[name], text)
+                at for at, text in enumerate(self.listed.texts) if is_slip(self.routed.texts[name], text)
             ]
             kin = [other for other, partner in enumerate(partners) if [partner] == close]
             if kin and not np.isin(far_ends[index == name], far_ends[np.isin(index, kin)]).any():
                 partners[name] = close[0]
-                self._slips.add(name)
+                self._slips[name] = Likeness.SLIP
 
     def _merge_own_spellings(self) -> None:
         """Where the amounts are written on the routes, a mistyped name would count its amount twice."""
@@ -155,18 +178,18 @@ class Roster:
             ]
             if len(close) == 1 and not np.isin(far_ends[index == name], far_ends[index == close[0]]).any():
                 self._partners[name] = close[0]
-                self._slips.add(name)
+                self._slips[name] = Likeness.SLIP
 
     def _doubt_stand_ins(self) -> None:
         """A name with no amount of its own, on just the routes that another lacks, may be that other."""
-        if self._draft.tariffs.is_grid or self._draft.literal:
+        if self._draft.tariffs.is_grid or self._draft.literal or self._transit:
             return
         index, far_ends, partners = self.routed.index, self._far_ends, np.array([*self._partners, -1])
         full = int(far_ends.max()) + 1
         if len(index) == len(self.routed.texts) * full:
             return
         # Names that were already found to be one count as one.
-        owners = np.where(partners[index] >= 0, partners[index], len(self._listed.texts) + index)[index >= 0]
+        owners = np.where(partners[index] >= 0, partners[index], len(self.listed.texts) + index)[index >= 0]
         rows = np.bincount(owners)
         short = np.flatnonzero((rows > 0) & (rows < full))
         if len(short) > _MOST_NAMED or not (rows == full).any():
@@ -174,8 +197,8 @@ class Roster:
         amounts, ends = self._rough_amounts(), far_ends[index >= 0]
         for stray, other in permutations(sorted(short.tolist(), key=rows.item), 2):
             entry = int(np.flatnonzero(index >= 0)[(owners == stray).argmax()])
-            name, is_listed = index.item(entry), stray < len(self._listed.texts)
-            if other >= len(self._listed.texts) or name in self._decided or rows[stray] + rows[other] != full:
+            name, is_listed = index.item(entry), stray < len(self.listed.texts)
+            if other >= len(self.listed.texts) or name in self._decided or rows[stray] + rows[other] != full:
                 continue
             echoes = self._is_flat and rows[stray] <= rows[other] and amounts[stray] in (0, amounts[other])
             echoes = echoes and other not in self._decided
@@ -184,7 +207,7 @@ class Roster:
                     "“{name}” has just the routes that “{other}” lacks. Say whether they are the same place.",
                     "Rute “{name}” persis rute yang tidak dimiliki “{other}”. Pastikan apakah keduanya sama.",
                     name=shortened(self.routed.texts[name]),
-                    other=shortened(self._listed.texts[other]),
+                    other=shortened(self.listed.texts[other]),
                 )
                 self._findings.doubt_name(message, self.routed.place(name))
                 return
@@ -195,8 +218,8 @@ class Roster:
         return (tariffs.first if self._axis is tariffs.second else tariffs.second)[0].index
 
     def _rough_amounts(self) -> Array:
-        amounts = np.zeros(len(self._listed.texts) + 1)
-        np.maximum.at(amounts, self._listed.index, self._list.cells.numbers("en"))
+        amounts = np.zeros(len(self.listed.texts) + 1)
+        np.maximum.at(amounts, self.listed.index, self._list.cells.numbers("en"))
         return amounts
 
     def _add(self, name: str, amount: Decimal) -> int:
@@ -206,7 +229,7 @@ class Roster:
 
     def _add_listed(self, routed_as: dict[int, int], priced: Array, charged: Array) -> None:
         values = self._measures.read(self._list)
-        entries = entry_of_each(self._list, self._listed, values, self._findings)
+        entries = entry_of_each(self._list, self.listed, values, self._findings)
         for piece in self._list.pieces:
             assert isinstance(piece, Amounts)
             check_totals(piece, self._measures.read(piece), self._measures, self._findings)
@@ -222,13 +245,14 @@ class Roster:
             # A bare line of text inside a table is a subheading or a footnote.
             is_bare = values.blank[entry] and (routed is None or (is_margin and not priced[routed]))
             if (is_bare and not self._draft.literal) or self._is_dummy(
-                self._listed, name, routed is not None and charged[routed]
+                self.listed, name, routed is not None and charged[routed]
             ):
                 continue
             line = self._line_of_listed[name] = self._add(
                 self._display_name(name, entry), max(ZERO, values[entry])
             )
-            if values.blank[entry] and (blanks := blanks + 1) <= _MOST_NAMED:
+            is_amiss = values.blank[entry] and name_key(self.names[line]) not in self._transit
+            if is_amiss and (blanks := blanks + 1) <= _MOST_NAMED:
                 wording = (
                     "The {role} of “{name}” is blank, and was taken as zero.",
                     "Angka {role} “{name}” kosong, dan dianggap nol.",
@@ -237,9 +261,9 @@ class Roster:
 
     def _display_name(self, name: int, entry: int) -> str:
         """The name rather than the code, where the list has both."""
-        best, text = self._list.names[0], self._listed.texts[name]
-        is_code = self._listed.is_code or len(text) <= 3
-        if is_code and len(best.texts) == len(self._listed.texts) and best.index[entry] >= 0:
+        best, text = self._list.names[0], self.listed.texts[name]
+        is_code = self.listed.is_code or len(text) <= 3
+        if is_code and len(best.texts) == len(self.listed.texts) and best.index[entry] >= 0:
             return best.texts[int(best.index[entry])]
         return text
 
@@ -265,7 +289,7 @@ class Roster:
                 "The names do not match. Only the tariffs have {routed}; only the {role} has {listed}.",
                 "Namanya tidak cocok. {routed} hanya ada di tabel tarif; {listed} hanya di tabel {role}.",
                 routed=listing([f"“{shortened(self.routed.texts[name])}”" for name in strangers]),
-                listed=listing([f"“{shortened(self._listed.texts[name])}”" for name in unrouted]),
+                listed=listing([f"“{shortened(self.listed.texts[name])}”" for name in unrouted]),
                 role=self._role,
             )
             self._findings.doubt_name(message, self.routed.place(strangers[0]))
@@ -283,7 +307,7 @@ class Roster:
                 "“{name}” has no tariffs, so all its routes are closed.",
                 "“{name}” tidak punya tarif, jadi semua rutenya ditutup.",
             )
-            self._note(wording, self._line_of_listed[name], self._listed.place(name))
+            self._note(wording, self._line_of_listed[name], self.listed.place(name))
 
     def _report_absent(self, absent: list[int]) -> None:
         message = Text(
@@ -295,7 +319,7 @@ class Roster:
         )
         self._findings.notice(message, self._list.place)
 
-    def _report_rule_for_stranger(self, rule: Part, names: Names, name: int) -> None:
+    def report_rule_for_stranger(self, rule: Part, names: Names, name: int) -> None:
         message = Text(
             "“{name}” has a {rule} here, but is not in the plan.",
             "“{name}” diberi {rule} di sini, tetapi tidak ada dalam rencana.",
@@ -306,16 +330,30 @@ class Roster:
         for_the_year = self._draft.period and not rule.period
         (self._findings.notice if for_the_year else self._findings.fault)(message, names.place(name))
 
-    def _report_slip(self, names: Names, name: int, others: Names, other: int, line: int) -> None:
-        message = Text(
-            "“{name}” was taken to be “{other}” ({where}).",
-            "“{name}” dianggap sama dengan “{other}” ({where}).",
-            name=shortened(names.texts[name]),
-            other=shortened(others.texts[other]),
-            where=others.place(other).label,
-        )
-        self._findings.notices.append(self._remark(message, names.place(name), line))
-        self._findings.lossy = True
+    def _report_slips(self, pairing: Pairing, lines: list[int]) -> None:
+        """One notice for all that differ only in form, and one question for all that are guesses."""
+        for likeness in (Likeness.RESPELT, Likeness.SLIP, Likeness.PART):
+            if not (names := sorted(name for name, how in pairing.slips.items() if how is likeness)):
+                continue
+            spellings = [
+                (pairing.left.texts[name], pairing.right.texts[pairing.partners[name]]) for name in names
+            ]
+            wording = "“{name}” was taken to be “{other}”", "“{name}” dianggap sama dengan “{other}”"
+            pairs = [
+                Text(*wording, name=shortened(name), other=shortened(other)) for name, other in spellings
+            ]
+            message = Text(
+                "{pairs} ({where}).",
+                "{pairs} ({where}).",
+                pairs=listing(pairs, most=1 if likeness is Likeness.RESPELT else _MOST_NAMED),
+                where=pairing.right.place(pairing.partners[names[0]]).label,
+            )
+            place = pairing.left.place(names[0])
+            if likeness is Likeness.PART:
+                self._findings.questions.append(Question("names", message, place, repr(spellings)))
+            else:
+                self._findings.notices.append(self._remark(message, place, lines[names[0]]))
+            self._findings.lossy = True
 
     def _note(self, wording: tuple[str, str], line: int, place: Place) -> None:
         message = Text(*wording, name=shortened(self.names[line]), role=self._role)

@@ -9,8 +9,9 @@ from typing import TypeVar
 import numpy as np
 
 from core.job import Job
+from core.names import mentioned_in
 from core.plan import name_key
-from core.workbook.layouts.pairing import Pairing, best_pairing, mentioned_in
+from core.workbook.layouts.pairing import Pairing, best_pairing
 from core.workbook.layouts.parts import GUESSED, Amounts, Names, Routes, chained
 from core.workbook.layouts.patchwork import patched
 from core.workbook.layouts.view import Look

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.questions import Use
 from core.workbook.remarks import Place
 
 GUESSED = -5
@@ -200,6 +201,7 @@ class Part:
     period: Period | None
     pieces: Sequence[Amounts | Routes] = field(default=(), kw_only=True)
     """What it was gathered from, if it is kept in several tables."""
+    commodity: str = field(default="", kw_only=True)
 
     @property
     def place(self) -> Place:
@@ -260,6 +262,11 @@ class Draft:
     """The units of all its numbers, if the user has said."""
     pairs: dict[tuple[Side, str], str | None] = field(default_factory=dict)
     """The user's pairing: for a name in the tariffs, the name in the list, or None to leave it out."""
+    commodity: str = ""
+    transit: frozenset[str] = frozenset()
+    """The `name_key` of each place that something other than a Transit column shows to be one."""
+    replies: Mapping[str, Use] = field(default_factory=dict)
+    """The user's, by the key of each question."""
 
     @property
     def parts(self) -> list[Amounts | Routes]:

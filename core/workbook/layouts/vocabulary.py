@@ -31,6 +31,15 @@ class Role(Enum):
     REMARK = auto()
     OTHER_RULE = auto()
     """Sounds like a rule, but not like one that Salur has."""
+    TRANSIT = auto()
+    STORAGE_LIMIT = auto()
+    STORAGE_COST = auto()
+    INTAKE_LIMIT = auto()
+    HANDLING_COST = auto()
+    LATITUDE = auto()
+    LONGITUDE = auto()
+    COMMODITY = auto()
+    FIXED_CHARGE = auto()
 
 
 class Side(Enum):
@@ -45,6 +54,8 @@ class Side(Enum):
 MARGIN_ROLES = (Role.STOCK, Role.DEMAND)
 AMOUNT_ROLES = (*MARGIN_ROLES, Role.RESERVE, Role.SERVICE)
 ROUTE_RULES = (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL)
+SITE_COSTS = (Role.STORAGE_COST, Role.HANDLING_COST)
+SITE_RULES = (Role.TRANSIT, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT, *SITE_COSTS)
 RULES = (Role.RESERVE, Role.SERVICE, *ROUTE_RULES, Role.OTHER_RULE)
 GRID_ROLES = (Role.COST, Role.DISTANCE, Role.SHIPMENT, *ROUTE_RULES)
 SIDE_OF = {
@@ -235,6 +246,12 @@ def says_closed(text: str, heading: str) -> bool:
     asked = " ".join(word for word in tokens(heading) if word not in ("is", "status", "rute", "route"))
     answers = _YES if _CLOSED.fullmatch(asked) else _NO if asked in _OPEN else ()
     return _CLOSED.fullmatch(text.strip()) is not None or text.strip().casefold() in answers
+
+
+def says_yes(text: str) -> bool | None:
+    """None if it says neither yes nor no."""
+    word = text.strip().casefold()
+    return True if word in (*_YES, "transit") else False if word in (*_NO, "-", "bukan") else None
 
 
 def restricts_use(text: str) -> bool:

@@ -73,7 +73,7 @@ def test_rules_in_pieces_all_apply(tmp_path):
     assert [plan.limits[row, 2].maximum for row in range(4)] == [1, 2, 3, 4]
 
 
-@pytest.mark.parametrize("title, tab", [("Tarif", "MBR"), ("Gudang Labuhan Deli", "Mabar")])
+@pytest.mark.parametrize("title, tab", [("Tarif", "MBR")])
 def test_a_sheet_that_is_not_clearly_one_warehouses_is_asked_about(tmp_path, title, tab):
     sheets = {name: rows for name, rows in FROM_EACH.items() if name != "Mabar"}
     refusal = books.refusal_of(tmp_path, LISTS | sheets | {tab: [[title], *FROM_EACH["Mabar"]]})
