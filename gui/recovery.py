@@ -54,10 +54,10 @@ class Recovery(QObject):
             lock, copy = _locked(path), path.with_suffix(".xlsx")
             if lock is None:
                 continue
-            origin, stamp = _origin_in(path), workbook.stamp_of(copy)
+            (origin, month), stamp = _read_note(path), workbook.stamp_of(copy)
             answer = self._ask(origin, stamp) if stamp else 1
             if answer == 0:
-                self._restore(copy, origin, lock)
+                self._restore(copy, origin, month, lock)
                 return True
             if answer == 1:
                 _remove(path)
@@ -87,10 +87,11 @@ class Recovery(QObject):
             self._window, question, [tr("Restore", "Pulihkan"), tr("Discard", "Buang"), tr("Later", "Nanti")]
         )
 
-    def _restore(self, copy: Path, origin: Origin, lock: QLockFile) -> None:
+    def _restore(self, copy: Path, origin: Origin, month: int, lock: QLockFile) -> None:
         def show(reading: "Reading") -> None:
             self._document.open(reading.book, origin, unsaved=True)
             self._held = copy, lock
+            self._document.show_month(month)
 
         self._opener.run(lambda job: workbook.read_files([copy], job=job), show)
 
@@ -114,14 +115,14 @@ class Recovery(QObject):
                 logging.getLogger("salur").warning("No recovery copy can be kept in %s", self._folder)
                 return
             self._held = path, lock
-        path, book = self._held[0], self._document.book
+        path, book, month = self._held[0], self._document.book, self._document.month
         self.worker.run(
             lambda job: workbook.save_book(book, path, language(), job=job),
-            lambda _: self._write_note(path),
+            lambda _: self._write_note(path, month),
             lambda error: logging.getLogger("salur").error("The recovery copy failed", exc_info=error),
         )
 
-    def _write_note(self, copy: Path) -> None:
+    def _write_note(self, copy: Path, month: int) -> None:
         origin = self._document.origin
         note = {
             "format": FORMAT_VERSION,
@@ -129,6 +130,7 @@ class Recovery(QObject):
             "paths": [str(path) for path in origin.paths],
             "stamp": origin.stamp,
             "can_overwrite": origin.can_overwrite,
+            "month": month,
         }
         with contextlib.suppress(OSError):
             copy.with_suffix(".json").write_text(json.dumps(note), encoding="utf-8")
@@ -140,16 +142,15 @@ def _locked(path: Path) -> QLockFile | None:
     return lock if lock.tryLock(0) else None
 
 
-def _origin_in(path: Path) -> Origin:
-    """A damaged note costs only the link to the original file."""
+def _read_note(path: Path) -> tuple[Origin, int]:
+    """The link to the original file, and the month that was in view. A damaged note costs only those."""
     try:
         note: dict[str, Any] = json.loads(path.read_text(encoding="utf-8"))
         stamp = Stamp(*note["stamp"]) if note["stamp"] else None
-        return Origin(
-            Text.of(str(note["title"])), tuple(map(Path, note["paths"])), stamp, note["can_overwrite"] is True
-        )
+        title, paths = Text.of(str(note["title"])), tuple(map(Path, note["paths"]))
+        return Origin(title, paths, stamp, note["can_overwrite"] is True), int(note.get("month", 0))
     except (OSError, ValueError, KeyError, TypeError):
-        return Origin(Text("Restored plan", "Rencana yang dipulihkan"))
+        return Origin(Text("Restored plan", "Rencana yang dipulihkan")), 0
 
 
 def _remove(path: Path) -> None:

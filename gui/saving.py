@@ -19,8 +19,18 @@ from gui.language import language, say, tr
 from gui.results import Results
 from gui.widgets import ask
 from gui.worker import Worker
+from gui.written_file import offer_to_open
 
 Then = Callable[[], object] | None
+
+
+def starting_folder(settings: Settings, plan: Path | None = None) -> Path:
+    """Where every file dialog opens: beside the plan, or else beside the last one, if that can be reached."""
+    none: list[object] = []
+    recent = [Path(entry) for entry in settings.get("recent", none)[:1] if isinstance(entry, str)]
+    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    folders = [*(path.parent for path in (plan, *recent) if path), Path(documents or Path.home())]
+    return next(filter(stamp_of, folders), Path.home())
 
 
 class Saving(QObject):
@@ -38,14 +48,7 @@ class Saving(QObject):
 
     @property
     def folder(self) -> Path:
-        if path := self._document.origin.path:
-            return path.parent
-        none: list[object] = []
-        recent = next(iter(self._settings.get("recent", none)), None)
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        if isinstance(recent, str):
-            return Path(recent).parent
-        return Path(documents) if Path(documents).is_dir() else Path.home()
+        return starting_folder(self._settings, self._document.origin.path)
 
     def after_keeping_edits(self, then: Callable[[], object]) -> None:
         """Goes on once the edits are saved or given up; never if the user cancels or saving fails."""
@@ -101,7 +104,8 @@ class Saving(QObject):
         if path := self._choose(
             tr("Export to Excel", "Ekspor ke Excel"), self._stem + tr(" - results", " - hasil")
         ):
-            self._write(path, None, adopt=path == self._document.origin.path)
+            is_own = path == self._document.origin.path
+            self._write(path, lambda: offer_to_open(self._window, path), adopt=is_own)
 
     def save_template(self) -> None:
         path = self._choose(
@@ -117,7 +121,9 @@ class Saving(QObject):
             workbook.write_template(path, language())
 
         def retry() -> None:
-            self.worker.run(task, lambda _: self._announce(path), self._on_failure(retry, self.save_template))
+            self.worker.run(
+                task, lambda _: offer_to_open(self._window, path), self._on_failure(retry, self.save_template)
+            )
 
         retry()
 
@@ -145,13 +151,13 @@ class Saving(QObject):
 
     def _write(self, path: Path, then: Then, *, adopt: bool) -> None:
         """With `adopt`, the file becomes the document's own."""
-        from core.export import export_book, require_replaceable, with_analysis
+        from core.export import export_book, require_replaceable
         from core.report import ReportOptions
 
         book, origin = self._document.book, self._document.origin
         start, known = self._results.start, self._results.solutions
         options = ReportOptions.remembered(self._settings, language())
-        options = options if adopt else replace(with_analysis(options), pinned=self._results.pinned)
+        options = options if adopt else replace(options, pinned=self._results.pinned)
 
         def task(job: Job) -> tuple[Stamp, bool]:
             job.report(Text("Saving {name}", "Menyimpan {name}", name=path.name))
@@ -173,16 +179,13 @@ class Saving(QObject):
         def done(outcome: tuple[Stamp, bool]) -> None:
             if adopt:
                 self._document.mark_saved(book, path, outcome[0])
-            self._announce(path, with_results=outcome[1])
+            saved = tr("Saved: {path}", "Tersimpan: {path}", path=str(path))
+            self.remarked.emit(saved if outcome[1] else saved + tr(" (without results)", " (tanpa hasil)"))
             if then:
                 then()
 
         elsewhere = (lambda: self.save_as(then)) if adopt else self.export
         self.worker.run(task, done, self._on_failure(lambda: self._write(path, then, adopt=adopt), elsewhere))
-
-    def _announce(self, path: Path, *, with_results: bool = True) -> None:
-        saved = tr("Saved: {path}", "Tersimpan: {path}", path=str(path))
-        self.remarked.emit(saved if with_results else saved + tr(" (without results)", " (tanpa hasil)"))
 
     def _on_failure(
         self, retry: Callable[[], None], elsewhere: Callable[[], None]

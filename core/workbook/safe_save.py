@@ -2,8 +2,11 @@
 
 import errno
 import os
+import re
 import stat
+import sys
 import time
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -14,6 +17,9 @@ from core.text import Text
 # A virus scanner or an indexer holds a new file for a moment.
 _PAUSES_BEFORE_RETRY = (0.05, 0.1, 0.2)
 _WINDOWS_SHARING_ERRORS = (32, 33)
+_WINDOWS_NETWORK_ERRORS = (51, 53, 55, 59, 64, 67, 121, 1231, 1326)
+_TEMPORARY = re.compile(r"~salur-[0-9a-f]{8}(?:-([0-9a-f]{8})-([0-9]{1,9}))?(?:\.\w+)?")
+_LONGEST_SAVE_SECONDS = 3600
 
 
 class SaveError(Exception):
@@ -43,10 +49,13 @@ def stamp_of(path: Path) -> Stamp | None:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """Yields an empty file beside `path`, which takes its place if the block ends well."""
-    target = Path(os.path.realpath(path))
-    temporary = target.with_name(f"~salur-{os.urandom(4).hex()}{target.suffix}")
+    target = path.absolute()
+    with suppress(OSError):  # On a share that has dropped, writing will fail too, and say why.
+        target = Path(os.path.realpath(path))
+    temporary = target.parent / f"~salur-{os.urandom(4).hex()}-{_machine()}-{os.getpid()}{target.suffix}"
     try:
         mode = _writable_mode(target)
+        _clear_abandoned(target.parent)
         temporary.touch(exist_ok=False)
         yield temporary
         with temporary.open("rb+") as file:
@@ -60,6 +69,35 @@ def replacing(path: Path) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+def _clear_abandoned(folder: Path) -> None:
+    """Removes what killed saves left. Whether another computer is still writing can only be told by age."""
+    with suppress(OSError):
+        for path in folder.glob("~salur-*"):
+            if (name := _TEMPORARY.fullmatch(path.name)) and (stamp := stamp_of(path)):
+                is_old = time.time() - stamp.modified / 1e9 > _LONGEST_SAVE_SECONDS
+                if is_old or (name[1] == _machine() and not _is_running(int(name[2]))):
+                    with suppress(OSError):
+                        path.unlink()
+
+
+def _machine() -> str:
+    name = os.environ.get("COMPUTERNAME", "") if sys.platform == "win32" else os.uname().nodename
+    return f"{zlib.crc32(os.fsencode(name)):08x}"
+
+
+def _is_running(process: int) -> bool:
+    try:
+        if sys.platform == "win32":
+            import _winapi
+
+            _winapi.CloseHandle(_winapi.OpenProcess(_winapi.SYNCHRONIZE, False, process))
+        else:
+            os.kill(process, 0)
+    except OSError as error:
+        return isinstance(error, PermissionError)
+    return True
 
 
 def _writable_mode(target: Path) -> int | None:
@@ -110,6 +148,15 @@ def _reason(error: OSError, target: Path) -> Text:
             "“{name}” is open in another program, such as Excel. Close it there and try again.",
             "“{name}” sedang dibuka program lain, misalnya Excel. Tutup dahulu, lalu coba lagi.",
             name=target.name,
+        )
+    if (
+        error.errno in (errno.ESTALE, errno.EHOSTDOWN, errno.ENOTCONN, errno.ETIMEDOUT)
+        or getattr(error, "winerror", 0) in _WINDOWS_NETWORK_ERRORS
+    ):
+        return Text(
+            "The network folder “{folder}” cannot be reached. Connect to it again, or save somewhere else.",
+            "Folder jaringan “{folder}” tidak terjangkau. Sambungkan lagi, atau simpan di tempat lain.",
+            folder=str(target.parent),
         )
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return Text(

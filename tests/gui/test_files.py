@@ -3,20 +3,23 @@ import shutil
 import subprocess
 import sys
 import threading
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QTimer, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtGui import QDesktopServices, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QPushButton
 
 from core.plan import Book
 from core.solver import months
+from core.text import Text
 from core.workbook import read_files, save_book
 from gui.errors import ErrorCatcher, log_path
 from gui.language import set_language
 from gui.tableau.axis import MARGIN
+from gui.written_file import WrittenFile
 from tests.published import PUBLISHED
 
 ROOT = Path(__file__).parents[2]
@@ -113,12 +116,12 @@ def test_a_locked_file_stays_whole_and_retry_saves(planner, own_file, monkeypatc
     def close_excel(box):
         assert "open in another program" in box.text()
         assert saved_tariff(own_file) == 214
-        monkeypatch.setattr(Path, "replace", replace)
+        monkeypatch.setattr(Path, "replace", unlocked)
         box.defaultButton().click()
 
     planner.open(own_file)
     edit(planner)
-    replace = Path.replace
+    unlocked = Path.replace
     monkeypatch.setattr(Path, "replace", locked)
     planner.will_answer(close_excel)
     planner.press("Ctrl+S")
@@ -172,6 +175,31 @@ def test_export_and_template_write_workbooks(planner, tmp_path):
     assert planner.document.origin.path is None
     planner.command("template")
     assert len(openpyxl.load_workbook(tmp_path / "blank.xlsx").sheetnames) >= 3
+
+
+@pytest.mark.parametrize("wanted", ["open_file", "open_folder"])
+def test_an_export_offers_its_file_and_its_folder(planner, tmp_path, monkeypatch, wanted):
+    opened, path = [], tmp_path / "hasil #1 é.xlsx"
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: not opened.append(Path(url.toLocalFile())))
+    planner.start_with().file_names.append(path)
+    planner.press("Ctrl+E")
+    (offer,) = planner.window.findChildren(WrittenFile)
+    assert offer.isVisible() and planner.window.rect().contains(offer.geometry())
+    planner.push(getattr(offer, wanted))
+    assert opened == [path if wanted == "open_file" else tmp_path]
+
+
+def test_recovery_returns_to_the_month_being_edited(planner, salur_home, qtbot):
+    planner.start_with(*(replace(PUBLISHED, name=name) for name in ("Mei", "Juni", "Juli")))
+    planner.document.show_month(1)
+    planner.document.edit(Text.of(""), replace(planner.plan, maximize=True))
+    qtbot.waitUntil(lambda: any(salur_home.glob("recovery/*.json")), timeout=60_000)
+    for suffix in ("xlsx", "json"):
+        shutil.copy(next(salur_home.glob(f"recovery/*.{suffix}")), salur_home / f"recovery/left.{suffix}")
+    planner.start_with().will_answer("Restore")
+    assert planner.window.recovery.offer()
+    planner.settle()
+    assert (planner.plan.name, planner.plan.maximize) == ("Juni", True)
 
 
 @pytest.fixture

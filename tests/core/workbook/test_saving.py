@@ -1,6 +1,8 @@
 import errno
 import os
 import random
+import subprocess
+import sys
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
@@ -323,6 +325,47 @@ def test_read_only_files_and_missing_folders(tmp_path):
         saved(tmp_path)
     with pytest.raises(SaveError, match="cannot be found"), replacing(tmp_path / "absent" / "a.xlsx"):
         pytest.fail("there is nowhere to write")
+
+
+def test_a_dropped_network_share_is_named_as_such(tmp_path, monkeypatch):
+    def dropped(*_, **__):
+        error = OSError(errno.EINVAL, "The specified network name is no longer available")
+        error.winerror = 64
+        raise error
+
+    with monkeypatch.context() as patch, pytest.raises(SaveError, match="cannot be reached"):
+        patch.setattr(os.path, "realpath", dropped)
+        patch.setattr(Path, "touch", dropped)
+        saved(tmp_path)
+
+
+_SAVE_FOR_EVER = """
+import pathlib, sys
+from core.workbook import replacing
+with replacing(pathlib.Path(sys.argv[1])) as temporary:
+    print(temporary, flush=True)
+    input()
+"""
+
+
+def test_what_a_killed_save_left_is_cleared_and_nothing_else(tmp_path):
+    old, the_users, elsewhere = others = [
+        tmp_path / f"~salur-{name}.xlsx" for name in ("0123abcd", "catatan", "0123abcd-00000000-999999999")
+    ]
+    for path in others:
+        path.touch()
+    for path in (old, the_users):
+        os.utime(path, (1e9, 1e9))
+    command = [sys.executable, "-c", _SAVE_FOR_EVER, tmp_path / "other.xlsx"]
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen(command, cwd=OFFICE.parents[2], text=True, **pipes) as process:
+        temporary = Path(process.stdout.readline().strip())
+        saved(tmp_path)
+        assert temporary.name.startswith("~salur-") and temporary.exists()
+        process.kill()
+        process.wait()
+    path = saved(tmp_path)
+    assert set(tmp_path.iterdir()) == {path, the_users, elsewhere}
 
 
 def test_stamps_tell_a_change(tmp_path):
