@@ -1,0 +1,1 @@
+"""The map: one painter for the tab, the report and the picture file."""

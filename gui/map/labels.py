@@ -1,0 +1,221 @@
+"""Names on the map. The most important go first, and one that finds no free spot is left out."""
+
+import re
+from collections.abc import Iterator, Sequence, Set
+from enum import IntEnum
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainterPath
+
+from core.geography.gazetteer import capitals
+from core.geography.sphere import flattened
+from core.text import Text
+from gui.charts.canvas import Align, Canvas, Font, Ruler
+from gui.charts.chart import Look
+from gui.map.layout import Focus, Layout, Showing
+from gui.map.style import palette_for
+
+_MOST_TRIED = 300
+_MOST_WITH_FIGURES = 24
+_MOST_TOWNS = 14
+_LONGEST_IN_EMS = 17
+_SQUARES_PER_EM = 5
+_LEADING = 0.92
+_SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (0.8, -0.6), (0.8, 0.6), (-0.8, -0.6), (-0.8, 0.6))
+_STAND_OFFS = (0, 1.2, 2.6, 4.2, 6.5)
+_TITLE = re.compile(r"^(?:kec\.\s*|kecamatan\s+|gbb\s+)(?=[^\W\d]{3})", re.IGNORECASE)
+
+_Spot = tuple[float, float]
+
+
+class Need(IntEnum):
+    SLIGHT = 0
+    """It covers nothing."""
+    USUAL = 1
+    """It may cross a flow."""
+    GREAT = 2
+    """It may cover dots, or stand off at the end of a line."""
+
+
+class Line(NamedTuple):
+    text: str
+    font: Font
+    colour: str
+
+
+class Name(NamedTuple):
+    lines: list[Line]
+    spot: _Spot
+    reach: float
+    need: Need
+    frame_colour: str = ""
+    """A warehouse's name is a card, tied to its marker and framed in its colour."""
+
+
+class Label(NamedTuple):
+    name: Name
+    box: QRectF
+    align: Align
+    leader: tuple[_Spot, _Spot] | None
+    covers: bool
+
+
+class _Board:
+    """A coarse grid of what a name must not cover, and of what it had better not."""
+
+    def __init__(self, layout: Layout, ruler: Ruler, kept_clear: Sequence[QRectF]) -> None:
+        self._area, self._em, self._ruler = layout.frame.area, layout.em, ruler
+        self._square = layout.em / _SQUARES_PER_EM
+        shape = ceil(layout.frame.width / self._square) + 1, ceil(layout.frame.height / self._square) + 1
+        self._taken, self._dots, self._flows = np.zeros((3, *shape), dtype=bool)
+        for box in kept_clear:
+            self._taken[self._squares(box)] = True
+        for number, (x, y) in zip(
+            layout.in_view.tolist(), layout.spots[layout.in_view].tolist(), strict=True
+        ):
+            site, reach = layout.scene.sites[number], layout.reach(number)
+            grid = self._taken if site.is_warehouse or site.unmet else self._dots
+            grid[self._squares(QRectF(x - reach, y - reach, 2 * reach, 2 * reach))] = True
+        steps = np.linspace(0, 1, min(200, 30_000 // (len(layout.legs_in_view) + 1) + 2))
+        threads = layout.along_legs(steps[:, None, None]).reshape(-1, 2)
+        self._flows[tuple((threads[layout.frame.holds(threads)] / self._square).astype(int).T)] = True
+
+    def place(self, name: Name) -> Label | None:
+        best = min(self._choices(name), key=lambda choice: choice[0], default=None)
+        if best is None:
+            return None
+        label, air = best[1], self._em * (0.1 if name.need is Need.GREAT else 0.25)
+        self._taken[self._squares(label.box.adjusted(-air, -air / 2, air, air / 2))] = True
+        if label.leader:
+            self._taken[self._squares_along(*label.leader)] = True
+        return label
+
+    def _choices(self, name: Name) -> Iterator[tuple[float, Label]]:
+        em, (x, y), is_card = self._em, name.spot, bool(name.frame_colour)
+        width = max(self._ruler.width(text, font) for text, font, _ in name.lines) + em * (0.35 + is_card / 2)
+        height = sum(line.font.leading for line in name.lines) * _LEADING + is_card * em * 0.3
+        for stand_off in _STAND_OFFS if name.need is Need.GREAT else (0,):
+            gap = name.reach * (1 + is_card / 3) + em * (0.25 + stand_off)
+            for rank, (across, down) in enumerate(_SIDES):
+                align = Align.LEFT if across > 0 else Align.RIGHT if across < 0 else Align.CENTRE
+                anchor = x + across * gap, y + down * gap
+                top = anchor[1] - height * (0 if down > 0 else 1 if down < 0 else 0.5)
+                box = QRectF(anchor[0] - width * align.value, top, width, height)
+                squares = self._squares(box)
+                if not self._area.contains(box) or self._taken[squares].any():
+                    continue
+                dots, flows = np.count_nonzero(self._dots[squares]), np.count_nonzero(self._flows[squares])
+                if name.need < Need.GREAT and (dots or flows > name.need * _SQUARES_PER_EM * 1.5):
+                    continue
+                cost, leader = 4 * dots + flows + rank / 2 + stand_off * 9, None
+                if stand_off or is_card:
+                    leader = (x + across * name.reach, y + down * name.reach), anchor
+                    clear_of_marker = name.reach * 1.3 + self._square
+                    start = x + across * clear_of_marker, y + down * clear_of_marker
+                    cost += 200 * self._taken[self._squares_along(start, anchor)].any()
+                yield cost, Label(name, box, align, leader, bool(dots or flows))
+
+    def _squares(self, box: QRectF) -> tuple[slice, slice]:
+        edges = box.left(), box.top(), box.right(), box.bottom()
+        left, top, right, bottom = [max(0, int(edge / self._square)) for edge in edges]
+        return slice(left, right + 1), slice(top, bottom + 1)
+
+    def _squares_along(self, start: _Spot, end: _Spot) -> tuple[list[int], list[int]]:
+        across, down = (
+            [
+                max(0, min(int((first + (last - first) * step / 24) / self._square), size - 1))
+                for step in range(25)
+            ]
+            for first, last, size in zip(start, end, self._taken.shape, strict=True)
+        )
+        return across, down
+
+
+def place_labels(
+    layout: Layout, look: Look, ruler: Ruler, focus: Focus | None, lit: Set[int], kept_clear: Sequence[QRectF]
+) -> list[Label]:
+    board = _Board(layout, ruler, kept_clear)
+    names = (*_names(layout, look, ruler, focus, lit), *_towns(layout, look))
+    return list(filter(None, map(board.place, names)))
+
+
+def _names(layout: Layout, look: Look, ruler: Ruler, focus: Focus | None, lit: Set[int]) -> Iterator[Name]:
+    sites, palette = layout.scene.sites, palette_for(look)
+    in_view = np.flatnonzero(layout.frame.holds(layout.spots)).tolist()
+    few = len(in_view) <= _MOST_WITH_FIGURES
+    few_warehouses = np.count_nonzero(layout.is_warehouse[in_view]) <= _MOST_WITH_FIGURES
+    few_short = sum(bool(sites[number].unmet) for number in in_view) <= _MOST_WITH_FIGURES / 2
+    has_room = layout.frame.height > 24 * look.em and (few or layout.roominess > 0.9)
+
+    def rank(number: int) -> tuple[object, ...]:
+        site = sites[number]
+        return number in (focus or ()), site.is_warehouse, number in lit, site.unmet, site.sent, site.demand
+
+    for number in sorted(in_view, key=rank, reverse=True)[:_MOST_TRIED]:
+        site, chosen = sites[number], number in (focus or ())
+        needed = few or chosen or (few_warehouses if site.is_warehouse else few_short and bool(site.unmet))
+        font = Font(look.em * (0.9 if needed else 0.82), site.is_warehouse)
+        words = ruler.shorten(_TITLE.sub("", site.name), font, look.em * _LONGEST_IN_EMS)[0]
+        lines = [Line(words, font, palette.ink if needed or site.is_warehouse else palette.soft_ink)]
+        if needed and layout.scene.is_solved and layout.showing is not Showing.CHANGES:
+            lines += _figures(layout, look, number, all_of_them=has_room or chosen)
+        colour = palette.soft_ink if layout.showing is Showing.CHANGES else palette.of_warehouse(number)
+        x, y = layout.spots[number].tolist()
+        yield Name(
+            lines,
+            (x, y),
+            layout.reach(number) * (1 + chosen / 5) + chosen * look.em * 0.3,
+            Need.GREAT if needed else Need.USUAL,
+            colour if site.is_warehouse and needed else "",
+        )
+
+
+def _figures(layout: Layout, look: Look, number: int, *, all_of_them: bool) -> Iterator[Line]:
+    site, units, palette = layout.scene.sites[number], layout.scene.units, palette_for(look)
+    font = Font(look.em * 0.82)
+    if all_of_them and (site.sent or not site.is_destination):
+        sent = Text("sends {amount}", "kirim {amount}", amount=units.quantity(site.sent))
+        yield Line(sent.say(look.language), font, palette.soft_ink)
+    elif all_of_them and not site.unmet:
+        yield Line(units.quantity(site.demand).say(look.language), font, palette.soft_ink)
+    if site.unmet:
+        short = Text("short by {amount}", "kurang {amount}", amount=units.quantity(site.unmet))
+        yield Line(short.say(look.language), font.strong, palette.short)
+
+
+def _towns(layout: Layout, look: Look) -> Iterator[Name]:
+    """A few, in the gaps, to find one's way by."""
+    towns, sites = capitals(), layout.scene.sites
+    spots = layout.frame.to_view(flattened([town.position for town in towns]))
+    named = {_TITLE.sub("", sites[number].name).casefold() for number in layout.in_view}
+    for number in np.flatnonzero(layout.frame.holds(spots))[:_MOST_TOWNS]:
+        name, (x, y) = towns[number].capital.removeprefix("Kota "), spots[number].tolist()
+        if name.casefold() not in named:
+            line = Line(name.upper(), Font(look.em * 0.7), palette_for(look).town)
+            yield Name([line], (x, y), 0, Need.SLIGHT)
+
+
+def draw_labels(canvas: Canvas, labels: Sequence[Label], look: Look) -> None:
+    palette, em = palette_for(look), look.em
+    for name, _, _, leader, _ in labels:
+        if leader:
+            canvas.line(*leader[0], *leader[1], palette.land, em / 4)
+            canvas.line(*leader[0], *leader[1], palette.soft_ink, em / 14)
+    for name, box, align, _, covers in labels:
+        plate = QPainterPath()
+        plate.addRoundedRect(box, em / 4, em / 4)
+        if name.need is Need.SLIGHT:
+            canvas.dot(*name.spot, em / 9, palette.town)
+        elif name.frame_colour:
+            canvas.shape(plate, f"#ec{palette.land[1:]}", name.frame_colour, em / 11)
+        elif covers:
+            canvas.shape(plate, f"#c8{palette.land[1:]}")
+        align = Align.CENTRE if name.frame_colour else align
+        x = box.left() + em * 0.175 + (box.width() - em * 0.35) * align.value
+        top = box.center().y() - sum(line.font.leading for line in name.lines) * _LEADING / 2
+        for text, font, colour in name.lines:
+            canvas.text(x, top + font.leading * _LEADING / 2, text, font, colour, align)
+            top += font.leading * _LEADING
