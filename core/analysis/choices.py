@@ -41,6 +41,8 @@ def fairer_choices(solution: Solution, job: Job = UNWATCHED) -> tuple[Fairer, ..
     plan = solution.plan
     if solution.total_cost is None or not solution.total_unmet or plan.shortage is Shortage.PROPORTIONAL:
         return ()
+    if solution.together:  # One month solved alone would give the price of another plan.
+        return ()
     trials = [
         (
             Text("Share in proportion", "Bagi secara proporsional"),
@@ -69,9 +71,9 @@ def compare_starts(solution: Solution, job: Job = UNWATCHED) -> Iterator[StartRe
 
 def _shares_met(solution: Solution) -> list[Decimal]:
     """From the worst off up, so that the greater list is the fairer plan."""
-    pairs = zip(solution.plan.destinations, solution.received, strict=True)
-    return sorted(received / destination.demand for destination, received in pairs if destination.demand)
+    pairs = zip(solution.plan.destinations, solution.unmet, strict=True)
+    return sorted(1 - unmet / destination.demand for destination, unmet in pairs if destination.demand)
 
 
 def _round_service_below(plan: Plan, shipped: Decimal) -> Decimal:
-    return Decimal(int(shipped * 10 / plan.total_demand) * 10)
+    return Decimal(min(10, int(shipped * 10 / plan.total_demand)) * 10)

@@ -1,30 +1,52 @@
-"""The year added up by month, by warehouse and by destination."""
+"""One commodity's year added up by month, by warehouse and by destination."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from core.analysis.savings import baseline_cost
-from core.exact import ONE, ZERO, difference, product, total
+from core.analysis.savings import actual_deliveries, arrival_costs, baseline_cost, delivering_the_actual
+from core.analysis.stock import charge, movements
+from core.analysis.trials import Year, book_of, gain, in_unit
+from core.exact import ZERO, difference, exactly, product, tidy, total
+from core.job import UNWATCHED, Job
 from core.months import skipped_months
 from core.plan import name_key
 from core.solution import Solution, Status
+from core.solver import solve, solve_book
 from core.text import Text
-from core.units import Units
+from core.units import Mass, Units
 
 
 @dataclass(frozen=True)
 class Line:
-    """`saving` counts only the months with priced actual shipments, and is None without any."""
-
     name: str
-    cost: Decimal
-    shipped: Decimal
-    unmet: Decimal
-    left: Decimal
+    cost: Decimal = ZERO
+    shipped: Decimal = ZERO
+    """What reaches demand, so that nothing counts twice for passing through."""
+    unmet: Decimal = ZERO
+    left: Decimal = ZERO
     """Leftovers do not add up: a warehouse's is that of its last month, and the year's is their sum."""
-    saving: Decimal | None
+    saving: Decimal | None = None
+    """On the actual, for the very same deliveries. None where no month has such a figure."""
+    handling: Decimal = ZERO
+    storage: Decimal = ZERO
+    opening: Decimal = ZERO
+    """Of the first month."""
+    added: Decimal = ZERO
+    arrived: Decimal = ZERO
+    passed_on: Decimal = ZERO
+
+    @property
+    def transport(self) -> Decimal:
+        return difference(self.cost, total((self.handling, self.storage)))
+
+    @property
+    def lapsed(self) -> Decimal:
+        """What earlier months left and the next did not open with."""
+        came, went = (self.opening, self.added, self.arrived), (self.passed_on, self.shipped, self.left)
+        return difference(total(came), total(went))
 
 
 class Recap(NamedTuple):
@@ -32,108 +54,157 @@ class Recap(NamedTuple):
     """The first month's, to which the other months' amounts are converted."""
     months: tuple[Line, ...]
     warehouses: tuple[Line, ...]
+    """Each with the transport and handling of what it sends, and its own storage."""
     destinations: tuple[Line, ...]
+    """Each with the transport and handling of what arrives there. Storage belongs to none of them."""
     year: Line
     without_plan: tuple[str, ...]
     """Infeasible months, which are left out of every figure."""
     skipped: list[Text]
+    unmatched: tuple[str, ...]
+    """Months whose actual deliveries cannot be planned, and which so have no saving."""
 
 
-def why_not_added(solutions: Sequence[Solution]) -> Text | None:
+_SUMMED = [field.name for field in fields(Line) if field.name not in ("name", "left", "saving", "opening")]
+
+
+def by_commodity(solutions: Sequence[Solution]) -> dict[str, list[Solution]]:
+    years = defaultdict(list)
+    for solution in solutions:
+        years[solution.plan.commodity].append(solution)
+    return dict(years)
+
+
+def why_money_not_added(solutions: Sequence[Solution]) -> Text | None:
     if all(solution.status is Status.INFEASIBLE for solution in solutions):
         return Text("No month has a plan.", "Tidak ada bulan yang memiliki rencana.")
-    plans = [solution.plan for solution in solutions]
-    if (
-        len(
-            {
-                (plan.maximize, plan.units.currency, not plan.units.amount, not plan.units.tariff_per)
-                for plan in plans
-            }
-        )
-        > 1
-    ):
-        return Text(
-            "These plans cannot be added up, because they differ in their units or in what they aim for.",
-            "Rencana-rencana ini tidak dapat dijumlahkan karena satuan atau sasarannya berbeda.",
-        )
-    return None
+    return _UNLIKE if len({(s.plan.maximize, s.plan.units.currency) for s in solutions}) > 1 else None
 
 
-def recap_of(solutions: Sequence[Solution]) -> Recap:
-    import pandas as pd
+def why_not_added(year: Year) -> Text | None:
+    units = [(solution.plan.commodity, solution.plan.units) for solution in year]
+    kinds = {(what, not u.amount, u.amount is Mass.LITRE, not u.tariff_per) for what, u in units}
+    return why_money_not_added(year) or (_UNLIKE if len(kinds) > 1 else None)
 
-    units = solutions[0].plan.units
-    solved = [solution for solution in solutions if solution.status is not Status.INFEASIBLE]
-    # Object columns keep the decimals exact.
-    lines = pd.DataFrame(
-        [
-            (month, axis, name_key(line.name), *vars(line).values())
-            for month, solution in enumerate(solved)
-            for axis in (0, 1)
-            for line in _lines(solution, axis, units)
-        ],
-        columns=["month", "axis", "key", *(field.name for field in fields(Line))],
-        dtype=object,
+
+_UNLIKE = Text(
+    "These plans cannot be added up, because they differ in their units or in what they aim for.",
+    "Rencana-rencana ini tidak dapat dijumlahkan karena satuan atau sasarannya berbeda.",
+)
+
+
+def recap_of(year: Year, job: Job = UNWATCHED, *, with_savings: bool = True) -> Recap:
+    """Savings may need the months solved again."""
+    units, months, unmatched = year[0].plan.units, [], []
+    places: tuple[dict[str, list[Line]], ...] = (defaultdict(list), defaultdict(list))
+    for solution, alike in zip(year, _like_the_actual(year, job) if with_savings else year, strict=True):
+        job.check()
+        if solution.total_cost is None:
+            continue
+        plan, baseline, saving = solution.plan, baseline_cost(solution.plan) if with_savings else None, None
+        if baseline is not None and alike.total_cost is not None:
+            saving = gain(plan, baseline, alike.total_cost)
+        elif baseline is not None:
+            unmatched.append(plan.name)
+        stores = list(_warehouses(solution, units))
+        for lines, new in zip(
+            places, (stores, _destinations(solution, None if saving is None else alike, units)), strict=True
+        ):
+            for line in new:
+                lines[name_key(line.name)].append(line)
+        unmet = product(solution.total_unmet, in_unit(plan, units))
+        months.append(replace(_across(plan.name, stores), unmet=unmet, saving=saving))
+    warehouses, destinations = (
+        tuple(_over_time(each[0].name, each) for each in lines.values()) for lines in places
     )
-
-    def by_name(axis: int) -> tuple[Line, ...]:
-        groups = lines[lines["axis"] == axis].groupby("key", sort=False).indices
-        table = lines[lines["axis"] == axis][[field.name for field in fields(Line)]].to_numpy()
-        return tuple(
-            _added(table[rows[0]][0], [Line(*row) for row in table[rows]]) for rows in groups.values()
-        )
-
-    months = tuple(
-        _month(solved[month].plan.name, group) for month, group in lines.groupby("month", sort=False)
-    )
-    missing = tuple(s.plan.name for s in solutions if s.status is Status.INFEASIBLE)
-    warehouses = by_name(0)
-    year = replace(_added("", months), left=total(line.left for line in warehouses))
-    skipped = skipped_months([solution.plan.name for solution in solutions])
-    return Recap(units, months, warehouses, by_name(1), year, missing, skipped)
-
-
-def _month(name: str, lines: Any) -> Line:
-    stores, places = lines[lines["axis"] == 0], lines[lines["axis"] == 1]
-    amounts = map(total, (stores["cost"], stores["shipped"], places["unmet"], stores["left"]))
-    cost, shipped, unmet, left = amounts
-    return Line(name, cost, shipped, unmet, left, _saving(list(stores["saving"])))
-
-
-def _added(name: str, lines: Sequence[Line]) -> Line:
-    return Line(
-        name,
-        total(line.cost for line in lines),
-        total(line.shipped for line in lines),
-        total(line.unmet for line in lines),
-        lines[-1].left if lines else ZERO,
-        _saving([line.saving for line in lines]),
+    stock = _across("", warehouses)
+    return Recap(
+        units,
+        tuple(months),
+        warehouses,
+        destinations,
+        replace(_over_time("", months), opening=stock.opening, left=stock.left),
+        tuple(solution.plan.name for solution in year if solution.status is Status.INFEASIBLE),
+        skipped_months([solution.plan.name for solution in year]),
+        tuple(unmatched),
     )
 
 
-def _saving(savings: Sequence[Decimal | None]) -> Decimal | None:
-    known = [saving for saving in savings if saving is not None]
-    return total(known) if known else None
+def _like_the_actual(year: Year, job: Job) -> Year:
+    """The best plans that deliver what the office did, with stock carried from one such plan to the next."""
+    priced = [baseline_cost(solution.plan) is not None for solution in year]
+    differs = [
+        known and actual_deliveries(s.plan) != s.delivered for s, known in zip(year, priced, strict=True)
+    ]
+    if not any(differs):
+        return year
+    book = book_of(year)
+    if not book.is_linked:
+        pairs = zip(year, differs, strict=True)
+        return [solve(delivering_the_actual(s.plan), job=job) if unlike else s for s, unlike in pairs]
+    plans = (
+        delivering_the_actual(plan) if known else plan for plan, known in zip(book.plans, priced, strict=True)
+    )
+    return solve_book(replace(book, plans=tuple(plans)), job=job)
 
 
-def _lines(solution: Solution, axis: int, units: Units) -> list[Line]:
-    """One month's warehouses (axis 0) or destinations (axis 1)."""
+def _over_time(name: str, lines: Sequence[Line]) -> Line:
+    savings = [line.saving for line in lines if line.saving is not None]
+    with exactly():
+        sums = {field: tidy(sum((getattr(line, field) for line in lines), ZERO)) for field in _SUMMED}
+    opening, left = (lines[0].opening, lines[-1].left) if lines else (ZERO, ZERO)
+    return Line(name, left=left, opening=opening, saving=total(savings) if savings else None, **sums)
+
+
+def _across(name: str, lines: Sequence[Line]) -> Line:
+    opening, left = total(line.opening for line in lines), total(line.left for line in lines)
+    return replace(_over_time(name, lines), opening=opening, left=left)
+
+
+def route_costs(solution: Solution, axis: int) -> tuple[list[Decimal], list[Decimal]]:
+    """Transport and handling together, and handling alone, by warehouse (axis 0) or destination (axis 1)."""
     plan = solution.plan
-    scale = plan.units.amount.counted_in(units.amount) if plan.units.amount and units.amount else ONE
-    costs: list[list[Decimal]] = [[] for _ in range(plan.shape[axis])]
-    for shipment in solution.shipments:
-        costs[shipment.cell[axis]].append(shipment.cost)
-    actual: list[list[Decimal]] = [[] for _ in costs]
-    for cell, amount in plan.actual.items():
-        actual[cell[axis]].append(product(amount, plan.tariffs[cell] or ZERO, plan.units.factor))
-    priced = baseline_cost(plan) is not None
-    lines = []
-    names = [d.name for d in plan.destinations] if axis else [w.name for w in plan.warehouses]
-    for place, name in enumerate(names):
-        cost, before = total(costs[place]), total(actual[place])
-        saving = difference(cost, before) if plan.maximize else difference(before, cost)
-        moved = (solution.sent, solution.received)[axis][place]
-        unmet, left = (solution.unmet[place], ZERO) if axis else (ZERO, solution.unused[place])
-        shipped, unmet, left = (product(amount, scale) for amount in (moved, unmet, left))
-        lines.append(Line(name, cost, shipped, unmet, left, saving if priced else None))
-    return lines
+    both, handling = [ZERO] * plan.shape[axis], [ZERO] * plan.shape[axis]
+    with exactly():
+        for shipment in solution.shipments:
+            line, rate = shipment.cell[axis], plan.destinations[shipment.column].handling_cost
+            extra = charge(plan, shipment.quantity, rate) if rate else ZERO
+            both[line] += shipment.cost + extra
+            handling[line] += extra
+    return both, handling
+
+
+def _warehouses(solution: Solution, units: Units) -> Iterator[Line]:
+    plan = solution.plan
+    scale, (costs, handling) = in_unit(plan, units), route_costs(solution, 0)
+    for row, (warehouse, moved) in enumerate(zip(plan.warehouses, movements(solution), strict=True)):
+        opening, added, arrived, passed_on, shipped, left = (product(amount, scale) for amount in moved)
+        storage = charge(plan, moved.closing, warehouse.storage_cost)
+        cost = total((costs[row], storage))
+        yield Line(
+            warehouse.name,
+            cost,
+            shipped,
+            ZERO,
+            left,
+            None,
+            handling[row],
+            storage,
+            opening,
+            added,
+            arrived,
+            passed_on,
+        )
+
+
+def _destinations(solution: Solution, alike: Solution | None, units: Units) -> Iterator[Line]:
+    """In a network a saving cannot be told by destination, since legs and storage serve several."""
+    plan = solution.plan
+    scale, (costs, handling) = in_unit(plan, units), route_costs(solution, 1)
+    savings: Sequence[Decimal | None] = [None] * plan.shape[1]
+    if alike and not plan.is_network:
+        pairs = zip(arrival_costs(plan, plan.actual), route_costs(alike, 1)[0], strict=True)
+        savings = [gain(plan, before, after) for before, after in pairs]
+    for column, destination in enumerate(plan.destinations):
+        shipped, unmet = (product(amounts[column], scale) for amounts in (solution.delivered, solution.unmet))
+        yield Line(destination.name, costs[column], shipped, unmet, ZERO, savings[column], handling[column])

@@ -1,13 +1,20 @@
 """A plan's rules in words, for the window's list and the report."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
 import numpy as np
 
-from core.plan import Limit, Plan, Shortage
-from core.text import Text
+from core import edits
+from core.exact import ZERO
+from core.plan import NO_LIMIT, Book, Limit, Plan, Shortage
+from core.text import Text, join, listing
+from core.units import Mass
+
+_MOST_NAMED = 8
 
 
 class Kind(Enum):
@@ -19,6 +26,13 @@ class Kind(Enum):
     LIMIT = auto()
     NO_TARIFF = auto()
     PREFERRED = auto()
+    LOT = auto()
+    TRUCK = auto()
+    TRANSIT = auto()
+    STORAGE = auto()
+    INTAKE = auto()
+    ESTIMATE = auto()
+    SETTLED = auto()
 
 
 class Rule(NamedTuple):
@@ -26,6 +40,8 @@ class Rule(NamedTuple):
     sentence: Text
     row: int | None = None
     column: int | None = None
+    key: str = ""
+    """Of a settled point."""
 
 
 def rule_sentences(plan: Plan, most: int = 40) -> list[Text]:
@@ -34,8 +50,73 @@ def rule_sentences(plan: Plan, most: int = 40) -> list[Text]:
 
 def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
     """Of each kind, at most `most` are spelt out, and the rest are counted in one line."""
+    yield from _on_the_whole(plan)
+    yield from _on_places(plan, most)
+    yield from _on_routes(plan, most)
+    if estimated := sorted(plan.estimated):
+        sentence = Text(
+            "Tariffs that are estimates from distance ({count}): {routes}.",
+            "Tarif yang merupakan perkiraan dari jarak ({count}): {routes}.",
+            count=len(estimated),
+            routes=listing([plan.route_name(cell) for cell in estimated], _MOST_NAMED),
+        )
+        yield Rule(Kind.ESTIMATE, sentence, *estimated[0])
+    for point in plan.points:
+        if point.decision is not None:
+            yield Rule(Kind.SETTLED, join([point.message, point.decision]), key=point.key)
+
+
+def without_rule(plan: Plan, rule: Rule) -> Plan | None:
+    """None where there is nothing to take away, as for a route that has no tariff."""
+    row, column = rule.row, rule.column
+    match rule.kind:
+        case Kind.MAXIMIZE:
+            return replace(plan, maximize=False)
+        case Kind.PROPORTIONAL:
+            return replace(plan, shortage=Shortage.CHEAPEST)
+        case Kind.SERVICE_FOR_ALL:
+            return replace(plan, min_service=ZERO)
+        case Kind.LOT:
+            return replace(plan, lot=None)
+        case Kind.TRUCK:
+            return replace(plan, truck=None)
+        case Kind.SERVICE if column is not None:
+            return edits.with_service(plan, [column], ZERO)
+        case Kind.RESERVE if row is not None:
+            return edits.with_reserve(plan, [row], ZERO)
+        case Kind.TRANSIT if row is not None:
+            return edits.with_transit(plan, plan.warehouses[row].name, False)
+        case Kind.STORAGE if row is not None:
+            return edits.with_storage(plan, plan.warehouses[row].name, edits.Storage())
+        case Kind.INTAKE if column is not None:
+            return edits.with_intake(plan, plan.destinations[column].name, edits.Intake())
+        case Kind.LIMIT if row is not None and column is not None:
+            return edits.with_limits(plan, {(row, column): NO_LIMIT})
+        case Kind.PREFERRED:
+            return replace(plan, preferred=tuple(cell for cell in plan.preferred if cell != (row, column)))
+        case Kind.SETTLED:
+            return edits.unsettled(Book((plan,)), [rule.key]).plans[0]
+    return None
+
+
+def _on_the_whole(plan: Plan) -> Iterator[Rule]:
     if plan.maximize:
         yield Rule(Kind.MAXIMIZE, Text("The total is maximised.", "Total dimaksimumkan."))
+    if plan.lot is not None:
+        sentence = Text(
+            "Every shipment is a whole number of {lots} of {size}.",
+            "Setiap pengiriman dalam {lots} utuh {size}.",
+            lots=Text("packs", "kemasan") if plan.units.amount is Mass.LITRE else Text("sacks", "karung"),
+            size=plan.units.quantity(plan.lot),
+        )
+        yield Rule(Kind.LOT, sentence)
+    if plan.truck is not None:
+        sentence = Text(
+            "Trips are counted for trucks of {size}; tariffs stay by weight.",
+            "Rit dihitung untuk truk {size}; tarif tetap menurut berat.",
+            size=plan.units.quantity(plan.truck),
+        )
+        yield Rule(Kind.TRUCK, sentence)
     if plan.shortage is Shortage.PROPORTIONAL:
         sentence = Text("A shortage is shared in proportion.", "Kekurangan dibagi secara proporsional.")
         yield Rule(Kind.PROPORTIONAL, sentence)
@@ -44,6 +125,9 @@ def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
             Kind.SERVICE_FOR_ALL,
             _service(Text("Every destination", "Setiap tujuan"), Text.of(plan.min_service)),
         )
+
+
+def _on_places(plan: Plan, most: int) -> Iterator[Rule]:
     served = [(column, d) for column, d in enumerate(plan.destinations) if d.min_service]
     for column, destination in served[:most]:
         sentence = _service(Text.of(destination.name), Text.of(destination.min_service))
@@ -61,6 +145,49 @@ def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
         yield Rule(Kind.RESERVE, sentence, row=row)
     yield from _others(Kind.RESERVE, len(reserving) - most, Text("reserves", "stok minimum"))
 
+    for row in sorted(plan.transit)[:most]:
+        name = plan.warehouses[row].name
+        yield Rule(
+            Kind.TRANSIT,
+            Text("{name} is a transit place.", "{name} adalah tempat transit.", name=name),
+            row=row,
+        )
+    yield from _others(Kind.TRANSIT, len(plan.transit) - most, Text("transit places", "tempat transit"))
+
+    storing = [(r, w) for r, w in enumerate(plan.warehouses) if w.storage_limit is not None or w.storage_cost]
+    for row, w in storing[:most]:
+        words = Text("stores at most", "kapasitas simpan"), Text("storage costs", "biaya simpan")
+        yield Rule(
+            Kind.STORAGE, _limit_and_cost(plan, w.name, w.storage_limit, w.storage_cost, words), row=row
+        )
+    yield from _others(
+        Kind.STORAGE, len(storing) - most, Text("storage limits or costs", "kapasitas atau biaya simpan")
+    )
+
+    taking = [
+        (c, d) for c, d in enumerate(plan.destinations) if d.intake_limit is not None or d.handling_cost
+    ]
+    for column, d in taking[:most]:
+        words = Text("takes in at most", "kapasitas masuk"), Text("handling costs", "biaya bongkar muat")
+        yield Rule(
+            Kind.INTAKE, _limit_and_cost(plan, d.name, d.intake_limit, d.handling_cost, words), column=column
+        )
+    yield from _others(
+        Kind.INTAKE,
+        len(taking) - most,
+        Text("intake limits or handling costs", "kapasitas masuk atau biaya bongkar muat"),
+    )
+
+
+def _limit_and_cost(
+    plan: Plan, name: str, limit: Decimal | None, cost: Decimal, words: tuple[Text, Text]
+) -> Text:
+    parts = [] if limit is None else [join([words[0], plan.units.quantity(limit)])]
+    parts += [join([words[1], plan.units.tariff(cost)])] if cost else []
+    return Text("{name}: {parts}.", "{name}: {parts}.", name=name, parts=join(parts, "; "))
+
+
+def _on_routes(plan: Plan, most: int) -> Iterator[Rule]:
     limited = sorted(
         cell for cell, limit in plan.limits.items() if limit.minimum or limit.maximum is not None
     )
@@ -68,11 +195,18 @@ def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
         yield Rule(Kind.LIMIT, limit_sentence(plan, plan.route_name(cell), plan.limits[cell]), *cell)
     yield from _others(Kind.LIMIT, len(limited) - most, Text("route limits", "batas rute"))
 
-    missing = np.flatnonzero(plan.tariffs.missing)
-    for place in missing[:most].tolist():
-        cell = divmod(place, plan.shape[1])
-        yield Rule(Kind.NO_TARIFF, _closed(plan.route_name(cell)), *cell)
-    yield from _others(Kind.NO_TARIFF, len(missing) - most, Text("closed routes", "rute yang ditutup"))
+    missing = plan.tariffs.missing.copy()
+    for cell in plan.transit.items():
+        missing[cell] = False
+    # Where most routes do not exist, as in a network, naming them would bury the rules that matter.
+    if (count := int(missing.sum())) > most or (count > _MOST_NAMED and 2 * count > missing.size):
+        sentence = Text(
+            "Routes with no tariff are closed: {count}.", "Rute tanpa tarif ditutup: {count}.", count=count
+        )
+        yield Rule(Kind.NO_TARIFF, sentence)
+    else:
+        for row, column in np.argwhere(missing).tolist():
+            yield Rule(Kind.NO_TARIFF, _closed(plan.route_name((row, column))), row, column)
 
     for cell in plan.preferred:
         sentence = Text(

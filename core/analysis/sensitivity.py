@@ -14,6 +14,7 @@ from core.solution import Solution
 from core.solver.engine import money_of
 from core.solver.margins import Requests
 from core.tariffs import Cell, Integers, row_blocks
+from core.text import Text
 
 _ONE_UNIT = scaled(ONE)
 
@@ -32,10 +33,31 @@ class Effect(NamedTuple):
     unmet: Decimal
 
 
+def why_not_ranged(solution: Solution) -> Text | None:
+    """Sensitivity knows one month on direct routes, in amounts that may be split at will."""
+    if solution.together:
+        case = Text("months that are planned together", "bulan yang direncanakan bersama")
+    elif solution.plan.is_network:
+        case = Text("places with transit, limits or costs", "tempat dengan transit, batas, atau biaya")
+    elif solution.plan.lot is not None:
+        case = Text("whole sacks", "karung utuh")
+    else:
+        return None
+    return Text(
+        "Tariff ranges, one more unit and equal plans do not hold for {case}. "
+        "To see what a change does, pin the result and make the change.",
+        "Rentang tarif, tambahan satu satuan, dan rencana setara tidak berlaku untuk {case}. "
+        "Untuk melihat akibat suatu perubahan, sematkan hasilnya lalu lakukan perubahan itu.",
+        case=case,
+    )
+
+
 class Sensitivity:
     """Each answer equals that of solving again. They are found on demand, by one thread at a time."""
 
     def __init__(self, solution: Solution, job: Job = UNWATCHED) -> None:
+        if reason := why_not_ranged(solution):
+            raise ValueError(reason.say("en"))
         self.solution = solution
         self._graph = Residual(solution, job)
         self._ways_to_row: tuple[int, Integers] | None = None

@@ -17,7 +17,7 @@ from core.tariffs import Integers, Tariffs, integer_type
 from core.text import Text
 from core.units import Mass
 
-_Places = Sequence[Warehouse] | Sequence[Destination]
+_Places = Sequence[Warehouse | Destination]
 
 
 def with_commodity(book: Book, source: str, name: str, unit: Mass | None, lot: Decimal | None) -> Book:

@@ -40,7 +40,7 @@ def require_distinct(names: Iterable[str]) -> None:
         seen.add(key)
 
 
-def line_of(places: Sequence[Warehouse] | Sequence[Destination], name: str) -> int | None:
+def line_of(places: Sequence[Warehouse | Destination], name: str) -> int | None:
     key = name_key(name)
     return next((line for line, place in enumerate(places) if name_key(place.name) == key), None)
 
@@ -207,7 +207,7 @@ def _place_keys(book: Book) -> set[str]:
 
 
 def _with_one(places: tuple[_Place, ...], line: int, place: _Place) -> tuple[_Place, ...]:
-    return (*places[:line], place, *places[line + 1 :])
+    return tuple(place if at == line else other for at, other in enumerate(places))
 
 
 def _fresh_names(stem: str, taken: list[str], lines: Sequence[int | None]) -> list[str]:

@@ -18,12 +18,7 @@ def test_a_saving_that_comes_from_other_deliveries_is_split_off():
     plan = make_plan([[1, 9], [2, 7]], [5, 5], [10, 10])
     solution = solve(with_actual(plan, {(0, 1): 5, (1, 0): 5}))
     savings = find_savings(solution)
-    assert (savings.baseline_cost, savings.saving, savings.like_for_like, savings.differing) == (
-        55,
-        40,
-        15,
-        (0, 1),
-    )
+    assert (savings.baseline_cost, savings.like_for_like, savings.differing) == (55, 15, (0, 1))
     assert "the best plan saves 15 (27.27%)" in savings_sentences(solution, savings)[-1].say("en")
 
 
@@ -63,7 +58,7 @@ def test_the_recap_adds_up_exactly_across_changing_names():
     ]
     assert [(line.name, line.shipped, line.left) for line in recap.warehouses] == [("NA", 8, 0), ("B", 1, 1)]
     assert [(line.name, line.unmet) for line in recap.destinations] == [("D1", 0), ("D2", 3)]
-    assert recap.year == Line("", Decimal("2.1"), 9, 3, 1, Decimal("0.2"))
+    assert recap.year == Line("", Decimal("2.1"), 9, 3, 1, Decimal("0.2"), added=10)
     assert recap_of([solve(months[2])]).months == ()
 
 
