@@ -1,0 +1,141 @@
+"""The office's own workbook: what it was read as, and in which cell each figure stands."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from itertools import product
+from pathlib import Path
+
+from core.exact import ONE
+from core.monthly import Change, Side, Update
+from core.monthly.figures import OF_PLACES, OF_ROUTES, PRICES, UNITLESS, of_places, of_route
+from core.names import Likeness, pair_names
+from core.plan import Plan
+from core.workbook.reading import Figure, Located, Reading
+from core.workbook.remarks import Place
+from core.workbook.safe_save import Stamp, stamp_of
+
+Sources = Mapping[Figure, Located]
+Lines = Sequence[Sequence[int | None]]
+"""For each side, and each line of one plan: the line of the same place in another."""
+
+
+@dataclass(frozen=True)
+class Own:
+    paths: tuple[Path, ...]
+    plans: tuple[Plan, ...]
+    sources: tuple[Sources, ...]
+    stamps: tuple[Stamp | None, ...]
+    lacks: frozenset[Figure] = frozenset()
+    """What another plan had to supply."""
+    spellings: Mapping[tuple[Side, str], str] = field(default_factory=dict)
+    base: "Own | None" = None
+    """That other plan's workbook, whose layout the added sheets follow."""
+
+    @classmethod
+    def of_reading(cls, paths: Sequence[Path], reading: Reading) -> "Own":
+        plans = reading.book.plans
+        return cls(tuple(paths), plans, reading.sources or ({},) * len(plans), tuple(map(stamp_of, paths)))
+
+    @classmethod
+    def of_new_months(cls, paths: Sequence[Path], update: Update, base: "Own | None") -> "Own | None":
+        """None if the figures only changed months that have a workbook already."""
+        if not (changes := [change for change in update.changes if change.is_new]):
+            return None
+        given = frozenset[Figure]().union(*(change.given for change in changes))
+        return cls(
+            tuple(paths),
+            tuple(change.plan for change in changes),
+            tuple(map(_sources_by_line, changes)),
+            tuple(map(stamp_of, paths)),
+            frozenset((Figure.TARIFF, Figure.STOCK, Figure.DEMAND)) - given,
+            {place: name for change in changes for place, name in change.spellings.items()},
+            base,
+        )
+
+    @property
+    def is_current(self) -> bool:
+        return self.stamps == tuple(map(stamp_of, self.paths))
+
+    def inputs(self) -> Iterator[tuple[Place, Located, Decimal | None]]:
+        """Every cell that a plan's figure was read from, with that figure."""
+        for plan, sources in zip(self.plans, self.sources, strict=True):
+            for figure, located in sources.items():
+                if figure in OF_PLACES and figure is not Figure.TRANSIT:
+                    values = enumerate(of_places(plan, figure))
+                    yield from ((at, located, n) for line, n in values if (at := located.place(line)))
+                elif figure in OF_ROUTES:
+                    cells = ((cell, located.place(*cell)) for cell in product(*map(range, plan.shape)))
+                    yield from ((at, located, of_route(plan, figure, cell)) for cell, at in cells if at)
+
+
+def same_plans(plans: Sequence[Plan], others: Sequence[Plan]) -> list[int | None]:
+    """For each plan, the other that it is: by its title, or else by its stock and demand or its place."""
+    keys: list[Callable[[Plan], object]] = [
+        lambda plan: plan.title,
+        lambda plan: (plan.total_stock, plan.total_demand),
+        lambda plan: plan.name,
+    ]
+    partners: list[int | None] = [None] * len(plans)
+    for key in (*keys, lambda plan: len(others) == 1):
+        for at, plan in enumerate(plans):
+            free = (other for other in range(len(others)) if other not in partners)
+            if partners[at] is None and key(plan):
+                partners[at] = next((other for other in free if key(others[other]) == key(plan)), None)
+    return partners
+
+
+def same_places(plan: Plan, other: Plan, spellings: Mapping[tuple[Side, str], str]) -> Lines:
+    """By name; and a place with a new name is known by its tariffs, if no other has the same."""
+    lines: list[list[int | None]] = []
+    for side in Side:
+        names, theirs = side.names(plan), side.names(other)
+        known = set(theirs)
+        spelt = [name if name in known else spellings.get((side, name), name) for name in names]
+        partners = pair_names(spelt, theirs, up_to=Likeness.RESPELT).partners
+        lines.append([None if partner < 0 else partner for partner in partners])
+    for side in Side:
+        across = [(own, there) for own, there in enumerate(lines[1 - side]) if there is not None]
+
+        def tariffs(of: Plan, line: int, end: int, side: Side = side, across: Lines = across) -> object:
+            cells = ((pair[end] or 0, line) if side else (line, pair[end] or 0) for pair in across)
+            return tuple(of.tariffs[cell] for cell in cells)
+
+        free: dict[object, list[int]] = {}
+        for line in sorted(set(range(other.shape[side])) - set(lines[side])):
+            free.setdefault(tariffs(other, line, 1), []).append(line)
+        for line, partner in enumerate(lines[side]):
+            if partner is None and free and len(alike := free.get(tariffs(plan, line, 0), [])) == 1:
+                lines[side][line] = alike.pop()
+    return lines
+
+
+def moved(sources: Sources, lines: Sequence[Sequence[int | str | None]]) -> dict[Figure, Located]:
+    """The same cells, asked for by other lines."""
+
+    def one(figure: Figure, located: Located) -> Located:
+        sides = [OF_PLACES[figure][0]] if figure in OF_PLACES else list(Side)
+
+        def place(*own: int) -> Place | None:
+            there = [lines[side][line] for side, line in zip(sides, own, strict=True)]
+            return None if None in there else located.place(*there)
+
+        return replace(located, place=place)
+
+    return {figure: one(figure, located) for figure, located in sources.items()}
+
+
+def _sources_by_line(change: Change) -> Sources:
+    names = [[change.spellings.get((side, name)) for name in side.names(change.plan)] for side in Side]
+    sources = {figure: _either_way(at) for figure, at in change.figures.sources.items()}
+    own, theirs = change.plan.units.amount, change.figures.units.amount
+    factor = own.counted_in(theirs) if own and theirs else ONE
+    return {
+        figure: located if figure in PRICES | UNITLESS else replace(located, factor=located.factor * factor)
+        for figure, located in moved(sources, names).items()
+    }
+
+
+def _either_way(located: Located) -> Located:
+    """A file that is not a whole plan may not show which end of a route is the warehouse."""
+    return replace(located, place=lambda *names: located.place(*names) or located.place(*reversed(names)))
