@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from core.job import UNWATCHED
-from core.plan import Book, Destination, Plan, Warehouse
+from core.plan import Book, Destination, Plan, Position, Warehouse, name_key
 from core.tariffs import Cell, Tariffs
 from core.text import MONTHS
 from core.units import OFFICE_UNITS
@@ -25,6 +25,14 @@ _TARIFFS = """
 214 213.5 287 247.4 297 422 412
 214 213   275 247.4 297 422 412
 """
+# The centres of the villages of these names in the bundled gazetteer. Nias is Gunungsitoli.
+_POSITIONS = {
+    "Labuhan Deli": (3.7376, 98.6704), "Mabar": (3.6615, 98.6725), "Pulo Brayan Darat I": (3.6222, 98.6835),
+    "Pulo Brayan Darat II": (3.6272, 98.6826), "Sumber Mufakat": (3.1307, 98.5087),
+    "Naga Pita": (2.9823, 99.0720), "Lumban Pea": (2.3633, 99.0958), "Kisaran Naga": (2.9698, 99.6238),
+    "Bakaran Batu": (2.0812, 99.8487), "Sarudik": (1.7333, 98.8159), "Palopat": (1.3385, 99.2994),
+    "Nias": (1.2826, 97.6135),
+}  # fmt: skip
 # Percent of an average month: stock follows the harvests, demand the lean season and the holidays.
 _HARVEST = (96, 100, 124, 132, 116, 104, 102, 114, 108, 98, 94, 96)
 _APPETITE = (108, 104, 110, 106, 94, 92, 94, 92, 96, 100, 102, 110)
@@ -76,9 +84,17 @@ def _shipped_by_habit(plan: Plan) -> dict[Cell, Decimal]:
     return shipped
 
 
+def _with_positions(book: Book) -> Book:
+    names = [place.name for place in (*book.plans[0].warehouses, *book.plans[0].destinations)]
+    return replace(book, positions={name_key(name): Position(*_POSITIONS[name]) for name in names})
+
+
 def make_samples(folder: Path) -> None:
-    write_book(Book((published_case(),)), folder / "sample.xlsx", "id", None, UNWATCHED, CREDIT)
-    write_book(made_up_year(), folder / "sample-year.xlsx", "id", None, UNWATCHED, MADE_UP)
+    for name, book, note in (
+        ("sample.xlsx", Book((published_case(),)), CREDIT),
+        ("sample-year.xlsx", made_up_year(), MADE_UP),
+    ):
+        write_book(_with_positions(book), folder / name, "id", None, UNWATCHED, note)
     write_template(folder / "template.xlsx", "id")
 
 

@@ -134,19 +134,13 @@ class Files:
 
     def read(self, choice: Choice | None, job: Job) -> Reading:
         settings = self._settings
-        reading, lossless = _reading_of(self.chosen_layout(choice, job), job, self._with_settings)
+        finish = settings.applied_to if settings else lambda plan: plan
+        reading, lossless = _reading_of(self.chosen_layout(choice, job), job, finish)
         return replace(
             reading,
-            book=replace(reading.book, carry_over=bool(settings and settings.carry_over)),
+            book=settings.applied_to_book(reading.book) if settings else reading.book,
             can_overwrite=lossless and self._all_read and self._is_lone_xlsx and choice is None,
             stamp=self._stamp,
-        )
-
-    def _with_settings(self, plan: Plan) -> Plan:
-        return (
-            self._settings.of(self._settings.label_like(plan.name)).applied_to(plan)
-            if self._settings
-            else plan
         )
 
 

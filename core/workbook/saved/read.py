@@ -12,8 +12,10 @@ from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.remarks import Remark
 from core.workbook.saved import wording
+from core.workbook.saved.places_sheet import PlacesSheet
 from core.workbook.saved.settings import Settings
 from core.workbook.saved.sheets import LISTS, ListSheet, Rearranged, TableauSheet
+from core.workbook.saved.wording import PlanKey
 
 _STRANGER = Text(
     "This sheet is not part of the plan, and was not read.",
@@ -32,7 +34,7 @@ def read_saved(
     except Rearranged:
         layout = survey(others or views, job)
         if len(layout.drafts) == len(settings.plans) == 1:
-            layout.drafts[0].name = next(iter(settings.plans))
+            layout.drafts[0].name = next(iter(settings.plans)).month
         return layout, False
     layout = tables.layout(job)
     strangers = [view for view in others if view not in [sheet.view for sheet in tables.sheets]]
@@ -51,58 +53,81 @@ def read_saved(
 
 class _Tables:
     def __init__(self, views: Sequence[View], settings: Settings) -> None:
+        self._settings = settings
         by_name = {view.sheet.name: view for view in views}
-        titles = {label: plan.tableau for label, plan in settings.plans.items() if plan.tableau}
+        titles = {key: plan.tableau for key, plan in settings.plans.items() if plan.tableau}
         if not by_name.keys() >= set(titles.values()):
             raise Rearranged
         self._tableaus = {
-            label: TableauSheet(by_name[title], label, settings) for label, title in titles.items()
+            key: TableauSheet(by_name.pop(title), key, settings) for key, title in titles.items()
         }
         self._lists = {
             sheet: ListSheet(view, sheet, settings)
             for name, view in by_name.items()
             for sheet in LISTS
-            if wording.is_wording(name, sheet) and name not in titles.values()
+            if wording.is_wording(name, sheet)
         }
-        typed = dict.fromkeys(label for sheet in self._lists.values() for label in sheet.months)
-        in_order = dict.fromkeys([*(label for label in settings.plans if label in typed), *typed])
-        self._labels = list(in_order) or list(settings.plans)[:1]
+        self._keys = _plans_named([key for sheet in self._lists.values() for key in sheet.plans], settings)
         needed = {wording.STOCK_SHEET, wording.DEMAND_SHEET, *([] if titles else [wording.COST_SHEET])}
-        if not self._labels or not needed <= self._lists.keys():
+        if not self._keys or not needed <= self._lists.keys():
             raise Rearranged
-        self.sheets: list[ListSheet | TableauSheet] = [*self._lists.values(), *self._tableaus.values()]
+        self._places = [
+            PlacesSheet(view, settings, self._keys)
+            for name, view in by_name.items()
+            if wording.is_wording(name, wording.PLACES_SHEET)
+        ]
+        settings.positions = {name: at for sheet in self._places for name, at in sheet.positions.items()}
+        self.sheets: list[ListSheet | TableauSheet | PlacesSheet] = [
+            *self._lists.values(),
+            *self._tableaus.values(),
+            *self._places,
+        ]
 
     def layout(self, job: Job) -> Layout:
         layout = Layout()
-        for label in self._labels:
+        for key in self._keys:
             job.check()
-            self._add_plan(label, layout)
+            self._add_plan(key, layout)
         for sheet in self._lists.values():
             parts = [part for draft in layout.drafts for part in draft.parts if part.table is sheet.table]
             if parts and not sheet.all_read:
                 layout.notices += [(None, remark) for remark in UnreadLines(sheet.table, parts).notices]
+        layout.notices += [(None, remark) for sheet in self._places for remark in sheet.notices]
         return layout
 
-    def _add_plan(self, label: str, layout: Layout) -> None:
+    def _add_plan(self, key: PlanKey, layout: Layout) -> None:
         lists = self._lists[wording.STOCK_SHEET], self._lists[wording.DEMAND_SHEET]
-        routes = [self._tableaus[label].tariffs] if label in self._tableaus else []
+        routes = [self._tableaus[key].tariffs] if key in self._tableaus else []
         for sheet in (wording.COST_SHEET, wording.RULES_SHEET):
-            routes += self._lists[sheet].routes(label) if sheet in self._lists else []
-        empty = [sheet for sheet in lists if not len(sheet.rows_of(label))]
+            routes += self._lists[sheet].routes(key) if sheet in self._lists else []
+        empty = [sheet for sheet in lists if not len(sheet.rows_of(key))]
         if not routes or routes[0].role is not Role.COST:
             empty.append(self._lists.get(wording.COST_SHEET, lists[0]))
         if empty:
-            name = wording.name_of(label)
             message = Text(
                 "No rows have been filled in for “{plan}”.",
                 "Belum ada baris yang diisi untuk “{plan}”.",
-                plan=name,
+                plan=key.title,
             )
-            layout.unopened += [(name, Remark(message, sheet.view.sheet.whole)) for sheet in empty]
+            layout.unopened += [(key.title, Remark(message, sheet.view.sheet.whole)) for sheet in empty]
             return
-        (stock, *reserve), (demand, *service) = (sheet.amounts(label) for sheet in lists)
-        rules: list[Amounts | Routes] = [*reserve, *service, *routes[1:]]
+        (stock, *reserve), (demand, *service) = (sheet.amounts(key) for sheet in lists)
+        sites = (rule for sheet in self._places for rule in sheet.rules(key))
+        rules: list[Amounts | Routes] = [*reserve, *service, *routes[1:], *sites]
         turned = routes[0].first_side is Side.DESTINATION
-        layout.drafts.append(
-            Draft(label, routes[0], stock, demand, turned, Period(label), rules, literal=True)
-        )
+        draft = Draft(key.month, routes[0], stock, demand, turned, Period(key.month), rules, literal=True)
+        draft.commodity, draft.is_sparse = key.commodity, self._settings.is_sparse
+        layout.drafts.append(draft)
+
+
+def _plans_named(typed: list[PlanKey], settings: Settings) -> list[PlanKey]:
+    """In the order that they were saved in. A sheet with no column for a month or a commodity serves all."""
+    first = next(iter(settings.plans), PlanKey())
+    months = dict.fromkeys(key.month for key in typed if key.month) or [first.month]
+    commodities = dict.fromkeys(key.commodity for key in typed if key.commodity) or [first.commodity]
+    every = [PlanKey(month, commodity) for month in months for commodity in commodities]
+    named = {key for key in every if key in typed}
+    for scope in typed or [PlanKey()]:
+        if not any(scope.covers(key) for key in every if key in typed):
+            named.update(filter(scope.covers, every))
+    return [key for key in dict.fromkeys((*settings.plans, *every)) if key in named and key.month]

@@ -28,6 +28,7 @@ from core.workbook.sheet_writer import (
 
 CENTRED = Style(boxed=True, align="center")
 RIGHT = Style(boxed=True, align="right")
+ESTIMATED = Style(boxed=True, italic=True, fill="FDF0CF")
 _BYTES_PER_WRITE = 1 << 18
 _TOO_LARGE = Text(
     "The workbook would be over 1 GB unpacked, and could not be opened again. Save fewer months in it.",
@@ -42,7 +43,7 @@ class Pen:
         """Styles must be known to the workbook before it is saved, so all are declared here."""
         self._styles = {
             (style, shown_as): writer.blank(style, shown_as).style_id
-            for style in (BODY, TOTAL, HEADING, NOTE, CENTRED, RIGHT)
+            for style in (BODY, TOTAL, HEADING, NOTE, CENTRED, RIGHT, ESTIMATED)
             for shown_as in ("General", "@", *map(number_format, range(PLACES + 1)))
         }
 

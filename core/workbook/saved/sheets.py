@@ -1,10 +1,11 @@
 """The tables of a workbook that Salur saved. Their layout is known, so every name means just what it says."""
 
+import re
 from collections.abc import Iterator
 
 import numpy as np
 
-from core.text import Text
+from core.text import LANGUAGES, Text
 from core.workbook.grid import Indexes, Kind, Mask
 from core.workbook.layouts.parts import Amounts, Cells, Names, Period, Routes, names_in
 from core.workbook.layouts.route_lists import closes_routes
@@ -14,8 +15,9 @@ from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
 from core.workbook.saved import wording
 from core.workbook.saved.settings import Settings
+from core.workbook.saved.wording import PlanKey
 
-Key = Role | Side
+Heading = Role | Side | Text
 LISTS: dict[Text, tuple[tuple[Side, ...], tuple[Role, ...], tuple[Role, ...]]] = {
     wording.STOCK_SHEET: ((Side.ORIGIN,), (Role.STOCK,), (Role.RESERVE,)),
     wording.DEMAND_SHEET: ((Side.DESTINATION,), (Role.DEMAND,), (Role.SERVICE,)),
@@ -23,8 +25,13 @@ LISTS: dict[Text, tuple[tuple[Side, ...], tuple[Role, ...], tuple[Role, ...]]] =
     wording.RULES_SHEET: (tuple(Side), (), ROUTE_RULES),
 }
 """Each sheet's columns of names, of figures, and of optional figures."""
-_ROWS_BEFORE_HEADINGS = 20
+ROWS_BEFORE_HEADINGS = 20
+_KEY_COLUMNS: tuple[Heading, ...] = Role.PERIOD, wording.COMMODITY
 _TITLE_LINES = 3
+_SENTENCES = re.compile(
+    "|".join(sorted((re.escape(s.say(each)) for s in wording.SENTENCES for each in LANGUAGES), reverse=True)),
+    re.I,
+)
 
 
 class Rearranged(Exception):
@@ -46,16 +53,16 @@ class ListSheet:
         worded = ~(view.looks[below] == Look.NUMBER).any(axis=0)
         columns = [Column(at, view.text(header, at), "", header, bool(own)) for at, own in enumerate(worded)]
         self.table = Table(view, header, self._rows, columns)
-        self.months = self._find_months(settings)
+        self.plans = self._find_plans(settings)
         formulas = np.delete(view.sheet.formulas, self._totals, axis=0)
-        self.all_read = not formulas.any() and _only_titles_remain(view, self._cells_read(header), settings)
+        self.all_read = not formulas.any() and only_titles_remain(view, self._cells_read(header), settings)
 
-    def rows_of(self, label: str) -> Indexes:
-        return self.months.get(label, self._rows[:0]) if Role.PERIOD in self._columns else self._rows
+    def rows_of(self, key: PlanKey) -> Indexes:
+        return next((rows for scope, rows in self.plans.items() if scope.covers(key)), self._rows[:0])
 
-    def amounts(self, label: str) -> Iterator[Amounts]:
+    def amounts(self, key: PlanKey) -> Iterator[Amounts]:
         """The stock or the demand, and then its rule."""
-        rows = self.rows_of(label)
+        rows = self.rows_of(key)
         names = [self._names(self._sides[0], rows)]
         # Only the total right under an unbroken run of this month's rows is known to be theirs.
         total = self._totals[self._totals > rows[-1]][:1]
@@ -64,23 +71,32 @@ class ListSheet:
         for role, column in self._figures():
             cells, totals = (Cells.line(self.view, lines, column.index) for lines in (rows, total))
             units = amount_units([column.heading])
-            yield Amounts(self.table, role, cells, column.heading, units, Period(label), names, totals)
+            yield Amounts(self.table, role, cells, column.heading, units, Period(key.month), names, totals)
 
-    def routes(self, label: str) -> Iterator[Routes]:
+    def routes(self, key: PlanKey) -> Iterator[Routes]:
         """The tariffs, if the sheet has them, and then the rules."""
-        rows = self.rows_of(label)
+        rows = self.rows_of(key)
         ends = [self._names(Side.ORIGIN, rows).filled_down()], [self._names(Side.DESTINATION, rows)]
         for role, column in self._figures() if len(rows) else []:
             cells = Cells.line(self.view, rows, column.index)
             units = (tariff_units if role is Role.COST else amount_units)([column.heading])
-            yield Routes(self.table, role, cells, column.heading, units, Period(label), *ends, Side.ORIGIN)
+            yield Routes(
+                self.table, role, cells, column.heading, units, Period(key.month), *ends, Side.ORIGIN
+            )
         read = self._indexes(*self._columns)
         for column in self.table.columns if len(rows) else []:
             cells = Cells.line(self.view, rows, column.index)
             if column.index not in read and column.heading and closes_routes(cells, column.heading):
                 units = StatedUnits()
                 yield Routes(
-                    self.table, Role.CLOSED, cells, column.heading, units, Period(label), *ends, Side.ORIGIN
+                    self.table,
+                    Role.CLOSED,
+                    cells,
+                    column.heading,
+                    units,
+                    Period(key.month),
+                    *ends,
+                    Side.ORIGIN,
                 )
 
     def _figures(self) -> list[tuple[Role, Column]]:
@@ -90,36 +106,54 @@ class ListSheet:
             if role in self._columns
         ]
 
-    def _indexes(self, *keys: Key) -> Indexes:
+    def _indexes(self, *keys: Heading) -> Indexes:
         return np.array([self._columns[key].index for key in keys if key in self._columns], np.intp)
 
-    def _names(self, key: Key, rows: Indexes) -> Names:
+    def _names(self, key: Heading, rows: Indexes) -> Names:
         return names_in(Cells.line(self.view, rows, self._columns[key].index), literal=True)
 
-    def _find_headings(self) -> tuple[int, dict[Key, Column]]:
+    def _find_headings(self) -> tuple[int, dict[Heading, Column]]:
         required = {*self._sides, *self._required}
         known = {*required, *self._optional, Role.ORDINAL, Role.PERIOD}
-        for row in range(min(_ROWS_BEFORE_HEADINGS, len(self.view.looks))):
+        for row in range(min(ROWS_BEFORE_HEADINGS, len(self.view.looks))):
             terms = np.flatnonzero(self.view.looks[row] == Look.TERM).tolist()
             headed = [Column(index, self.view.text(row, index), heading_row=row) for index in terms]
             keyed = [
                 (c.role or c.meaning.side, c) for c in headed if not c.meaning.groups & {"code", "total"}
             ]
-            found = [(key, column) for key, column in keyed if key and key in known]
+            found: list[tuple[Heading, Column]] = [(key, c) for key, c in keyed if key and key in known]
+            found += [
+                (wording.COMMODITY, Column(index, self.view.text(row, index), heading_row=row))
+                for index in np.flatnonzero(self.view.looks[row] >= Look.WORD).tolist()
+                if wording.is_wording(self.view.text(row, index), wording.COMMODITY)
+            ]
             if dict(found).keys() >= required and len(dict(found)) == len(found):
                 return row, dict(found)
         raise Rearranged
 
-    def _find_months(self, settings: Settings) -> dict[str, Indexes]:
-        if Role.PERIOD not in self._columns:
-            return {}
-        typed = self._names(Role.PERIOD, self._rows).filled_down()
-        if (typed.index < 0).any() or (typed.cells.looks == Look.BROKEN).any():
-            raise Rearranged
-        # Excel turns a month that is typed again into a date.
-        labels = [settings.label_like(text) for text in typed.texts]
-        first_alike = np.array([labels.index(label) for label in labels], np.intp)[typed.index]
-        return {label: self._rows[first_alike == labels.index(label)] for label in labels}
+    def _find_plans(self, settings: Settings) -> dict[PlanKey, Indexes]:
+        """The rows of each month and commodity, as far as the sheet has columns for those."""
+        labels, indexes = [], []
+        for field, column in zip(PlanKey._fields, _KEY_COLUMNS, strict=True):
+            if column not in self._columns:
+                labels.append([""])
+                indexes.append(np.zeros(len(self._rows), np.intp))
+                continue
+            typed = self._names(column, self._rows).filled_down()
+            if (typed.index < 0).any() or (typed.cells.looks == Look.BROKEN).any():
+                raise Rearranged
+            # Excel turns a month that is typed again into a date.
+            own = [getattr(settings.key_like(PlanKey(**{field: text})), field) for text in typed.texts]
+            labels.append(own)
+            indexes.append(np.array([own.index(label) for label in own], np.intp)[typed.index])
+        months, commodities = labels
+        codes = indexes[0] * len(commodities) + indexes[1]
+        return {
+            PlanKey(months[code // len(commodities)], commodities[code % len(commodities)]): self._rows[
+                codes == code
+            ]
+            for code in codes[np.sort(np.unique(codes, return_index=True)[1])].tolist()
+        }
 
     def _cells_read(self, header: int) -> Mask:
         read = np.zeros(self.view.looks.shape, bool)
@@ -127,12 +161,15 @@ class ListSheet:
         read[self._rows[:, None], self._indexes(*self._columns)] = True
         for index in self._indexes(Role.ORDINAL):
             read[header + 1 :, index] = self.view.looks[header + 1 :, index] == Look.NUMBER
-        read[self._totals[:, None], self._indexes(Role.ORDINAL, Role.PERIOD, *self._required)] = True
+        read[
+            self._totals[:, None],
+            self._indexes(Role.ORDINAL, Role.PERIOD, wording.COMMODITY, *self._required),
+        ] = True
         return read
 
 
 class TableauSheet:
-    def __init__(self, view: View, label: str, settings: Settings) -> None:
+    def __init__(self, view: View, key: PlanKey, settings: Settings) -> None:
         self.view = view
         header, left = self._find_corner()
         rows, columns = np.arange(header + 1, view.looks.shape[0]), np.arange(left + 1, view.looks.shape[1])
@@ -141,29 +178,26 @@ class TableauSheet:
             [names_in(Cells.line(view, *at), literal=True)] for at in ((rows, left), (header, columns))
         )
         above = view.text(header - 1, left) if header else ""
-        heading = above if meaning(above).role is Role.COST and above not in settings.plans else ""
+        heading = above if meaning(above).role is Role.COST and not _names_a_plan(above, settings) else ""
         cells, units = Cells(view, rows[:, None], columns[None, :]), tariff_units([heading])
         side = meaning(view.text(header, left)).sides[0]
-        self.tariffs = Routes(table, Role.COST, cells, heading, units, Period(label), first, second, side)
+        self.tariffs = Routes(table, Role.COST, cells, heading, units, Period(key.month), first, second, side)
         read = np.zeros(view.looks.shape, bool)
         read[header:, left:] = True
-        self.all_read = not view.sheet.formulas.any() and _only_titles_remain(view, read, settings)
+        self.all_read = not view.sheet.formulas.any() and only_titles_remain(view, read, settings)
 
     def _find_corner(self) -> tuple[int, int]:
         inner = self.view.looks[:-1, :-1]
-        for row, column in np.argwhere(inner[:_ROWS_BEFORE_HEADINGS, :3] == Look.TERM).tolist():
+        for row, column in np.argwhere(inner[:ROWS_BEFORE_HEADINGS, :3] == Look.TERM).tolist():
             if "\\" in (corner := self.view.text(row, column)) and len(meaning(corner).sides) == 2:
                 return row, column
         raise Rearranged
 
 
-def _only_titles_remain(view: View, read: Mask, settings: Settings) -> bool:
+def only_titles_remain(view: View, read: Mask, settings: Settings) -> bool:
     def is_title(text: str) -> bool:
-        fixed = (*wording.TITLES.values(), *wording.HINTS.values())
         is_cost_heading = wording.is_wording(text.partition(" (")[0], wording.COST)
-        return (
-            text in settings.plans or is_cost_heading or any(wording.is_wording(text, word) for word in fixed)
-        )
+        return is_cost_heading or _names_a_plan(text, settings) or not _SENTENCES.sub("", text).strip()
 
     rest = np.argwhere((view.looks != Look.BLANK) & ~read)
     return (
@@ -171,3 +205,7 @@ def _only_titles_remain(view: View, read: Mask, settings: Settings) -> bool:
         and all(is_title(view.sheet.text(*at)) for at in rest)
         and not view.sheet.extras
     )
+
+
+def _names_a_plan(text: str, settings: Settings) -> bool:
+    return any(text in (key.title, *key) for key in settings.plans)

@@ -2,29 +2,54 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import chain, product
+from enum import Enum, auto
+from itertools import chain
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from core.exact import places_of, total, unscaled
 from core.job import Job
 from core.plan import Book, Plan
-from core.tariffs import Cell
 from core.text import Language, Text
-from core.units import Mass, Units
-from core.workbook.numbers import CURRENCY_WORDS
+from core.units import OFFICE_UNITS, Units
+from core.workbook.grid import Indexes
+from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS
 from core.workbook.remarks import column_letters
 from core.workbook.safe_save import SaveError
 from core.workbook.saved import wording
-from core.workbook.saved.rows import CENTRED, RIGHT, Pen, rows_as_xml
-from core.workbook.sheet_writer import HEADING, NOTE, TITLE, TOTAL, SheetWriter, Style, fits_double, width_for
+from core.workbook.saved.rows import CENTRED, ESTIMATED, RIGHT, Pen, rows_as_xml
+from core.workbook.saved.wording import PlanKey
+from core.workbook.sheet_writer import (
+    BODY,
+    HEADING,
+    NOTE,
+    TITLE,
+    TOTAL,
+    SheetWriter,
+    Style,
+    fits_double,
+    width_for,
+)
 
 LONGEST_ROUTE_LIST = 50_000
 """Beyond this many routes, a tableau is quicker to save, to open and to look through."""
 FIRST_ROW = 5
 _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 _MOST_REMEMBERED = 1 << 16
-_MASS_HEADINGS = {Mass.TON: "Ton", Mass.KUINTAL: "Kuintal", Mass.KG: "Kg", Mass.LITRE: "Liter"}
+_MOST_CELLS_OF_A_WHOLE_TABLE = 5_000_000
+_WIDEST_UPRIGHT = 130
+_KEY_HEADINGS = {"month": wording.MONTH, "commodity": wording.COMMODITY}
 SAVING = Text("Saving", "Menyimpan")
+
+
+class Listing(Enum):
+    """Which routes get a row."""
+
+    ALL = auto()
+    OPEN = auto()
+    RULES = auto()
+    """Those with a rule, while each plan's tariffs are a tableau."""
 
 
 class Body(NamedTuple):
@@ -38,38 +63,55 @@ class Line(NamedTuple):
     rule: Decimal | None
 
 
+def listing_for(book: Book, version: int) -> Listing:
+    """Leaving closed routes out takes version 2, which is worth it only for the very largest books."""
+    routes = sum(plan.shape[0] * plan.shape[1] for plan in book.plans)
+    if routes <= LONGEST_ROUTE_LIST:
+        return Listing.ALL
+    if version > 1 or routes > _MOST_CELLS_OF_A_WHOLE_TABLE:
+        rows = sum(len(_listed_routes(plan, Listing.OPEN)) for plan in book.plans)
+        if rows * 10 < routes and rows + FIRST_ROW <= _SHEET_ROWS:
+            return Listing.OPEN
+    return Listing.RULES
+
+
 def shared_units(book: Book) -> Units:
     """What the headings can state, because it holds for every plan."""
     amounts, pers, currencies = (
         {getattr(plan.units, name) for plan in book.plans} for name in ("amount", "tariff_per", "currency")
     )
+    masses = {*MASS_WORDS.values()}
     return Units(
-        amounts.pop() if len(amounts) == 1 else None,
-        pers.pop() if len(pers) == 1 else None,
+        amounts.pop() if len(amounts) == 1 and amounts <= masses else None,
+        pers.pop() if len(pers) == 1 and pers <= masses else None,
         currencies.pop() if len(currencies) == 1 and currencies <= {*CURRENCY_WORDS.values()} else "",
     )
 
 
 class TableWriter:
-    def __init__(
-        self, workbook: Any, language: Language, units: Units, months: Sequence[str], note: str = ""
-    ) -> None:
-        """`months` labels the plans; a single plan needs no column for it."""
-        self._workbook, self._language, self._units, self._months, self._note = (
-            workbook,
-            language,
-            units,
-            months,
-            note,
-        )
-        self._by_month = len(months) > 1
+    def __init__(self, workbook: Any, language: Language, book: Book, note: str = "") -> None:
+        """A book with no plans gives the template's sheets. `note` goes under each title."""
+        self._workbook, self.language, self._note = workbook, language, note
+        self.keys = wording.keys_of(book) or [PlanKey()]
+        self._units = shared_units(book) if book.plans else OFFICE_UNITS
+        self._varying = [
+            field for field in PlanKey._fields if len({getattr(k, field) for k in self.keys}) > 1
+        ]
+        """A month or a commodity that every plan has needs no column."""
+        has_mixed_units = len({plan.units for plan in book.plans}) > 1
+        self._hints = [wording.UNITS_HINT] * has_mixed_units
 
     def start(
-        self, sheet: Text, columns: Sequence[tuple[str, int]], *, tableau_of: str | None = None
+        self,
+        sheet: Text,
+        columns: Sequence[tuple[str, int]],
+        *,
+        hints: Sequence[Text] = (),
+        tableau_of: PlanKey | None = None,
     ) -> SheetWriter:
         """A sheet with its titles and headings."""
-        say, wide = self._language, tableau_of is not None
-        title = sheet.say(say) + (f" {tableau_of}" if wide and self._by_month else "")
+        say, wide = self.language, tableau_of is not None
+        title = sheet.say(say) + (f" {tableau_of.only(self._varying).title}" if tableau_of else "")
         writer = SheetWriter(
             self._workbook,
             title,
@@ -77,15 +119,16 @@ class TableWriter:
             freeze=f"{'B' if wide else 'A'}{FIRST_ROW}",
             repeat_rows="4:4",
             repeat_columns="A:A" if wide else None,
-            landscape=wide,
+            landscape=wide or sum(width for _, width in columns) > _WIDEST_UPRIGHT,
             fit_width=not wide,
         )
-        subtitle = tableau_of or ("" if self._by_month else self._months[0])
+        common = self.keys[0].only([field for field in PlanKey._fields if field not in self._varying])
+        subtitle = " · ".join(filter(None, ((tableau_of or common).title, self._note)))
+        sentences = [wording.HINTS[sheet]] if sheet in wording.HINTS else []
+        hint = " ".join(sentence.say(say) for sentence in (*sentences, *hints, *self._hints))
         writer.append([writer.text(wording.TITLES[sheet].say(say), TITLE)], height=24)
-        writer.append([writer.text(" · ".join(filter(None, (subtitle, self._note))), Style(bold=True))])
-        writer.append(
-            [writer.text(self._cost_heading if wide else wording.HINTS[sheet].say(say), NOTE)], height=20
-        )
+        writer.append([writer.text(subtitle, Style(bold=True))])
+        writer.append([writer.text(self.priced(wording.COST) if wide else hint, NOTE)], height=20)
         if not wide:
             writer.append([writer.text(heading, HEADING) for heading, _ in columns], height=32)
         return writer
@@ -94,14 +137,14 @@ class TableWriter:
         """The stock or the demand of each plan, with a total under each."""
         stock = sheet == wording.STOCK_SHEET
         columns = [
-            *self._leading_columns(),
+            *self.leading_columns(self._varying),
             self._name_column(
                 wording.WAREHOUSE if stock else wording.DESTINATION, (line.label for line in chain(*lines))
             ),
-            (self._measured(wording.STOCK if stock else wording.DEMAND), 20),
-            (self._measured(wording.RESERVE) if stock else wording.SERVICE.say(self._language), 22),
+            (self.measured(wording.STOCK if stock else wording.DEMAND), 20),
+            (self.measured(wording.RESERVE) if stock else wording.SERVICE.say(self.language), 22),
         ]
-        _require_room(sum(map(len, lines)) + len(lines))
+        require_room(sum(map(len, lines)) + len(lines))
         writer = self.start(sheet, columns)
         return Body(
             writer,
@@ -111,10 +154,10 @@ class TableWriter:
     def _amount_rows(self, pen: Pen, lines: Sequence[Sequence[Line]], letter: str) -> Iterator[list[str]]:
         places, rule_places = (_places(line[at] for line in chain(*lines)) for at in (1, 2))
         top = FIRST_ROW
-        for month, own in zip(self._months, lines, strict=True):
+        for key, own in zip(self.keys, lines, strict=True):
             for number, line in enumerate(own, start=1):
                 figures = pen.number(line.amount, places), pen.number(line.rule or None, rule_places)
-                yield [*self._leading(pen, number, month), pen.text(line.label), *figures]
+                yield [*self.leading(pen, number, key, self._varying), pen.text(line.label), *figures]
             whole, formula = (
                 total(line.amount or Decimal(0) for line in own),
                 f"SUM({letter}{top}:{letter}{top + len(own) - 1})",
@@ -122,81 +165,76 @@ class TableWriter:
             # SUM would pass over the numbers that had to be written as text.
             exact = all(fits_double(line.amount) for line in own if line.amount)
             blank = pen.text("", TOTAL)
-            label = pen.text(wording.TOTAL.say(self._language), TOTAL)
+            label = pen.text(wording.TOTAL.say(self.language), TOTAL)
             yield [
                 label,
-                *[pen.text(month, TOTAL)] * self._by_month,
+                *(pen.text(getattr(key, field), TOTAL) for field in self._varying),
                 blank,
                 pen.number(whole, places, TOTAL, formula * exact),
                 blank,
             ]
             top += len(own) + 1
 
-    def routes(self, plans: Sequence[Plan], job: Job, *, rules_only: bool = False) -> Body:
-        cells: list[Iterable[Cell]] = [
-            sorted({*plan.limits, *plan.actual})
-            if rules_only
-            else product(range(plan.shape[0]), range(plan.shape[1]))
-            for plan in plans
-        ]
-        count = sum(
-            len({*plan.limits, *plan.actual}) if rules_only else plan.shape[0] * plan.shape[1]
-            for plan in plans
-        )
-        _require_room(count)
+    def routes(self, plans: Sequence[Plan], listing: Listing, job: Job) -> Body:
+        cells = [_listed_routes(plan, listing) for plan in plans]
+        count, rules_only = sum(map(len, cells)), listing is Listing.RULES
+        require_room(count)
         warehouses = (warehouse.name for plan in plans for warehouse in plan.warehouses)
         destinations = (destination.name for plan in plans for destination in plan.destinations)
-        writer = self._start_routes(warehouses, destinations, count, rules_only=rules_only)
+        hints = [wording.ESTIMATES_HINT] * (not rules_only and any(plan.estimated for plan in plans))
+        writer = self._start_routes(warehouses, destinations, count, hints, rules_only=rules_only)
         return Body(
             writer, rows_as_xml(self._route_rows(Pen(writer), plans, cells, rules_only, job), FIRST_ROW)
         )
 
     def blank_routes(self, count: int) -> Body:
-        writer = self._start_routes(["." * 24], ["." * 24], count, rules_only=False)
+        writer = self._start_routes(["." * 24], ["." * 24], count, [], rules_only=False)
         pen = Pen(writer)
-        rows = ([*self._leading(pen, number + 1, ""), *[pen.text("")] * 6] for number in range(count))
+        rows = (
+            [*self.leading(pen, number + 1, PlanKey(), ()), *[pen.text("")] * 6] for number in range(count)
+        )
         return Body(writer, rows_as_xml(rows, FIRST_ROW))
 
     def _start_routes(
-        self, warehouses: Iterable[str], destinations: Iterable[str], count: int, *, rules_only: bool
+        self,
+        warehouses: Iterable[str],
+        destinations: Iterable[str],
+        count: int,
+        hints: list[Text],
+        *,
+        rules_only: bool,
     ) -> SheetWriter:
         columns = [
-            *self._leading_columns(),
+            *self.leading_columns(self._varying),
             self._name_column(wording.WAREHOUSE, warehouses),
             self._name_column(wording.DESTINATION, destinations),
-            *[(self._cost_heading, 20)] * (not rules_only),
-            *(
-                (self._measured(heading), 13)
-                for heading in (wording.MINIMUM, wording.MAXIMUM, wording.ACTUAL)
-            ),
+            *[(self.priced(wording.COST), 20)] * (not rules_only),
+            *((self.measured(heading), 13) for heading in (wording.MINIMUM, wording.MAXIMUM, wording.ACTUAL)),
         ]
-        writer = self.start(wording.RULES_SHEET if rules_only else wording.COST_SHEET, columns)
+        writer = self.start(wording.RULES_SHEET if rules_only else wording.COST_SHEET, columns, hints=hints)
         writer.sheet.auto_filter.ref = (
             f"A{FIRST_ROW - 1}:{column_letters(len(columns) - 1)}{FIRST_ROW - 1 + count}"
         )
         return writer
 
     def _route_rows(
-        self, pen: Pen, plans: Sequence[Plan], cells: Sequence[Iterable[Cell]], rules_only: bool, job: Job
+        self, pen: Pen, plans: Sequence[Plan], cells: Sequence[Indexes], rules_only: bool, job: Job
     ) -> Iterator[list[str]]:
         tariff_places = max(plan.tariffs.places for plan in plans)
-        closed, blank = pen.text(wording.CLOSED.say(self._language), RIGHT), pen.number(None, None)
+        closed, blank = pen.text(wording.CLOSED.say(self.language), RIGHT), pen.number(None, None)
 
         def figure(value: Decimal | None) -> str:
             return blank if value is None else pen.number(value, places_of(value))
 
-        for done, (month, plan, own) in enumerate(zip(self._months, plans, cells, strict=True)):
+        for done, (key, plan, own) in enumerate(zip(self.keys, plans, cells, strict=True)):
             warehouses, destinations = ([pen.text(label) for label in labels] for labels in labels_of(plan))
-            leading = [self._leading(pen, row + 1, month) for row in range(plan.shape[0])]
-            for cell in own:
+            leading = [self.leading(pen, row + 1, key, self._varying) for row in range(plan.shape[0])]
+            for cell in (divmod(route, plan.shape[1]) for route in own.tolist()):
                 job.report(SAVING, (done + cell[0] / plan.shape[0]) / len(plans))
                 row = [*leading[cell[0]], warehouses[cell[0]], destinations[cell[1]]]
                 if not rules_only:
-                    row.append(
-                        closed
-                        if (tariff := plan.tariffs[cell]) is None
-                        else pen.number(tariff, tariff_places)
-                    )
+                    tariff, style = plan.tariffs[cell], ESTIMATED if cell in plan.estimated else BODY
+                    row.append(closed if tariff is None else pen.number(tariff, tariff_places, style))
                 limit = plan.limits.get(cell)
                 least = limit.minimum if limit and (limit.minimum or limit.maximum is None) else None
                 yield [
@@ -206,20 +244,24 @@ class TableWriter:
                     figure(plan.actual.get(cell)),
                 ]
 
-    def tableau(self, plan: Plan, month: str, report: Callable[[float], None]) -> Body:
+    def tableau(self, plan: Plan, key: PlanKey, report: Callable[[float], None]) -> Body:
         turned = plan.shape[1] >= _SHEET_COLUMNS
         down, across = labels_of(plan)[:: -1 if turned else 1]
-        _require_room(len(down))
+        require_room(len(down))
         corner = " \\ ".join(
-            side.say(self._language)
+            side.say(self.language)
             for side in (wording.WAREHOUSE, wording.DESTINATION)[:: -1 if turned else 1]
         )
         writer = self.start(
-            wording.COST_SHEET, [(corner, width_for(down, 24)), *[("", 13)] * len(across)], tableau_of=month
+            wording.COST_SHEET, [(corner, width_for(down, 24)), *[("", 13)] * len(across)], tableau_of=key
         )
         pen, tariffs = Pen(writer), plan.tariffs
-        closed = pen.text(wording.CLOSED.say(self._language), RIGHT)
+        closed = pen.text(wording.CLOSED.say(self.language), RIGHT)
         known: dict[int, str] = {}
+        estimated: dict[int, dict[int, str]] = {}
+        for route in plan.estimated:
+            line, at = route[:: -1 if turned else 1]
+            estimated.setdefault(line, {})[at] = pen.number(tariffs[route], tariffs.places, ESTIMATED)
 
         def cell(count: int) -> str:
             known[count] = pen.number(unscaled(count, tariffs.places), tariffs.places)
@@ -233,33 +275,50 @@ class TableWriter:
                 if len(known) > _MOST_REMEMBERED:
                     known.clear()
                 pairs = zip(counts[line].tolist(), missing[line].tolist(), strict=True)
-                yield [
-                    pen.text(label),
-                    *[closed if gone else known.get(count) or cell(count) for count, gone in pairs],
-                ]
+                cells = [closed if gone else known.get(count) or cell(count) for count, gone in pairs]
+                for at, shaded in estimated.get(line, {}).items():
+                    cells[at] = shaded
+                yield [pen.text(label), *cells]
 
         return Body(writer, rows_as_xml(rows(), FIRST_ROW - 1))
 
-    @property
-    def _cost_heading(self) -> str:
+    def priced(self, heading: Text) -> str:
         units = self._units
         label = units.tariff_label if units.currency or not units.tariff_per else f"per {units.tariff_per}"
-        return wording.COST.say(self._language) + (f" ({label})" if label else "")
+        return heading.say(self.language) + (f" ({label})" if label else "")
 
-    def _measured(self, heading: Text) -> str:
-        return heading.say(self._language) + (
-            f" ({_MASS_HEADINGS[self._units.amount]})" if self._units.amount else ""
-        )
+    def measured(self, heading: Text) -> str:
+        amount = self._units.amount
+        return heading.say(self.language) + (f" ({amount.capitalize()})" if amount else "")
+
+    def leading_columns(self, fields: Sequence[str]) -> list[tuple[str, int]]:
+        """The row's number, and those fields of its plan's key."""
+        return [
+            (wording.NUMBER.say(self.language), 7),
+            *(
+                (_KEY_HEADINGS[field].say(self.language), width_for(getattr(k, field) for k in self.keys))
+                for field in fields
+            ),
+        ]
+
+    def leading(self, pen: Pen, number: int, key: PlanKey, fields: Sequence[str]) -> list[str]:
+        return [pen.number(number, None, CENTRED), *(pen.text(getattr(key, field)) for field in fields)]
 
     def _name_column(self, heading: Text, names: Iterable[str]) -> tuple[str, int]:
-        return heading.say(self._language), width_for(names, 20)
+        return heading.say(self.language), width_for(names, 20)
 
-    def _leading_columns(self) -> list[tuple[str, int]]:
-        month = wording.MONTH.say(self._language), width_for(self._months)
-        return [(wording.NUMBER.say(self._language), 7), *[month] * self._by_month]
 
-    def _leading(self, pen: Pen, number: int, month: str) -> list[str]:
-        return [pen.number(number, None, CENTRED), *[pen.text(month)] * self._by_month]
+def _listed_routes(plan: Plan, listing: Listing) -> Indexes:
+    """Counted row by row through the plan's table."""
+    if listing is Listing.ALL:
+        return np.arange(plan.shape[0] * plan.shape[1])
+    listed = ~plan.tariffs.missing if listing is Listing.OPEN else np.zeros(plan.shape, bool)
+    if listing is Listing.OPEN:
+        # Every place keeps a row, so that it is known to have no route and not to have been forgotten.
+        listed[~listed.any(axis=1), 0] = listed[0, ~listed.any(axis=0)] = True
+    for cell in (*plan.limits, *plan.actual):
+        listed[cell] = True
+    return np.flatnonzero(listed)
 
 
 def labels_of(plan: Plan) -> list[list[str]]:
@@ -271,7 +330,7 @@ def _places(values: Iterable[Any]) -> int | None:
     return max((places_of(value) for value in values if value), default=None)
 
 
-def _require_room(rows: int) -> None:
+def require_room(rows: int) -> None:
     if rows + FIRST_ROW > _SHEET_ROWS:
         raise SaveError(
             Text(

@@ -16,7 +16,7 @@ from core.plan import Book, Destination, Limit, Plan, Shortage, Warehouse
 from core.tariffs import Tariffs
 from core.units import Mass, Units
 from core.workbook import Refusal, SaveError, read_files, replacing, save_book, stamp_of, write_template
-from core.workbook.saved import tables, write
+from core.workbook.saved import tables
 from core.workbook.sheet_writer import SheetWriter, unique_title
 from resources import resource
 from tests.core.workbook.books import (
@@ -159,7 +159,7 @@ def edited(path, change):
 def test_what_is_saved_opens_as_an_equal_book(tmp_path, monkeypatch, seed):
     chance = random.Random(seed)
     if seed % 2:
-        monkeypatch.setattr(write, "LONGEST_ROUTE_LIST", 0)
+        monkeypatch.setattr(tables, "LONGEST_ROUTE_LIST", 0)
     if seed % 4 == 3:
         monkeypatch.setattr(tables, "_SHEET_COLUMNS", 3)
     book, path = random_book(chance), tmp_path / "plan.xlsx"
@@ -194,7 +194,7 @@ def test_format_version_1_still_opens():
 
 def test_a_newer_format_is_refused(tmp_path):
     with pytest.raises(Refusal, match="Install a newer Salur") as caught:
-        edited(saved(tmp_path), lambda book: book["Pengaturan"].cell(4, 2, 2))
+        edited(saved(tmp_path), lambda book: book["Pengaturan"].cell(4, 2, 3))
     assert not caught.value.can_ask
 
 
