@@ -144,14 +144,14 @@ def _within(one: str, other: str, edits: int) -> bool:
 
 def mentioned_in(title: str, names: Sequence[str]) -> str | None:
     """The one name that the title holds. "Gudang Darat II" holds Darat II, and neither Darat nor Darat I."""
-    words = f" {' '.join(_words(title))} "
+    words = f" {' '.join(words_of(title))} "
     held = {key: name for name in names if (key := f" {' '.join(_bare_words(name))} ") in words}
     fullest = [name for key, name in held.items() if sum(key in other for other in held) == 1]
     return fullest[0] if len(fullest) == 1 else None
 
 
 @lru_cache(maxsize=1 << 14)
-def _words(name: str) -> tuple[str, ...]:
+def words_of(name: str) -> tuple[str, ...]:
     """Without accents and punctuation, and with Roman numerals as numbers."""
     plain = "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if not unicodedata.combining(c))
     words = [_SHORT_FORMS.get(word, word) for word in _WORD.findall(plain)]
@@ -167,16 +167,16 @@ def _is_numbering(word: str) -> bool:
 
 @lru_cache(maxsize=1 << 14)
 def _numbering(name: str) -> tuple[str, ...]:
-    return tuple(filter(_is_numbering, _words(name)))
+    return tuple(filter(_is_numbering, words_of(name)))
 
 
 @lru_cache(maxsize=1 << 14)
 def _letters(name: str) -> str:
-    return "".join(word for word in _words(name) if not _is_numbering(word))
+    return "".join(word for word in words_of(name) if not _is_numbering(word))
 
 
 def _spelling(name: str) -> str:
-    return "".join(f"<{word}>" if word.isdigit() else word for word in _words(name))
+    return "".join(f"<{word}>" if word.isdigit() else word for word in words_of(name))
 
 
 def _bare(name: str) -> str:
@@ -202,7 +202,7 @@ def _district(name: str) -> str:
 def _bare_words(name: str) -> tuple[str, ...]:
     """ "Gudang Mabar", "A2 Mabar" and "Mabar (A2)" are all Mabar."""
     words = list(
-        _words(_LEADING_CODE.sub("", name) if not re.search(r"\((\d+|[IVX]+|\w)\)$", name) else name)
+        words_of(_LEADING_CODE.sub("", name) if not re.search(r"\((\d+|[IVX]+|\w)\)$", name) else name)
     )
     while len(words) > 1 and _KINDS_OF_PLACE.fullmatch(words[0]):
         words.pop(0)
