@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from PySide6.QtWidgets import QWidget
 
-from gui.commands import Command, opening, planning, printing, saving, table
+from gui.commands import Command, geography, opening, planning, printing, saving, table
 from gui.language import tr
 from gui.workspace import Page, Tab, Workspace
 
 
 def commands(workspace: Workspace) -> Iterator[Command]:
     """Within a group, the menus keep this order."""
-    for feature in (opening, saving, printing, table, planning):
+    for feature in (opening, saving, printing, table, planning, geography):
         yield from feature.commands(workspace)
 
 
@@ -21,6 +21,7 @@ def pages() -> dict[Tab, Page]:
         Tab.RULES: Page(tr("Rules", "Aturan"), _rules),
         Tab.ANALYSIS: Page(tr("Analysis", "Analisis"), _analysis),
         Tab.CHARTS: Page(tr("Charts", "Grafik"), _charts),
+        Tab.MAP: Page(tr("Map", "Peta"), _map),
         Tab.RECAP: Page(tr("Recap", "Rekap"), _recap, lambda book: len(book.plans) > 1),
     }
 
@@ -47,6 +48,12 @@ def _charts(workspace: Workspace) -> QWidget:
     from gui.panels.sections import charts_page
 
     return charts_page(workspace.results)
+
+
+def _map(workspace: Workspace) -> QWidget:
+    from gui.map.page import MapPage
+
+    return MapPage(workspace.results, lambda: workspace.files.choose_figures())
 
 
 def _recap(workspace: Workspace) -> QWidget:

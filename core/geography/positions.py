@@ -1,11 +1,10 @@
 """Which places have a position, and changes to that."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from core.plan import Book, Plan, Position, name_key
-from core.text import Text, listing
 
 Positions = Mapping[str, Position]
 """By `name_key`."""
@@ -39,11 +38,3 @@ def parse_position(typed: str) -> Position | None:
         return None
     latitude, longitude = (float(part.replace(",", ".")) for part in match.groups())
     return Position(latitude, longitude) if abs(latitude) <= 90 and abs(longitude) <= 180 else None
-
-
-def left_off(names: Sequence[str], most: int = 12) -> Text:
-    return Text(
-        "Not on the map, for want of a position: {names}.",
-        "Tidak tampil di peta karena belum ada posisinya: {names}.",
-        names=listing(names, most),
-    )

@@ -7,6 +7,7 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
 
+from core.analysis.stock import is_full
 from core.exact import ZERO, difference, exactly
 from core.geography.positions import Positions, place_names
 from core.geography.sphere import Floats, flattened
@@ -134,11 +135,11 @@ def scene_of(
     with exactly():
         for solution in solved:
             plan = solution.plan
-            for warehouse, sent, left in zip(plan.warehouses, solution.sent, solution.unused, strict=True):
+            for row, warehouse in enumerate(plan.warehouses):
                 site = sites[number_of(warehouse.name)]
-                site.sent += sent
-                site.left = left
-                site.is_full |= bool(left) and left == warehouse.storage_limit
+                site.sent += solution.sent[row]
+                site.left = solution.unused[row]
+                site.is_full |= is_full(solution, row)
             for destination, unmet in zip(plan.destinations, solution.unmet, strict=True):
                 site = sites[number_of(destination.name)]
                 site.demand += destination.demand

@@ -91,7 +91,9 @@ def _entries(layout: Layout, palette: Palette) -> Iterator[tuple[_Symbol, Text]]
     if layout.largest:
         large = _round_below(layout.largest)
         for amount in (_round_below(float(large) / 4), large):
-            yield flow(float(amount) / layout.largest * layout.widest, grey), scene.units.quantity(amount)
+            width = float(amount) / layout.largest * layout.widest
+            if amount == large or width > em / 14:
+                yield flow(max(width, em / 14), grey), scene.units.quantity(amount)
 
 
 def scale_area(frame: Frame, em: float) -> QRectF:

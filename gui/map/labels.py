@@ -1,7 +1,7 @@
 """Names on the map. The most important go first, and one that finds no free spot is left out."""
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from math import ceil
 from typing import NamedTuple
@@ -12,11 +12,11 @@ from PySide6.QtGui import QPainterPath
 
 from core.geography.gazetteer import capitals
 from core.geography.sphere import flattened
-from core.text import Text
+from core.geography.wording import sends, short_by
 from gui.charts.canvas import Align, Canvas, Font, Ruler
 from gui.charts.chart import Look
-from gui.map.layout import Focus, Layout, Showing
-from gui.map.style import palette_for
+from gui.map.layout import Layout, Showing
+from gui.map.style import DIMMED, palette_for
 
 _MOST_TRIED = 300
 _MOST_WITH_FIGURES = 24
@@ -73,25 +73,39 @@ class _Board:
         self._taken, self._dots, self._flows = np.zeros((3, *shape), dtype=bool)
         for box in kept_clear:
             self._taken[self._squares(box)] = True
-        for number, (x, y) in zip(
-            layout.in_view.tolist(), layout.spots[layout.in_view].tolist(), strict=True
-        ):
+        shown = [
+            number
+            for number in layout.in_view.tolist()
+            if layout.is_lit(number) or layout.is_warehouse[number]
+        ]
+        self._spots = layout.spots[shown]
+        for number, (x, y) in zip(shown, self._spots.tolist(), strict=True):
             site, reach = layout.scene.sites[number], layout.reach(number)
             grid = self._taken if site.is_warehouse or site.unmet else self._dots
             grid[self._squares(QRectF(x - reach, y - reach, 2 * reach, 2 * reach))] = True
+        lit = [layout.is_lit(*layout.legs[number][:2]) for number in layout.legs_in_view.tolist()]
         steps = np.linspace(0, 1, min(200, 30_000 // (len(layout.legs_in_view) + 1) + 2))
-        threads = layout.along_legs(steps[:, None, None]).reshape(-1, 2)
+        threads = layout.along_legs(steps[:, None, None])[:, lit].reshape(-1, 2)
         self._flows[tuple((threads[layout.frame.holds(threads)] / self._square).astype(int).T)] = True
 
     def place(self, name: Name) -> Label | None:
-        best = min(self._choices(name), key=lambda choice: choice[0], default=None)
-        if best is None:
+        choices = (label for _, label in sorted(self._choices(name), key=lambda choice: choice[0]))
+        label = next(
+            (label for label in choices if name.need is not Need.USUAL or self._is_plain(label)), None
+        )
+        if label is None:
             return None
-        label, air = best[1], self._em * (0.1 if name.need is Need.GREAT else 0.25)
+        air = self._em * (0.1 if name.need is Need.GREAT else 0.25)
         self._taken[self._squares(label.box.adjusted(-air, -air / 2, air, air / 2))] = True
         if label.leader:
             self._taken[self._squares_along(*label.leader)] = True
         return label
+
+    def _is_plain(self, label: Label) -> bool:
+        """No other place lies as near to the name as its own."""
+        box, spots = label.box, np.vstack((label.name.spot, self._spots))
+        gaps = np.hypot(*(spots - spots.clip((box.left(), box.top()), (box.right(), box.bottom()))).T)
+        return bool(np.count_nonzero(gaps < gaps[0] + self._em / 4) <= 2)
 
     def _choices(self, name: Name) -> Iterator[tuple[float, Label]]:
         em, (x, y), is_card = self._em, name.spot, bool(name.frame_colour)
@@ -134,16 +148,14 @@ class _Board:
         return across, down
 
 
-def place_labels(
-    layout: Layout, look: Look, ruler: Ruler, focus: Focus | None, lit: Set[int], kept_clear: Sequence[QRectF]
-) -> list[Label]:
+def place_labels(layout: Layout, look: Look, ruler: Ruler, kept_clear: Sequence[QRectF] = ()) -> list[Label]:
     board = _Board(layout, ruler, kept_clear)
-    names = (*_names(layout, look, ruler, focus, lit), *_towns(layout, look))
+    names = (*_names(layout, look, ruler), *_towns(layout, look))
     return list(filter(None, map(board.place, names)))
 
 
-def _names(layout: Layout, look: Look, ruler: Ruler, focus: Focus | None, lit: Set[int]) -> Iterator[Name]:
-    sites, palette = layout.scene.sites, palette_for(look)
+def _names(layout: Layout, look: Look, ruler: Ruler) -> Iterator[Name]:
+    sites, palette, focus = layout.scene.sites, palette_for(look), layout.focus or ()
     in_view = np.flatnonzero(layout.frame.holds(layout.spots)).tolist()
     few = len(in_view) <= _MOST_WITH_FIGURES
     few_warehouses = np.count_nonzero(layout.is_warehouse[in_view]) <= _MOST_WITH_FIGURES
@@ -152,17 +164,22 @@ def _names(layout: Layout, look: Look, ruler: Ruler, focus: Focus | None, lit: S
 
     def rank(number: int) -> tuple[object, ...]:
         site = sites[number]
-        return number in (focus or ()), site.is_warehouse, number in lit, site.unmet, site.sent, site.demand
+        return number in focus, layout.is_lit(number), site.is_warehouse, site.unmet, site.sent, site.demand
 
     for number in sorted(in_view, key=rank, reverse=True)[:_MOST_TRIED]:
-        site, chosen = sites[number], number in (focus or ())
+        site, chosen = sites[number], number in focus
         needed = few or chosen or (few_warehouses if site.is_warehouse else few_short and bool(site.unmet))
+        if not (needed or layout.is_lit(number)):
+            continue
         font = Font(look.em * (0.9 if needed else 0.82), site.is_warehouse)
         words = ruler.shorten(_TITLE.sub("", site.name), font, look.em * _LONGEST_IN_EMS)[0]
         lines = [Line(words, font, palette.ink if needed or site.is_warehouse else palette.soft_ink)]
         if needed and layout.scene.is_solved and layout.showing is not Showing.CHANGES:
             lines += _figures(layout, look, number, all_of_them=has_room or chosen)
         colour = palette.soft_ink if layout.showing is Showing.CHANGES else palette.of_warehouse(number)
+        if not layout.is_lit(number):
+            lines = [line._replace(colour=palette.faded(line.colour, 0.5)) for line in lines]
+            colour = palette.faded(colour, DIMMED)
         x, y = layout.spots[number].tolist()
         yield Name(
             lines,
@@ -177,13 +194,11 @@ def _figures(layout: Layout, look: Look, number: int, *, all_of_them: bool) -> I
     site, units, palette = layout.scene.sites[number], layout.scene.units, palette_for(look)
     font = Font(look.em * 0.82)
     if all_of_them and (site.sent or not site.is_destination):
-        sent = Text("sends {amount}", "kirim {amount}", amount=units.quantity(site.sent))
-        yield Line(sent.say(look.language), font, palette.soft_ink)
+        yield Line(sends(site, units).say(look.language), font, palette.soft_ink)
     elif all_of_them and not site.unmet:
         yield Line(units.quantity(site.demand).say(look.language), font, palette.soft_ink)
     if site.unmet:
-        short = Text("short by {amount}", "kurang {amount}", amount=units.quantity(site.unmet))
-        yield Line(short.say(look.language), font.strong, palette.short)
+        yield Line(short_by(site, units).say(look.language), font.strong, palette.short)
 
 
 def _towns(layout: Layout, look: Look) -> Iterator[Name]:
@@ -200,10 +215,9 @@ def _towns(layout: Layout, look: Look) -> Iterator[Name]:
 
 def draw_labels(canvas: Canvas, labels: Sequence[Label], look: Look) -> None:
     palette, em = palette_for(look), look.em
-    for name, _, _, leader, _ in labels:
-        if leader:
-            canvas.line(*leader[0], *leader[1], palette.land, em / 4)
-            canvas.line(*leader[0], *leader[1], palette.soft_ink, em / 14)
+    for start, end in (label.leader for label in labels if label.leader):
+        canvas.line(*start, *end, palette.land, em / 4)
+        canvas.line(*start, *end, palette.soft_ink, em / 14)
     for name, box, align, _, covers in labels:
         plate = QPainterPath()
         plate.addRoundedRect(box, em / 4, em / 4)

@@ -22,6 +22,8 @@ class Showing(Enum):
     FLOWS = auto()
     AREAS = auto()
     CHANGES = auto()
+    POSITIONS = auto()
+    """Flows, but a selection dims nothing, since the planner is judging where it lies among the others."""
 
 
 class Focus(NamedTuple):
@@ -35,8 +37,20 @@ class Focus(NamedTuple):
 
 
 class Layout:
-    def __init__(self, scene: Scene, frame: Frame, em: float, showing: Showing = Showing.FLOWS) -> None:
+    def __init__(
+        self,
+        scene: Scene,
+        frame: Frame,
+        em: float,
+        showing: Showing = Showing.FLOWS,
+        focus: Focus | None = None,
+    ) -> None:
         self.scene, self.frame, self.em, self.showing = scene, frame, em, showing
+        self.focus = focus
+        taken = [leg[:2] for leg in scene.legs if focus.takes(*leg[:2])] if focus else []
+        self.dims = bool(taken) and showing is not Showing.POSITIONS
+        """What the focus does not concern is faded."""
+        self._concerned = {site for ends in taken for site in ends}
         self.spots = frame.to_view(scene.points)
         self.in_view = np.flatnonzero(frame.holds(self.spots, em))
         spacing = self._spacing()
@@ -52,7 +66,7 @@ class Layout:
         self.amounts = np.array(
             [float(abs(leg.change) if showing is Showing.CHANGES else leg.amount) for leg in self.legs]
         )
-        self.widest = float(np.clip(spacing / 7, 0.13 * em, 0.85 * em))
+        self.widest = float(np.clip(spacing / 6, 0.13 * em, 0.85 * em))
         self.largest = float(self.amounts.max(initial=0))
         self.widths = np.maximum(self.amounts / (self.largest or 1) * self.widest, em * self.roominess / 14)
         ends = np.array([leg[:2] for leg in self.legs], dtype=int).reshape(-1, 2)
@@ -64,6 +78,12 @@ class Layout:
         """Each leg's start, control point and end."""
         low, high = self.curves.min(axis=1), self.curves.max(axis=1)
         self.legs_in_view = np.flatnonzero(((high >= 0) & (low <= (frame.width, frame.height))).all(axis=1))
+
+    def is_lit(self, site: int, target: int | None = None) -> bool:
+        """The site, or the leg from it to `target`, is not faded."""
+        if not (self.dims and self.focus):
+            return True
+        return site in self._concerned if target is None else self.focus.takes(site, target)
 
     def reach(self, number: int) -> float:
         """How far the site's symbol spreads."""

@@ -15,8 +15,16 @@ from core.geography.sphere import Floats
 from gui.charts.canvas import Canvas
 from gui.charts.chart import Look
 from gui.map.labels import draw_labels, place_labels
-from gui.map.layout import Focus, Layout, Showing
-from gui.map.style import Palette, draw_shortfall, draw_warehouse, palette_for, polygon_path, warehouse_shape
+from gui.map.layout import Layout, Showing
+from gui.map.style import (
+    DIMMED,
+    Palette,
+    draw_shortfall,
+    draw_warehouse,
+    palette_for,
+    polygon_path,
+    warehouse_shape,
+)
 
 _Item = TypeVar("_Item")
 
@@ -25,14 +33,11 @@ _MOST_CASED = 600
 _MOST_ARROWS = 30
 _BATCH = 200
 """Qt holds the interpreter while it draws, so no one call may be long."""
-_DIMMED = 0.22
 
 
-def paint_map(
-    canvas: Canvas, layout: Layout, look: Look, focus: Focus | None = None, kept_clear: Sequence[QRectF] = ()
-) -> None:
+def paint_map(canvas: Canvas, layout: Layout, look: Look, kept_clear: Sequence[QRectF] = ()) -> None:
     """No name is written in `kept_clear`."""
-    painter = _Painter(canvas, layout, palette_for(look), focus)
+    painter = _Painter(canvas, layout, palette_for(look))
     with canvas.clipped(layout.frame.area):
         canvas.box(layout.frame.area, painter.palette.land)
         if layout.showing is Showing.AREAS:
@@ -41,7 +46,7 @@ def paint_map(
         painter.flows()
         painter.destinations()
         painter.warehouses()
-        draw_labels(canvas, place_labels(layout, look, canvas.ruler, focus, painter.lit, kept_clear), look)
+        draw_labels(canvas, place_labels(layout, look, canvas.ruler, kept_clear), look)
 
 
 def _batches(items: list[_Item]) -> Iterator[list[_Item]]:
@@ -67,16 +72,12 @@ def _add_line(path: QPainterPath, corners: list[list[float]]) -> None:
 
 
 class _Painter:
-    def __init__(self, canvas: Canvas, layout: Layout, palette: Palette, focus: Focus | None) -> None:
-        self.canvas, self.layout, self.palette, self.focus = canvas, layout, palette, focus
+    def __init__(self, canvas: Canvas, layout: Layout, palette: Palette) -> None:
+        self.canvas, self.layout, self.palette = canvas, layout, palette
         self.scene, self.frame, self.em = layout.scene, layout.frame, layout.em
-        taken = [leg[:2] for leg in self.scene.legs if focus.takes(*leg[:2])] if focus else []
-        self.lit = {site for ends in (*taken, focus or ()) for site in ends if site is not None}
-        """The sites that the selection concerns."""
-        self.dims = bool(taken)
 
     def colour(self, of: str, lit: bool) -> str:
-        return self.palette.faded(of, _DIMMED) if self.dims and not lit else of
+        return of if lit else self.palette.faded(of, DIMMED)
 
     def sea(self) -> None:
         """Laid over the land, so that it also trims the service areas."""
@@ -105,7 +106,7 @@ class _Painter:
             if (corners.max(axis=0) < 0).any() or (corners.min(axis=0) > self.frame[3:]).any():
                 continue
             supplier = self.scene.sites[area.site].supplier
-            lit = not self.dims or area.site in self.lit
+            lit = self.layout.is_lit(area.site)
             tint = self.palette.faded(self.palette.of_warehouse(supplier), 0.33 if lit else 0.1)
             ring = [*corners.tolist(), corners[0].tolist()]
             self.canvas.shape(polygon_path(ring), tint, tint, self.em / 20)
@@ -120,7 +121,7 @@ class _Painter:
         numbers = layout.legs_in_view.tolist()
         for number, curve in zip(numbers, layout.curves[numbers].tolist(), strict=True):
             leg, width = layout.legs[number], float(layout.widths[number])
-            lit = bool(self.focus and self.focus.takes(leg.origin, leg.target))
+            lit = layout.is_lit(leg.origin, leg.target)
             dashed = layout.showing is Showing.CHANGES and leg.amount < leg.before
             colour = self.colour(self._colour_of(leg), lit)
             strokes[lit, -round(width, 1), colour, dashed].append(curve)
@@ -149,7 +150,7 @@ class _Painter:
                 along: Floats = step / length * (layout.widths[number] * 0.6 + self.em * layout.roominess / 4)
                 across = along[::-1] * (1, -1)
                 corners = middle + np.array([along * 1.3, across - along * 0.6, -across - along * 0.6])
-                lit = bool(self.focus and self.focus.takes(leg.origin, leg.target))
+                lit = layout.is_lit(leg.origin, leg.target)
                 self.canvas.shape(polygon_path(corners.tolist()), self.colour(self._colour_of(leg), lit))
 
     def _in_view(self, warehouses: bool) -> Iterator[tuple[int, tuple[float, float], float]]:
@@ -161,7 +162,7 @@ class _Painter:
     def _site_colour(self, warehouse: int | None, site: int) -> str:
         changes = self.layout.showing is Showing.CHANGES
         colour = self.palette.soft_ink if changes else self.palette.of_warehouse(warehouse)
-        return self.colour(colour, site in self.lit)
+        return self.colour(colour, self.layout.is_lit(site))
 
     def destinations(self) -> None:
         short = []
@@ -195,6 +196,6 @@ class _Painter:
                 draw_shortfall(self.canvas, self.palette, (x + radius, y - radius), radius * 0.8)
 
     def _ring(self, number: int, spot: tuple[float, float]) -> None:
-        if self.focus and number in self.focus:
+        if number in (self.layout.focus or ()):
             radius = self.layout.reach(number) * 1.2 + self.em * 0.3
             self.canvas.dot(*spot, radius, "", self.palette.ink, self.em / 8)

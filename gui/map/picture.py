@@ -10,8 +10,9 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
 
 from core.exact import total
 from core.geography import NoMap
-from core.geography.positions import Positions, left_off
+from core.geography.positions import Positions
 from core.geography.scene import Scene, scene_of
+from core.geography.wording import left_off
 from core.solution import Solution, Status
 from core.text import Language, Text, join, listing
 from core.workbook.safe_save import replacing
@@ -38,7 +39,9 @@ def map_chart(solutions: Sequence[Solution], positions: Positions) -> Chart:
     return chart_of(scene_of([solution.plan for solution in solutions], solutions, positions), solutions)
 
 
-def chart_of(scene: Scene, solutions: Sequence[Solution], showing: Showing = Showing.FLOWS) -> Chart:
+def chart_of(
+    scene: Scene, solutions: Sequence[Solution], showing: Showing = Showing.FLOWS, title: Text | None = None
+) -> Chart:
     def body(room: Room) -> Picture:
         em, points = room.look.em, scene.points[scene.placed]
         note = [gap(em / 3), room.remark(left_off(scene.unplaced))] if scene.unplaced else []
@@ -57,7 +60,7 @@ def chart_of(scene: Scene, solutions: Sequence[Solution], showing: Showing = Sho
 
         return stacked([Picture(frame.height, draw), gap(em / 2), legend(layout, room), *note])
 
-    return Chart(_TITLES[showing], _caption(solutions), body)
+    return Chart(title or _TITLES[showing], _caption(solutions), body)
 
 
 def _caption(solutions: Sequence[Solution]) -> Text:
@@ -92,8 +95,9 @@ def write_map(
             Text(
                 "No map was written, because no place has a position: {names}. Give Latitude and Longitude "
                 "columns, in the workbook or in a file of their own, or set the positions on the Map tab.",
-                "Peta tidak dibuat karena belum ada tempat yang memiliki posisi: {names}. Berikan kolom Lintang "
-                "dan Bujur, di buku kerja atau di berkas tersendiri, atau atur posisinya di tab Peta.",
+                "Peta tidak dibuat karena belum ada tempat yang memiliki posisi: {names}. Berikan kolom "
+                "Lintang dan Bujur, di buku kerja atau di berkas tersendiri, atau atur posisinya di "
+                "tab Peta.",
                 names=listing(scene.unplaced),
             )
         )

@@ -9,6 +9,8 @@ from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 from gui.charts.canvas import Canvas
 from gui.charts.chart import Look
 
+DIMMED = 0.22
+
 
 @dataclass(frozen=True)
 class Palette:

@@ -1,0 +1,50 @@
+"""The commands that come with positions. They stay out of sight until a plan has some."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from PySide6.QtWidgets import QFileDialog
+
+from core.workbook import SaveError
+from gui.commands import Command, Group, Needs
+from gui.language import say, tr
+from gui.widgets import tell
+from gui.workspace import Tab, Workspace
+
+
+def commands(workspace: Workspace) -> Iterator[Command]:
+    document = workspace.document
+
+    def has_positions() -> bool:
+        return bool(document.book.positions)
+
+    def estimate() -> None:
+        from gui.map.estimates import offer_estimates
+
+        offer_estimates(workspace.window(), document, *workspace.table.selected_lines())
+
+    def save_map() -> None:
+        from gui.map.page import MapPage
+
+        workspace.show_tab(Tab.MAP)
+        assert isinstance(workspace.page, MapPage)
+        dialog = QFileDialog(workspace.window(), tr("Save the map", "Simpan peta"))
+        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
+        dialog.setNameFilter(tr("Picture (*.png)", "Gambar (*.png)"))
+        dialog.setDefaultSuffix("png")
+        dialog.setDirectory(str(workspace.files.saving.folder))
+        dialog.selectFile(tr("Map.png", "Peta.png"))
+        chosen = dialog.selectedFiles() if dialog.exec() else []
+        dialog.deleteLater()
+        for path in map(Path, chosen):
+            try:
+                workspace.page.save_picture(path)
+            except SaveError as error:
+                tell(workspace.window(), say(error.reason))
+            else:
+                workspace.remarked.emit(tr("Saved as {name}", "Disimpan sebagai {name}", name=path.name))
+
+    text = tr("Save the map as a picture…", "Simpan peta sebagai gambar…")
+    yield Command("save_map", Group.OUTPUT, text, save_map, Needs.RESULT, shown=has_positions)
+    text = tr("Estimate blank tariffs from distance…", "Perkirakan tarif kosong dari jarak…")
+    yield Command("estimate", Group.FIGURES, text, estimate, shown=has_positions)
