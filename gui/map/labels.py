@@ -11,7 +11,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainterPath
 
 from core.geography.gazetteer import capitals
-from core.geography.sphere import flattened
+from core.geography.sphere import Floats, flattened
 from core.geography.wording import sends, short_by
 from gui.charts.canvas import Align, Canvas, Font, Ruler
 from gui.charts.chart import Look
@@ -89,12 +89,11 @@ class _Board:
         self._flows[tuple((threads[layout.frame.holds(threads)] / self._square).astype(int).T)] = True
 
     def place(self, name: Name) -> Label | None:
-        choices = (label for _, label in sorted(self._choices(name), key=lambda choice: choice[0]))
-        label = next(
-            (label for label in choices if name.need is not Need.USUAL or self._is_plain(label)), None
-        )
-        if label is None:
+        choices = [label for _, label in sorted(self._choices(name), key=lambda choice: choice[0])]
+        label = next(filter(self._is_plain, choices), None)
+        if label is None and not (choices and name.need is Need.GREAT):
             return None
+        label = label or choices[0]
         air = self._em * (0.1 if name.need is Need.GREAT else 0.25)
         self._taken[self._squares(label.box.adjusted(-air, -air / 2, air, air / 2))] = True
         if label.leader:
@@ -102,7 +101,12 @@ class _Board:
         return label
 
     def _is_plain(self, label: Label) -> bool:
-        """No other place lies as near to the name as its own."""
+        """Its line crosses no marker or name; or, having none, it has no other place as near as its own."""
+        if label.leader:
+            start, end = np.array(label.leader)
+            way = (end - start) / np.hypot(*(end - start))
+            clear_of_marker = start + way * (label.name.reach * 0.4 + self._square)
+            return not self._taken[self._squares_along(clear_of_marker, end)].any()
         box, spots = label.box, np.vstack((label.name.spot, self._spots))
         gaps = np.hypot(*(spots - spots.clip((box.left(), box.top()), (box.right(), box.bottom()))).T)
         return bool(np.count_nonzero(gaps < gaps[0] + self._em / 4) <= 2)
@@ -124,12 +128,9 @@ class _Board:
                 dots, flows = np.count_nonzero(self._dots[squares]), np.count_nonzero(self._flows[squares])
                 if name.need < Need.GREAT and (dots or flows > name.need * _SQUARES_PER_EM * 1.5):
                     continue
-                cost, leader = 4 * dots + flows + rank / 2 + stand_off * 9, None
-                if stand_off or is_card:
-                    leader = (x + across * name.reach, y + down * name.reach), anchor
-                    clear_of_marker = name.reach * 1.3 + self._square
-                    start = x + across * clear_of_marker, y + down * clear_of_marker
-                    cost += 200 * self._taken[self._squares_along(start, anchor)].any()
+                cost = 4 * dots + flows + rank / 2 + stand_off * 9
+                edge = x + across * name.reach, y + down * name.reach
+                leader = (edge, anchor) if stand_off or is_card else None
                 yield cost, Label(name, box, align, leader, bool(dots or flows))
 
     def _squares(self, box: QRectF) -> tuple[slice, slice]:
@@ -137,15 +138,9 @@ class _Board:
         left, top, right, bottom = [max(0, int(edge / self._square)) for edge in edges]
         return slice(left, right + 1), slice(top, bottom + 1)
 
-    def _squares_along(self, start: _Spot, end: _Spot) -> tuple[list[int], list[int]]:
-        across, down = (
-            [
-                max(0, min(int((first + (last - first) * step / 24) / self._square), size - 1))
-                for step in range(25)
-            ]
-            for first, last, size in zip(start, end, self._taken.shape, strict=True)
-        )
-        return across, down
+    def _squares_along(self, start: _Spot | Floats, end: _Spot | Floats) -> tuple[Floats, ...]:
+        squares = np.linspace(start, end, 40) / self._square
+        return tuple(squares.astype(int).clip(0, np.subtract(self._taken.shape, 1)).T)
 
 
 def place_labels(layout: Layout, look: Look, ruler: Ruler, kept_clear: Sequence[QRectF] = ()) -> list[Label]:
