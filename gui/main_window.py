@@ -5,8 +5,8 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QStatusBar, QWidget
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QWidget
 
 from core.settings import Settings
 from core.text import LANGUAGES, Language, one_line
@@ -21,11 +21,11 @@ from gui.panels.welcome import Welcome
 from gui.recovery import Recovery
 from gui.results import Results
 from gui.theme import apply_theme
+from gui.widgets import column
 from gui.worker import Worker, stop_all
 from gui.workspace import Workspace
 
-_REMARK_MILLISECONDS = 10_000
-_SMALLEST = 880, 470
+_SMALLEST = 880, 430
 """What a 1366 x 768 screen leaves at 150%."""
 
 
@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
             self.files.open(paths)
 
     def remark(self, text: str) -> None:
-        self.statusBar().showMessage(one_line(text), _REMARK_MILLISECONDS)
+        self.activity.say(text)
 
     def show_guide(self) -> None:
         from gui.dialogs.guide import GuideDialog
@@ -103,10 +103,6 @@ class MainWindow(QMainWindow):
         event.accept()
         # After the drop has ended, or a question would hold up the program that the file came from.
         QTimer.singleShot(0, self, lambda: self.open_files(paths))
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        self.menus.fit_toolbar(self.width())
-        super().resizeEvent(event)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
@@ -163,7 +159,8 @@ class MainWindow(QMainWindow):
         self.menus = Menus(
             self.workspace, [*features.commands(self.workspace), *self._commands()], self.open_files
         )
-        self.activity = Activity()
+        page = QWidget()
+        self.activity = Activity(page)
         self.activity.watch(self.results.worker, self.results.cancel)
         for worker in (self.files.worker, self.files.saving.worker, self.workspace.table.editor.worker):
             self.activity.watch(worker)
@@ -173,13 +170,8 @@ class MainWindow(QMainWindow):
         self._pages.addWidget(QWidget())
         self._pages.addWidget(self.welcome)
         self._pages.addWidget(self.workspace)
-        status = QStatusBar()
-        status.setSizeGripEnabled(False)
-        status.addPermanentWidget(self.activity)
-        self.setCentralWidget(self._pages)
-        self.setMenuBar(self.menus.bar)
-        self.addToolBar(self.menus.toolbar)
-        self.setStatusBar(status)
+        page.setLayout(column(self.menus.top, self._pages, spacing=0))
+        self.setCentralWidget(page)
         self._show_plan_or_welcome()
         self._show_title()
 
@@ -187,11 +179,8 @@ class MainWindow(QMainWindow):
         old = self.workspace
         for worker in self.workspace.findChildren(Worker):
             worker.cancel()
-        self.removeToolBar(self.menus.toolbar)
-        self.menus.toolbar.deleteLater()
         self._build()
         self.workspace.take_over(old)
-        self.menus.fit_toolbar(self.width())
 
     def _show_plan_or_welcome(self) -> None:
         self._pages.setCurrentWidget(self.workspace if self.document.is_open else self.welcome)

@@ -4,17 +4,19 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QPoint, QSize, Qt
+from PySide6.QtCore import QObject, QPoint, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QMenu, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import QMenu, QMenuBar
 
-from core.text import one_line
 from gui.commands import Command, Group, Needs, Spot
-from gui.icons import ICON_PIXELS, icon
+from gui.icons import icon
 from gui.language import tr
 from gui.tableau.axis import MARGIN, NAME
-from gui.widgets import caption, label
+from gui.top_bar import TopBar
+from gui.widgets import caption
 from gui.workspace import Workspace
+
+_ONE_OF = Group.START, Group.LINKING, Group.LANGUAGE, Group.THEME
 
 
 class Menus(QObject):
@@ -25,11 +27,18 @@ class Menus(QObject):
         self._workspace, self._document, self._open_files = workspace, workspace.document, open_files
         self._commands = sorted(commands, key=lambda command: command.group.value)
         self.actions = {command.name: self._action(command) for command in self._commands}
-        self.bar = self._bar()
-        self.months = QComboBox()
-        self.toolbar = self._toolbar()
+        self._submenus: list[QMenu] = []
+        self.top = TopBar(self._bar(), self.actions, self._document)
+        self.months, self.toolbar = self.top.months, self.top.toolbar
+        workspace.command_asked.connect(self._trigger)
         workspace.table.view.menu_requested.connect(self._show_table_menu)
-        for signal in (workspace.results.changed, self._document.saved, workspace.tabs.currentChanged):
+        for signal in (
+            workspace.results.changed,
+            self._document.saved,
+            workspace.tabs.currentChanged,
+            workspace.table.arranged,
+            workspace.notices.counted,
+        ):
             signal.connect(self.refresh)
         for worker in (workspace.files.worker, workspace.files.saving.worker):
             worker.busy_changed.connect(self.refresh)
@@ -47,23 +56,12 @@ class Menus(QObject):
             if command.detail:
                 detail = command.detail() if met[command.needs] else ""
                 action.setText(caption(f"{command.text}: {detail}" if detail else command.text))
-        names = [one_line(plan.name) for plan in document.book.plans]
-        if names != [self.months.itemText(place) for place in range(self.months.count())]:
-            self.months.clear()
-            self.months.addItems(names)
-        self.months.setCurrentIndex(document.month)
-        self.months.setEnabled(met[Needs.PLAN])
+        for menu in self._submenus:
+            menu.menuAction().setVisible(any(action.isVisible() for action in menu.actions()))
+        self.top.refresh(enabled=met[Needs.PLAN])
 
-    def fit_toolbar(self, width: int) -> None:
-        """On a narrow screen the lesser buttons give up their words, so that Print stays in sight."""
-        for names, needs in ((("undo", "redo"), 1260), (("add_month", "limit"), 1110), (("save",), 900)):
-            for name in names:
-                button = self.toolbar.widgetForAction(self.actions[name])
-                if isinstance(button, QToolButton):
-                    style = Qt.ToolButtonStyle
-                    button.setToolButtonStyle(
-                        style.ToolButtonIconOnly if width < needs else style.ToolButtonTextBesideIcon
-                    )
+    def _trigger(self, name: str) -> None:
+        self.actions[name].trigger()
 
     def _needs_met(self) -> dict[Needs, bool]:
         workspace, solution = self._workspace, self._workspace.results.solution
@@ -104,24 +102,31 @@ class Menus(QObject):
             Group.TABLEAU: tr("&View", "&Tampilan"),
             Group.HELP: tr("&Help", "B&antuan"),
         }
-        choices = {
+        submenus = {
+            Group.WAREHOUSES: tr("Warehouses", "Gudang"),
+            Group.DESTINATIONS: tr("Destinations", "Tujuan"),
             Group.START: tr("Start", "Solusi awal"),
+            Group.LINKING: tr("The months are", "Hubungan antarbulan"),
+            Group.COMMODITIES: tr("Commodities", "Komoditas"),
+            Group.MOVING: tr("Go to", "Pindah ke"),
             Group.LANGUAGE: "Bahasa / Language",
             Group.THEME: tr("Theme", "Tema"),
         }
         bar = QMenuBar()
+        bar.setNativeMenuBar(False)
         for group in Group:
             if group in first_groups:
                 menu = bar.addMenu(first_groups[group])
             actions = [self.actions[command.name] for command in self._commands if command.group is group]
-            if group in choices:
-                menu.addMenu(choices[group]).addActions(actions)
+            if group in _ONE_OF:
                 one_of = QActionGroup(menu)
                 for action in actions:
                     one_of.addAction(action)
-                continue
-            menu.addSeparator()
-            menu.addActions(actions)
+            if group not in submenus or group in (Group.WAREHOUSES, Group.MOVING, Group.LANGUAGE):
+                menu.addSeparator()
+            if group in submenus:
+                self._submenus.append(menu.addMenu(submenus[group]))
+            (self._submenus[-1] if group in submenus else menu).addActions(actions)
             if group is Group.OPEN:
                 recent = menu.addMenu(tr("Recent files", "Berkas terakhir"))
                 recent.aboutToShow.connect(partial(self._fill_recent, recent))
@@ -134,33 +139,6 @@ class Menus(QObject):
             action.triggered.connect(lambda _=False, path=path: self._open_files([path]))
         if menu.isEmpty():
             menu.addAction(tr("None yet", "Belum ada")).setEnabled(False)
-
-    def _toolbar(self) -> QToolBar:
-        bar, actions = QToolBar(), self.actions
-        bar.setMovable(False)
-        bar.toggleViewAction().setVisible(False)
-        bar.setIconSize(QSize(ICON_PIXELS, ICON_PIXELS))
-        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        actions["add_month"].setIconText(tr("Add month", "Tambah bulan"))
-        actions["print"].setIconText(tr("Print", "Cetak"))
-        self.months.setAccessibleName(tr("Month", "Bulan"))
-        self.months.setMinimumContentsLength(13)
-        self.months.setMaxVisibleItems(14)
-        self.months.setMaximumWidth(240)
-        self.months.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
-        self.months.activated.connect(self._document.show_month)
-        gap = QWidget()
-        gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        bar.addActions([actions[name] for name in ("open", "save", "undo", "redo")])
-        bar.addSeparator()
-        bar.addWidget(label(tr("Month ", "Bulan "), "muted"))
-        bar.addWidget(self.months)
-        bar.addAction(actions["add_month"])
-        bar.addSeparator()
-        bar.addAction(actions["limit"])
-        bar.addWidget(gap)
-        bar.addActions([actions["export"], actions["print"]])
-        return bar
 
     def _show_table_menu(self, at: QPoint) -> None:
         row, column = (line not in (NAME, MARGIN) for line in self._workspace.table.view.current)

@@ -1,21 +1,25 @@
 """Small building blocks that keep users' text as text: Qt would otherwise guess that it is HTML."""
 
 import html
-from collections.abc import Callable, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
+from typing import Generic, TypeVar
 
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QButtonGroup,
     QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
+    QLineEdit,
     QMessageBox,
     QPushButton,
     QScrollArea,
+    QToolButton,
     QVBoxLayout,
     QWidget,
 )
@@ -92,6 +96,51 @@ def button(text: str, on_click: Callable[[], object], role: str = "", picture: s
     return widget
 
 
+def tool(
+    picture: str, name: str, on_click: Callable[[], object], text: str = "", ink: QColor | None = None
+) -> QToolButton:
+    """A small flat button. `name` is its tooltip, and what a screen reader says."""
+    widget = with_role(QToolButton(), "worded" if text else "small")
+    if picture:
+        widget.setIcon(icon(picture, ink))
+    widget.setIconSize(QSize(18, 18))
+    widget.setText(text)
+    if text:
+        widget.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    widget.setToolTip(name)
+    widget.setAccessibleName(name)
+    widget.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    widget.clicked.connect(lambda: on_click())
+    return widget
+
+
+class Switch(QFrame, Generic[_Choice]):
+    """A few choices side by side, of which one holds. `on_choose` hears only the user's own."""
+
+    def __init__(self, options: Mapping[_Choice, str], on_choose: Callable[[_Choice], object]) -> None:
+        super().__init__()
+        self.buttons = {
+            choice: button(text, partial(on_choose, choice), "choice") for choice, text in options.items()
+        }
+        one_of = QButtonGroup(self)
+        for each in self.buttons.values():
+            each.setCheckable(True)
+            each.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            one_of.addButton(each)
+        with_role(self, "switch").setLayout(row(*self.buttons.values(), spacing=0, margins=(2, 2, 2, 2)))
+
+
+def search_field() -> QLineEdit:
+    field = QLineEdit()
+    field.setPlaceholderText(tr("Find a name", "Cari nama"))
+    field.setAccessibleName(field.placeholderText())
+    field.setClearButtonEnabled(True)
+    field.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
+    field.setMinimumWidth(90)
+    field.setMaximumWidth(170)
+    return field
+
+
 class _Chooser(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         """A stray turn of the wheel must not change a plan."""
@@ -115,6 +164,13 @@ def row(*parts: Part, spacing: int = 8, margins: Sequence[int] = (0, 0, 0, 0)) -
 
 def column(*parts: Part, spacing: int = 8, margins: Sequence[int] = (0, 0, 0, 0)) -> QVBoxLayout:
     return _filled(QVBoxLayout(), parts, spacing, margins)
+
+
+def grouped(*parts: Part, spacing: int = 0) -> QWidget:
+    """A row that is shown and hidden as one."""
+    widget = QWidget()
+    widget.setLayout(row(*parts, spacing=spacing))
+    return widget
 
 
 def card(layout: QLayout, role: str = "card") -> QFrame:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
 
 from core.plan import Book
@@ -12,7 +13,7 @@ from core.settings import Settings
 from core.tariffs import Cell
 from core.text import Text
 from gui.files import Files
-from gui.language import tr
+from gui.language import say, tr
 from gui.panels.banner import Banner
 from gui.panels.notices import Notices
 from gui.panels.summary import Summary
@@ -20,7 +21,10 @@ from gui.panels.table_page import TablePage
 from gui.plan_commands import PlanCommands
 from gui.results import Results
 from gui.tableau.entries import Layer
-from gui.widgets import STRETCH, column, row
+from gui.widgets import STRETCH, card, column, row, with_role
+
+_SHORT_WINDOW = 540
+_NARROW_WINDOW = 1100
 
 
 class Tab(IntEnum):
@@ -37,9 +41,10 @@ class Tab(IntEnum):
 class Page:
     """A tab, made on first use. The workspace takes up whichever of these its widget has:
 
-    `tools`, a widget for the tab row; `search`, the field for Ctrl+F; `worker`, watched in the status bar;
-    `finish()`, which takes what is half typed; `copy()` or `tables`, for Ctrl+C; and the signals
-    `route_activated(cell)` and `place_chosen(row, column)`, which lead to the tableau.
+    `tools`, a widget for the tab row; `search`, the field for Ctrl+F; `worker`, whose progress is shown;
+    `finish()`, which takes what is half typed; `copy()` or `tables`, for Ctrl+C; `zoom(steps)`;
+    `select(row, column)` and the signal `place_selected`, which share the tableau's selection; and the
+    signals `route_activated(cell)` and `place_chosen(row, column)`, which lead to the tableau.
     """
 
     title: str
@@ -50,7 +55,9 @@ class Page:
 class Workspace(QWidget):
     worker_added = Signal(object)
     remarked = Signal(str)
-    """For the status bar."""
+    """To float over the page for a moment."""
+    command_asked = Signal(str)
+    """By its name, from a button on the page."""
 
     def __init__(self, results: Results, files: Files, settings: Settings, pages: Mapping[Tab, Page]) -> None:
         super().__init__()
@@ -71,19 +78,30 @@ class Workspace(QWidget):
         self._tools: dict[Tab, QWidget] = {Tab.TABLE: self.table.tools}
         self._stack = QStackedWidget()
         self._stack.addWidget(self.table)
-        self._tab_row = row(self.tabs, STRETCH, self.table.tools)
-        self._tab_row.addStrut(34)
-        layout = column(self.disk_banner, self.summary, self._tab_row, spacing=5, margins=(10, 8, 10, 0))
-        layout.addWidget(self._stack, 1)
-        layout.addWidget(self.notices)
+        self._tool_row = row(margins=(0, 0, 0, 4))
+        self._tool_row.addWidget(self.table.tools)
+        self._tool_row.addStrut(29)
+        self._head = column(self.summary, row(column(STRETCH, self.tabs, spacing=0), STRETCH, self._tool_row))
+        # The banners stand under the tabs, which therefore keep still when one comes or goes.
+        self._body = column(self.disk_banner, self.summary.doubts, self.summary.banner)
+        self._body.addWidget(self._stack, 1)
+        self._body.addWidget(self.notices)
+        layout = column(card(self._head, "top"), spacing=0)
+        layout.addLayout(self._body, 1)
         self.setLayout(layout)
+        self._compact: bool | None = None
 
         self.tabs.currentChanged.connect(self._show_page)
         self.table.editor.remarked.connect(self.remarked)
+        self.document.remarked.connect(self._remark)
+        self.table.command_asked.connect(self.command_asked)
+        self.summary.command_asked.connect(self.command_asked)
         self.notices.place_chosen.connect(self.go_to)
+        self.notices.counted.connect(self.summary.count_notices)
+        self.summary.count_notices(self.notices.count)
         files.changed_on_disk.connect(self._offer_reload)
         self.document.opened.connect(self._start_afresh)
-        self.document.saved.connect(self.disk_banner.hide)
+        self.document.saved.connect(self.disk_banner.clear)
         self.document.changed.connect(self._show_tabs)
         self._show_tabs()
 
@@ -99,6 +117,8 @@ class Workspace(QWidget):
     def take_over(self, old: "Workspace") -> None:
         self.table.take_over(old.table)
         self.tabs.setCurrentIndex(old.tabs.currentIndex())
+        self.summary.banner.dismissed = old.summary.banner.dismissed
+        self.summary.banner.setHidden(old.summary.banner.isHidden())
         self.notices.setHidden(old.notices.isHidden())
         if not old.disk_banner.isHidden():
             self._offer_reload()
@@ -127,6 +147,21 @@ class Workspace(QWidget):
         self.show_tab(Tab.TABLE)
         self.table.use_layer(Layer.ACTUAL)
 
+    def zoom(self, steps: int) -> None:
+        if hasattr(self.page, "zoom"):
+            self.page.zoom(steps)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A small screen at 150% leaves little height, and the tableau should have it."""
+        if (compact := self.height() < _SHORT_WINDOW) != self._compact:
+            self._compact = compact
+            self._head.setContentsMargins(10, 3 if compact else 7, 10, 0)
+            self._head.setSpacing(2 if compact else 4)
+            self._body.setContentsMargins(*((6, 4, 6, 4) if compact else (10, 8, 10, 8)))
+            self._body.setSpacing(4 if compact else 6)
+            self.summary.make_compact(compact)
+        with_role(self.tabs, "close-set" if self.width() < _NARROW_WINDOW else "")
+
     def start_search(self) -> None:
         field = getattr(self.page, "search", None)
         if field is None or field.isHidden():
@@ -151,6 +186,8 @@ class Workspace(QWidget):
         self._stack.setCurrentWidget(self._pages[tab])
         for owner, tools in self._tools.items():
             tools.setVisible(owner is tab)
+        if hasattr(self.page, "select") and self.document.is_open:
+            self.page.select(*self.table.picked_place())
         if tab is Tab.TABLE and not self.tabs.hasFocus():
             self.table.view.setFocus()
 
@@ -158,20 +195,25 @@ class Workspace(QWidget):
         page = self._offered[tab].make(self)
         if hasattr(page, "place_chosen"):
             page.place_chosen.connect(self.go_to)
+        if hasattr(page, "place_selected"):
+            page.place_selected.connect(self.table.select)
         if hasattr(page, "route_activated"):
             page.route_activated.connect(self._go_to_route)
         if hasattr(page, "tools"):
             self._tools[tab] = page.tools
-            self._tab_row.addWidget(page.tools)
+            self._tool_row.addWidget(page.tools)
         if hasattr(page, "worker"):
             self.worker_added.emit(page.worker)
         return page
+
+    def _remark(self, text: Text) -> None:
+        self.remarked.emit(say(text))
 
     def _go_to_route(self, route: Cell) -> None:
         self.go_to(*route)
 
     def _start_afresh(self) -> None:
-        self.disk_banner.hide()
+        self.disk_banner.clear()
         self.show_tab(Tab.TABLE)
 
     def _show_tabs(self) -> None:
@@ -188,8 +230,5 @@ class Workspace(QWidget):
             "“{name}” telah diubah oleh program lain.",
             name=self.document.origin.title,
         )
-        offers = [
-            (Text("Reload", "Muat ulang"), self.files.reload),
-            (Text("Ignore", "Abaikan"), self.disk_banner.hide),
-        ]
-        self.disk_banner.say(sentence, offers, "info-card")
+        self.disk_banner.say(sentence, [(Text("Reload", "Muat ulang"), self.files.reload)], "info-card")
+        self.disk_banner.recall()

@@ -28,7 +28,7 @@ class Needs(Enum):
 
 
 class Group(Enum):
-    """A run of commands between two separators, in the order of the menus."""
+    """A run of commands between two separators, or a submenu, in the order of the menus."""
 
     OPEN = auto()
     SAMPLES = auto()
@@ -47,6 +47,8 @@ class Group(Enum):
     NETWORK = auto()
     FIGURES = auto()
     MONTHS = auto()
+    LINKING = auto()
+    COMMODITIES = auto()
 
     TABLEAU = auto()
     STEPS = auto()

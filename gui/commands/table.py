@@ -1,16 +1,17 @@
 """The commands of the tableau: undo, the clipboard, and what is shown."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from gui.commands import Command, Group, Needs, Spot
 from gui.language import say, tr
+from gui.tableau.entries import Layer
 from gui.workspace import Workspace
 
 
 def commands(workspace: Workspace) -> Iterator[Command]:
-    yield from _editing(workspace)
-    yield from _viewing(workspace)
+    for part in (_editing, _viewing, _walking, _moving):
+        yield from part(workspace)
 
 
 def _editing(workspace: Workspace) -> Iterator[Command]:
@@ -52,13 +53,75 @@ def _editing(workspace: Workspace) -> Iterator[Command]:
 
 
 def _viewing(workspace: Workspace) -> Iterator[Command]:
-    steps, document = workspace.table.steps, workspace.document
+    table, group, there = workspace.table, Group.TABLEAU, workspace.on_table
+
+    def leads(layer: Layer) -> bool:
+        return table.layer is layer
+
+    for name, text, layer, keys in (
+        ("allocation", tr("Allocation", "Alokasi"), Layer.ALLOCATION, "Ctrl+1"),
+        ("tariffs", tr("Tariffs", "Tarif"), Layer.TARIFF, "Ctrl+2"),
+    ):
+        yield Command(
+            name, group, text, there(partial(table.use_layer, layer)), keys=keys, ticked=partial(leads, layer)
+        )
+    yield Command(
+        "used_only",
+        group,
+        tr("Only places with a shipment", "Hanya tempat yang ada pengirimannya"),
+        there(lambda: table.show_used_only(not table.used_only)),
+        ticked=lambda: table.used_only,
+    )
+    text = tr("Turn the table", "Tukar baris dan kolom")
+    yield Command("turn", group, text, there(table.turn), keys="Ctrl+T", picture="turn")
+    for name, text, steps, keys, picture in (
+        ("zoom_in", tr("Zoom in", "Perbesar"), 1, "Ctrl++ Ctrl+=", "plus"),
+        ("zoom_out", tr("Zoom out", "Perkecil"), -1, "Ctrl+-", "minus"),
+        ("zoom_fit", tr("Fit to the window", "Paskan ke jendela"), 0, "Ctrl+0", ""),
+    ):
+        zoom = partial(workspace.zoom, steps)
+        yield Command(
+            name,
+            group,
+            text,
+            zoom,
+            keys=keys,
+            picture=picture,
+            enabled=lambda: hasattr(workspace.page, "zoom"),
+        )
+
+
+def _walking(workspace: Workspace) -> Iterator[Command]:
+    table, steps, there = workspace.table, workspace.table.steps, workspace.on_table
+
+    def walk(run: Callable[[], None]) -> None:
+        table.show_working(True)
+        run()
+
+    yield Command(
+        "working",
+        Group.STEPS,
+        tr("Show the working", "Tampilkan perhitungan"),
+        there(lambda: table.show_working(not table.working)),
+        keys="F4",
+        ticked=lambda: table.working,
+    )
+    yield Command(
+        "steps",
+        Group.STEPS,
+        tr("The list of steps", "Daftar langkah"),
+        there(lambda: table.show_steps(not (table.working and table.steps_shown))),
+        ticked=lambda: table.working and table.steps_shown,
+    )
     for name, text, run, keys in (
         ("previous", tr("Previous step", "Langkah sebelumnya"), partial(steps.move_by, -1), "F7"),
         ("next", tr("Next step", "Langkah berikutnya"), partial(steps.move_by, 1), "F8"),
         ("play", tr("Play or pause the steps", "Putar atau jeda langkah"), steps.toggle_play, "F5"),
     ):
-        yield Command(name, Group.STEPS, text, workspace.on_table(run), keys=keys, picture=name)
+        yield Command(name, Group.STEPS, text, there(partial(walk, run)), keys=keys, picture=name)
+
+
+def _moving(workspace: Workspace) -> Iterator[Command]:
     for name, text, by, keys in (
         ("next_tab", tr("Next tab", "Tab berikutnya"), 1, "Ctrl+Tab F6"),
         ("previous_tab", tr("Previous tab", "Tab sebelumnya"), -1, "Ctrl+Shift+Tab Shift+F6"),
@@ -68,7 +131,7 @@ def _viewing(workspace: Workspace) -> Iterator[Command]:
         "notices",
         Group.READING,
         tr("Notices on the file", "Catatan berkas"),
-        workspace.notices.show,
+        lambda: workspace.notices.setVisible(workspace.notices.isHidden()),
         picture="notice",
-        enabled=lambda: bool(document.notices or document.faults),
+        enabled=lambda: bool(workspace.notices.count),
     )

@@ -2,22 +2,37 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtWidgets import QFrame, QPushButton
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QFrame, QLabel, QMenu, QPushButton
 
 from core.text import Text
-from gui.language import say
-from gui.widgets import button, label, row, with_role
+from gui.icons import icon
+from gui.language import say, tr
+from gui.theme import colours
+from gui.widgets import button, grouped, label, row, tool, with_role
+
+_NARROWEST_SENTENCE = 380
 
 
 class Banner(QFrame):
+    """Once dismissed it stays away until it has something else to say, or is recalled."""
+
     def __init__(self) -> None:
         super().__init__()
         self.sentence = label(wrap=True)
-        self.sentence.setMinimumHeight(26)
         self.buttons: list[QPushButton] = []
-        self._row = row(margins=(14, 4, 6, 4))
-        self._row.addWidget(self.sentence, 1)
-        self.setLayout(self._row)
+        self.dismiss = tool("close", tr("Dismiss", "Tutup pesan"), self._dismiss, ink=colours().muted)
+        self.dismissed: object = None
+        self._subject: object = None
+        self._mark, self._row, self._menu = QLabel(), row(spacing=6), QMenu(self)
+        self._offers = grouped(self._row)
+        self._offers.setMinimumWidth(1)
+        self.folded = button(tr("What can be done", "Pilihan tindakan"), tuple, "menu")
+        self.folded.setMenu(self._menu)
+        line = row(self._mark, self.sentence, self._offers, self.folded, self.dismiss, margins=(10, 3, 4, 3))
+        line.setStretch(1, 1)
+        self.setLayout(line)
         self.hide()
 
     def say(
@@ -25,13 +40,22 @@ class Banner(QFrame):
         sentence: Text,
         offers: Sequence[tuple[Text, Callable[[], object]]] = (),
         role: str = "warning-card",
+        subject: object = None,
     ) -> None:
+        """`subject` is what a dismissal is remembered by, if not the sentence."""
         self.blank()
+        self._subject = subject or sentence
         self.sentence.setText(say(sentence))
+        ink = {"warning-card": colours().warning, "danger-card": colours().danger}.get(role, colours().loop)
+        self._mark.setPixmap(icon("notice", ink).pixmap(18))
         self.buttons = [button(say(text), act, "small") for text, act in offers]
         for each in self.buttons:
             self._row.addWidget(each)
-        with_role(self, role).show()
+            self._menu.addAction(each.text()).triggered.connect(
+                each.clicked, Qt.ConnectionType.QueuedConnection
+            )
+        self._place_offers()
+        with_role(self, role).setVisible(self._subject != self.dismissed)
 
     def blank(self) -> None:
         self.sentence.clear()
@@ -39,3 +63,30 @@ class Banner(QFrame):
             each.hide()
             each.deleteLater()
         self.buttons = []
+        self._menu.clear()
+        self.folded.hide()
+
+    def clear(self) -> None:
+        self._subject = None
+        self.blank()
+        self.hide()
+
+    def recall(self) -> None:
+        self.dismissed = None
+        self.setVisible(self._subject is not None)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._place_offers()
+
+    def _dismiss(self) -> None:
+        self.dismissed = self._subject
+        self.hide()
+
+    def _place_offers(self) -> None:
+        """As buttons, unless they would squeeze the sentence; then as a menu."""
+        room = self.width() - 80 - sum(each.sizeHint().width() + 6 for each in self.buttons)
+        needed = self.sentence.fontMetrics().horizontalAdvance(self.sentence.text())
+        beside = not self.buttons or room >= min(needed, _NARROWEST_SENTENCE)
+        self._offers.setVisible(beside)
+        self.folded.setVisible(not beside)

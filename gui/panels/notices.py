@@ -1,62 +1,145 @@
-"""What the reader noticed in the file, as a list that jumps to the cell."""
+"""What Salur noticed in the file or its tariffs, as a list that jumps to the cell."""
+
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
-from core.text import one_line
+from core.plan import Book
+from core.text import Text, join, one_line
 from core.workbook import Remark
 from gui.document import Document
 from gui.icons import icon
 from gui.language import say, tr
+from gui.results import PATIENCE_SECONDS
 from gui.theme import colours
-from gui.widgets import STRETCH, button, column, label, row, tooltip, with_role
+from gui.widgets import STRETCH, column, row, tool, tooltip, with_role
+from gui.worker import Worker
 
 _MOST_LISTED = 500
-_ROWS_IN_VIEW = 3
-_ROW_HEIGHT = 29
+_FEWEST_FOLDED = 3
+_MOST_HEIGHT = 84
+_ROW_HEIGHT = 26
+
+
+class _Notice(NamedTuple):
+    remark: Remark
+    book: Book
+    """The one whose plans, rows and columns the remark counts."""
+    is_fault: bool = False
 
 
 class Notices(QFrame):
     place_chosen = Signal(object, object)
     """A row and a column of the plan in view; either may be None."""
+    counted = Signal(int)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._remarks: tuple[Remark, ...] = ()
-        self._title = label(role="heading")
-        self.list = with_role(QListWidget(), "bare")
+        self.worker = Worker(self)
+        self.count = 0
+        self._fitted: Book | None = None
+        self._on_tariffs: list[_Notice] = []
+        self._unfolded: set[Hashable] = set()
+        self._lines: list[list[_Notice]] = []
+        self.list = with_role(QListWidget(), "notices")
+        self.list.setAccessibleName(tr("Notices", "Catatan"))
         self.list.setIconSize(QSize(16, 16))
+        self.list.setWordWrap(True)
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.itemClicked.connect(self._jump)
-        self.list.itemActivated.connect(self._jump)
-        side = column(self._title, button(tr("Close", "Tutup"), self.hide, "small"), STRETCH, spacing=4)
-        with_role(self, "card").setLayout(row(side, self.list, spacing=14, margins=(14, 6, 6, 6)))
-        document.opened.connect(self.fill)
-        self.fill()
+        self.list.itemClicked.connect(self._choose)
+        self.list.itemActivated.connect(self._choose)
+        close = tool("close", tr("Close the notices", "Tutup catatan"), self.hide, ink=colours().muted)
+        with_role(self, "card").setLayout(
+            row(self.list, column(close, STRETCH), spacing=2, margins=(4, 3, 3, 3))
+        )
+        document.opened.connect(self._start_afresh)
+        document.changed.connect(self._check_tariffs)
+        self._start_afresh()
+        self._check_tariffs()
 
-    def fill(self) -> None:
-        faults = self._document.faults
-        self._remarks = (*faults, *self._document.notices)[:_MOST_LISTED]
-        self._title.setText(tr("Notices ({n})", "Catatan ({n})", n=len(faults) + len(self._document.notices)))
+    def resizeEvent(self, event: object) -> None:
+        self._fit()
+
+    def _start_afresh(self) -> None:
+        self._on_tariffs, self._unfolded = [], set()
+        self._fill()
+        self.setVisible(bool(self.count))
+
+    def _check_tariffs(self) -> None:
+        """Against distance, after every edit, so that a slip is noticed at once and a mended one clears."""
+        book = self._document.book
+        if book is self._fitted:
+            return
+        self._fitted = book
+
+        def fit(job: object) -> Sequence[Remark]:
+            from core.geography.tariff_fit import tariff_notices
+
+            return tariff_notices(book)
+
+        def show(remarks: Sequence[Remark]) -> None:
+            known = {notice.remark for notice in self._on_tariffs}
+            self._on_tariffs = [_Notice(remark, book) for remark in remarks]
+            if known != set(remarks):
+                self._fill()
+                self.setVisible(bool(self.count) and (not self.isHidden() or len(remarks) > len(known)))
+
+        self.worker.cancel()
+        if book.positions:
+            self.worker.run(fit, show, patience=PATIENCE_SECONDS / 4)
+        else:
+            show(())
+
+    def _fill(self) -> None:
+        """Like notices come as one, which a click unfolds."""
+        document = self._document
+        notices = [_Notice(remark, document.as_opened, True) for remark in document.faults]
+        notices += [_Notice(remark, document.as_opened) for remark in document.notices]
+        kinds: dict[Hashable, list[_Notice]] = {}
+        for notice in (*notices, *self._on_tariffs):
+            kinds.setdefault(notice.remark.message, []).append(notice)
+        self._lines = []
+        for kind, alike in kinds.items():
+            folded = len(alike) >= _FEWEST_FOLDED and kind not in self._unfolded
+            self._lines += [alike] if folded else [[notice] for notice in alike[:_MOST_LISTED]]
         self.list.clear()
-        for place, remark in enumerate(self._remarks):
-            colour = colours().danger if place < len(faults) else colours().warning
-            item = QListWidgetItem(icon("notice", colour), one_line(say(remark.full)), self.list)
-            item.setSizeHint(QSize(0, _ROW_HEIGHT))
-            item.setToolTip(tooltip(say(remark.full)))
-        self.setFixedHeight(max(2, min(_ROWS_IN_VIEW, len(self._remarks))) * _ROW_HEIGHT + 16)
-        self.setVisible(bool(self._remarks))
+        for first, *others in self._lines[:_MOST_LISTED]:
+            more = Text("And {n} more like it…", "Dan {n} lagi yang serupa…", n=len(others))
+            words = say(join([first.remark.full, more]) if others else first.remark.full)
+            ink = colours().danger if first.is_fault else colours().warning
+            QListWidgetItem(icon("notice", ink), one_line(words), self.list).setToolTip(tooltip(words))
+        self.count = sum(map(len, kinds.values()))
+        self._fit()
+        self.counted.emit(self.count)
 
-    def _jump(self, item: QListWidgetItem) -> None:
+    def _fit(self) -> None:
+        metrics, room = self.list.fontMetrics(), max(200, self.width() - 100)
+        texts = (self.list.item(place).text() for place in range(min(4, self.list.count())))
+        height = sum(
+            _ROW_HEIGHT + metrics.horizontalAdvance(text) // room * metrics.height() for text in texts
+        )
+        self.setFixedHeight(min(_MOST_HEIGHT, height) + 8)
+
+    def _choose(self, item: QListWidgetItem) -> None:
+        first, *others = self._lines[self.list.row(item)]
+        if others:
+            self._unfolded.add(first.remark.message)
+            self._fill()
+        self._jump(first)
+
+    def _jump(self, notice: _Notice) -> None:
         """By name, because months, rows and columns may have moved since the file was opened."""
-        document, remark = self._document, self._remarks[self.list.row(item)]
+        document, remark = self._document, notice.remark
         if remark.plan is None:
             return
-        then = document.as_opened.plans[remark.plan]
-        months = [plan.name for plan in document.book.plans]
-        if then.name in months:
-            document.show_month(months.index(then.name))
+        then = notice.book.plans[remark.plan]
+        titles = [plan.title for plan in document.book.plans]
+        if then.title in titles:
+            document.show_month(titles.index(then.title))
         now = document.plan
         row_now = _followed(remark.row, [w.name for w in then.warehouses], [w.name for w in now.warehouses])
         column_now = _followed(

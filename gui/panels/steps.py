@@ -1,22 +1,30 @@
 """The list of steps, with the choice of start and the buttons that walk or play through them."""
 
-from collections.abc import Callable
+from math import ceil
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSize, Qt, QTimer, Signal
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView, QToolButton
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QSignalBlocker,
+    Qt,
+    QTimer,
+    Signal,
+)
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
 
 from core.solution import Start
 from core.steps import Stage, Steps
-from gui.icons import ICON_PIXELS, icon
+from gui.icons import icon
 from gui.language import say, tr
 from gui.results import Results
-from gui.tableau.painting import LEFT, RIGHT
+from gui.tableau.lettering import LEFT, RIGHT, Type
 from gui.theme import colours, font
-from gui.widgets import STRETCH, button, chooser, column, label, row, with_role
+from gui.widgets import STRETCH, chooser, column, grouped, label, row, tool, with_role
 
 _Index = QModelIndex | QPersistentModelIndex
 _PLAY_MILLISECONDS = 1400
-_WIDTH = 290
+_LEAST_WIDTH = 250
 
 
 class _StepList(QAbstractTableModel):
@@ -50,6 +58,7 @@ class _StepList(QAbstractTableModel):
 
 class StepPanel(QFrame):
     chosen = Signal()
+    """The user went to another step."""
 
     def __init__(self, results: Results) -> None:
         super().__init__()
@@ -60,25 +69,28 @@ class StepPanel(QFrame):
         method = tr("Start", "Solusi awal")
         self.starts = chooser([(say(start.label), start) for start in Start], results.use_start, method)
         self.list = self._make_list()
-        self.first = self._tool("first", tr("First step", "Langkah pertama"), lambda: self.go_to(0))
-        self.previous = self._tool(
-            "previous", tr("Previous (F7)", "Sebelumnya (F7)"), lambda: self.move_by(-1)
-        )
-        self.next = self._tool("next", tr("Next (F8)", "Berikutnya (F8)"), lambda: self.move_by(1))
-        self.last = self._tool("last", tr("The result", "Hasil akhir"), lambda: self.go_to(self._last))
-        self.play = button("", self.toggle_play, "small")
+        self.first = tool("first", tr("First step", "Langkah pertama"), lambda: self.go_to(0))
+        self.previous = tool("previous", tr("Previous (F7)", "Sebelumnya (F7)"), lambda: self.move_by(-1))
+        self.next = tool("next", tr("Next (F8)", "Berikutnya (F8)"), lambda: self.move_by(1))
+        self.last = tool("last", tr("The result", "Hasil akhir"), lambda: self.go_to(self._last))
+        self.play = tool("play", tr("Play or pause (F5)", "Putar atau jeda (F5)"), self.toggle_play)
+        self.controls = grouped(self.first, self.previous, self.play, self.next, self.last)
+        """They stand under the tableau, so that they stay when the list is folded away."""
         self._note = label(role="caption", wrap=True)
-        with_role(self, "card").setFixedWidth(_WIDTH)
+        with_role(self, "card").setFixedWidth(_LEAST_WIDTH)
         self.setLayout(
             column(
                 row(label(tr("Steps", "Langkah"), "heading"), STRETCH, self.starts, margins=(4, 0, 0, 0)),
                 self.list,
                 self._note,
-                row(self.first, self.previous, self.next, self.last, STRETCH, self.play, spacing=0),
                 spacing=6,
                 margins=(8, 8, 8, 8),
             )
         )
+
+    @property
+    def playing(self) -> bool:
+        return self._timer.isActive()
 
     @property
     def place(self) -> int:
@@ -86,14 +98,18 @@ class StepPanel(QFrame):
 
     def show_steps(self, steps: Steps | None) -> None:
         """Starts at the result."""
-        self._timer.stop()
         self.starts.setCurrentIndex(list(Start).index(self._results.start))
+        if steps is self._model.steps:
+            return
+        self._timer.stop()
         self._model.show(steps)
         self._note.setText(say(steps.note) if steps and steps.note else "")
         self._note.setVisible(bool(self._note.text()))
-        self.go_to(self._last)
-        if steps is None:
-            self._follow()
+        if steps:
+            self._fit_columns(steps)
+        with QSignalBlocker(self):
+            self.go_to(self._last)
+        self._show_buttons()
 
     def go_to(self, place: int) -> None:
         if 0 <= place <= self._last:
@@ -121,6 +137,18 @@ class StepPanel(QFrame):
     def _last(self) -> int:
         return self._model.rowCount() - 1
 
+    def _fit_columns(self, steps: Steps) -> None:
+        """The last title of each stage is its longest, and the first moves have the largest figures."""
+        ends = {0, steps.first_move - 1, self._last - 1, self._last}
+        places = [p for p in {*ends, *range(steps.first_move, steps.first_move + 5)} if 0 <= p <= self._last]
+        titles, figures = (
+            max(Type.STRONG.width(str(self._model.data(self._model.index(place, part)))) for place in places)
+            + 20
+            for part in (0, 1)
+        )
+        self.list.setColumnWidth(0, ceil(titles))
+        self.setFixedWidth(max(_LEAST_WIDTH, ceil(titles + figures) + 40))
+
     def _play_on(self) -> None:
         self.go_to(self.place + 1)
 
@@ -131,14 +159,12 @@ class StepPanel(QFrame):
         self.chosen.emit()
 
     def _show_buttons(self) -> None:
-        playing = self._timer.isActive()
-        self.play.setText(tr("Pause", "Jeda") if playing else tr("Play", "Putar"))
-        self.play.setIcon(icon("pause" if playing else "play"))
+        self.play.setIcon(icon("pause" if self.playing else "play"))
         self.play.setEnabled(self._last >= 0)
-        for tool in (self.first, self.previous):
-            tool.setEnabled(self.place > 0)
-        for tool in (self.next, self.last):
-            tool.setEnabled(self.place < self._last)
+        for each in (self.first, self.previous):
+            each.setEnabled(self.place > 0)
+        for each in (self.next, self.last):
+            each.setEnabled(self.place < self._last)
 
     def _make_list(self) -> QTableView:
         view = with_role(QTableView(), "bare")
@@ -149,9 +175,10 @@ class StepPanel(QFrame):
         view.setTabKeyNavigation(False)
         view.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         view.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-        view.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        view.setVerticalScrollMode(QAbstractItemView.ScrollMode.ScrollPerItem)
+        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         view.horizontalHeader().hide()
-        view.horizontalHeader().setDefaultSectionSize(100)
+        view.horizontalHeader().setDefaultSectionSize(60)
         view.horizontalHeader().setStretchLastSection(True)
         view.verticalHeader().hide()
         view.verticalHeader().setMinimumSectionSize(16)
@@ -159,13 +186,3 @@ class StepPanel(QFrame):
         view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         view.selectionModel().currentRowChanged.connect(self._follow)
         return view
-
-    def _tool(self, picture: str, name: str, on_click: Callable[[], None]) -> QToolButton:
-        tool = QToolButton()
-        tool.setIcon(icon(picture))
-        tool.setIconSize(QSize(ICON_PIXELS, ICON_PIXELS))
-        tool.setToolTip(name)
-        tool.setAccessibleName(name)
-        tool.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        tool.clicked.connect(lambda: on_click())
-        return tool

@@ -1,96 +1,171 @@
-"""The strip of headline figures, and under it what stands in the way of full deliveries."""
+"""The strip of headline figures, with the verdict at its end."""
 
-from dataclasses import replace
-from decimal import Decimal
+from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QIcon, QResizeEvent
+from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLayout, QWidget
 
-from core.analysis.choices import Fairer, fairer_choices, who_goes_without
-from core.analysis.savings import baseline_cost, cost_per_unit
+from core.analysis.choices import who_goes_without
+from core.analysis.comparison import headline
+from core.analysis.savings import cost_per_unit
 from core.analysis.tables import total_label
-from core.exact import difference, percent
-from core.plan import Plan, Shortage
+from core.exact import ZERO
 from core.solution import Solution, Status
-from core.text import Text, join
-from gui.language import say, tr
-from gui.panels.banner import Banner
-from gui.results import PATIENCE_SECONDS, Results
-from gui.widgets import STRETCH, ElidedLabel, card, column, label, row, with_role
-from gui.worker import Worker
+from core.text import Text, join, one_line
+from gui.icons import icon
+from gui.language import number, say, tr
+from gui.panels.obstacles import Doubts, Obstacles
+from gui.results import Results
+from gui.tableau.lettering import RIGHT
+from gui.tableau.telling import count_of_routes, count_of_trips
+from gui.theme import colours
+from gui.widgets import STRETCH, button, column, label, row, tool, tooltip, with_role
 
-_MOST_CONFLICTS = 2
-_WIDTH_FOR_DETAILS = 1200
+_GAP = 18
+_LONGEST_DETAIL = 36
 
 
-class Figure(QWidget):
-    def __init__(self) -> None:
+class Figure(QFrame):
+    def __init__(self, role: str = "divided") -> None:
         super().__init__()
-        self.name, self.value, self.detail = (
-            ElidedLabel(role="caption"),
-            label(role="figure"),
-            ElidedLabel(role="muted"),
-        )
-        self.setLayout(column(self.name, row(self.value, self.detail, STRETCH), spacing=0))
+        self.name, self.value, self.detail = label(role="caption"), label(role="figure"), label(role="muted")
+        margins = (_GAP if role else 0, 0, 0, 0)
+        self._box = column(self.name, row(self.value, self.detail, STRETCH), spacing=0, margins=margins)
+        with_role(self, role).setLayout(self._box)
 
-    def show_figure(self, name: Text, value: Text | None = None, detail: Text | None = None) -> None:
+    def arrange(self, *, small: bool, flat: bool) -> None:
+        with_role(self.value, "small-figure" if small else "figure")
+        with_role(self.name, "muted" if flat else "caption")
+        self._box.setDirection(QBoxLayout.Direction.LeftToRight if flat else QBoxLayout.Direction.TopToBottom)
+        self._box.setSpacing(8 if flat else 0)
+        # So that their base lines meet.
+        self.detail.setContentsMargins(0, 1 if small else 4, 0, 0)
+        self.name.setContentsMargins(0, int(flat), 0, 0)
+
+    def show_figure(
+        self, name: Text, value: Text | None = None, detail: Text | None = None, exact: Text | None = None
+    ) -> None:
         self.name.setText(say(name))
         self.value.setText(say(value) if value else "–")
-        self.detail.setText(say(detail) if detail else "")
+        self.detail.setText(one_line(say(detail)) if detail else "")
+        self.setToolTip(tooltip("\n".join(say(text) for text in (exact or value, detail) if text)))
         self.show()
 
 
+class Costs(QWidget):
+    """What a network's total is made of."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        names = tr("Transport", "Angkutan"), tr("Handling", "Bongkar muat"), tr("Storage", "Penyimpanan")
+        self.values = {name: label(role="fine") for name in names}
+        grid = QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setVerticalSpacing(0)
+        for place, (name, value) in enumerate(self.values.items()):
+            grid.addWidget(label(name, "fine"), place, 0)
+            grid.addWidget(value, place, 1, RIGHT)
+
+    def show_costs(self, solution: Solution) -> str:
+        """Returns them as lines of text."""
+        units = solution.plan.units
+        parts, places = units.money_column(
+            [solution.transport_cost or ZERO, solution.handling_cost, solution.storage_cost]
+        )
+        for value, part in zip(self.values.values(), parts, strict=True):
+            value.setText(say(units.money(part, places)))
+        return "\n".join(f"{name} {value.text()}" for name, value in self.values.items())
+
+
 class Summary(QWidget):
+    command_asked = Signal(str)
+
     def __init__(self, results: Results) -> None:
         super().__init__()
-        self._results = results
-        self.worker = Worker(self)
-        self.cost, self.shipped, self.gap, self.compared = (Figure() for _ in range(4))
-        self.gap.detail.setMaximumWidth(220)
-        self.status = label()
-        self.banner = Banner()
-        figures = row(
-            self.cost, self.shipped, self.gap, self.compared, STRETCH, spacing=24, margins=(14, 7, 12, 7)
+        self._results, self._compact, self._has_costs = results, False, False
+        show_reading = partial(self.command_asked.emit, "reading")
+        self.doubts, self.banner = Doubts(results, show_reading), Obstacles(results)
+        """Whoever lays out the page places these two."""
+        self.cost, self.shipped, self.gap, self.compared = Figure(""), Figure(), Figure(), Figure()
+        self.costs = Costs()
+        words = tr("How this was read", "Cara berkas dibaca")
+        self.reading = tool("reading", words, show_reading, words)
+        about = tr("Notices on the file", "Catatan berkas")
+        self.notices = tool(
+            "notice", about, partial(self.command_asked.emit, "notices"), "0", colours().warning
         )
-        figures.addLayout(column(STRETCH, self.status, STRETCH, spacing=0))
-        self.setLayout(column(card(figures), self.banner, spacing=6))
+        self.status = button("", self._recall)
+        self.status.setIconSize(QSize(15, 15))
+        self.status.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        end = row(self.notices, self.reading, self.status, spacing=4)
+        self._row = row(
+            self.cost,
+            self.costs,
+            self.shipped,
+            self.gap,
+            self.compared,
+            STRETCH,
+            end,
+            spacing=_GAP,
+            margins=(14, 0, 0, 0),
+        )
+        self.setLayout(self._row)
+        self.setMinimumWidth(1)
         results.changed.connect(self._refresh)
         results.pin_changed.connect(self._refresh)
         self._refresh()
 
+    def count_notices(self, count: int) -> None:
+        self.notices.setText(number(count))
+        self.notices.setVisible(bool(count))
+        self._fit()
+
+    def make_compact(self, compact: bool) -> None:
+        self._compact = compact
+        self.setFixedHeight(28 if compact else 44)
+        self._fit()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
-        for figure in (self.cost, self.shipped):
-            figure.detail.setVisible(self.width() >= _WIDTH_FOR_DETAILS)
+        if event.size().width() != event.oldSize().width():
+            self._fit()
+
+    def _recall(self) -> None:
+        self.doubts.recall()
+        self.banner.recall()
 
     def _refresh(self) -> None:
-        self.worker.cancel()
-        if not self._results.document.is_open:
-            return
-        solution = self._results.solution
-        self._show_figures(solution)
-        if self._results.document.plan.is_blank:
-            with_role(self.status, "waiting").setText(tr("Not filled in", "Belum diisi"))
-            self.banner.hide()
-            return
-        if solution is None:
-            waiting = (
-                tr("Solving…", "Menghitung…")
-                if self._results.worker.busy
-                else tr("Not solved", "Belum dihitung")
-            )
-            with_role(self.status, "waiting").setText(waiting)
-            # Kept in place but empty, so that the table does not jump with every edit.
-            self.banner.blank()
-            return
-        role = {Status.OPTIMAL: "good", Status.PARTIAL: "doubtful", Status.INFEASIBLE: "bad"}[solution.status]
-        with_role(self.status, role).setText(say(solution.status.label))
-        self._show_obstacles(solution)
+        if self._results.document.is_open:
+            self.reading.setVisible(bool(self._results.document.origin.paths))
+            self._show_figures(self._results.solution)
+            self._show_verdict(self._results.solution)
+            self._fit()
+
+    def _show_verdict(self, solution: Solution | None) -> None:
+        if solution:
+            role = "bad" if solution.status is Status.INFEASIBLE else "doubtful"
+            role = "good" if solution.status is Status.OPTIMAL and not solution.unconfirmed else role
+            words = say(solution.verdict)
+        elif self._results.document.plan.is_blank:
+            role, words = "waiting", tr("Not filled in", "Belum diisi")
+        elif self._results.worker.busy:
+            role, words = "waiting", tr("Solving…", "Menghitung…")
+        else:
+            role, words = "waiting", tr("Not solved", "Belum dihitung")
+        marks = {
+            "good": ("proven", colours().accent),
+            "doubtful": ("notice", colours().warning),
+            "bad": ("notice", colours().danger),
+        }
+        with_role(self.status, role).setText(words)
+        self.status.setIcon(icon(*marks[role]) if role in marks else QIcon())
 
     def _show_figures(self, solution: Solution | None) -> None:
         plan = self._results.document.plan
-        units, shipped = plan.units, Text("Shipped", "Terkirim")
+        units, shipped = plan.units, Text("Delivered", "Terkirim")
         self.compared.hide()
+        self._has_costs = False
         if solution is None or solution.total_cost is None:
             self.cost.show_figure(total_label(plan))
             self.shipped.show_figure(shipped)
@@ -98,99 +173,59 @@ class Summary(QWidget):
             return
         rate = cost_per_unit(solution.total_cost, solution.total_shipped)
         per_unit = None if rate is None else join([units.money(rate), units.one], "/")
-        self.cost.show_figure(total_label(plan), units.money(solution.total_cost), per_unit)
-        routes = Text("routes: {count}", "{count} rute", count=len(solution.shipments))
-        self.shipped.show_figure(shipped, units.quantity(solution.total_shipped), routes)
+        exact = units.exact_money(solution.total_cost)
+        if solution.handling_cost or solution.storage_cost:
+            self._has_costs = True
+            exact = join([exact, self.costs.show_costs(solution)], "\n")
+        self.cost.show_figure(total_label(plan), units.money(solution.total_cost), per_unit, exact)
+        self.shipped.show_figure(
+            shipped, units.quantity(solution.total_shipped), join(_loads(solution), " · ")
+        )
         if solution.total_unmet:
-            gap = units.quantity(solution.total_unmet)
-            self.gap.show_figure(Text("Shortfall", "Kekurangan"), gap, who_goes_without(solution, 2))
+            who = who_goes_without(solution, 2)
+            if len(say(who)) > _LONGEST_DETAIL and (count := sum(map(bool, solution.unmet))) > 1:
+                who = Text("{n} destinations", "{n} tujuan", n=count)
+            self.gap.show_figure(Text("Shortfall", "Kekurangan"), units.quantity(solution.total_unmet), who)
         else:
             met = Text("all demand met", "semua terpenuhi") if solution.total_shipped else None
             self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused), met)
-        pinned, baseline = self._results.pinned, baseline_cost(plan)
-        if pinned and pinned.total_cost is not None and _measure(pinned.plan) == _measure(plan):
-            name = Text("the pinned result", "hasil tersemat")
-            self._compare(name, solution, pinned.total_cost, pinned.received == solution.received)
-        elif baseline is not None:
-            name = Text("the actual", "realisasi")
-            self._compare(name, solution, baseline, plan.actual_totals[1] == solution.received)
+        if compared := headline(solution, self._results.pinned):
+            self.compared.show_figure(compared.name, compared.value, compared.detail, compared.sentence)
 
-    def _compare(self, other: Text, solution: Solution, before: Decimal, same_deliveries: bool) -> None:
-        change = difference(solution.total_cost or Decimal(0), before)
-        if change > 0:
-            name = Text("Above {other}", "Di atas {other}", other=other)
-        elif solution.plan.maximize:
-            name = Text("Below {other}", "Di bawah {other}", other=other)
-        else:
-            name = Text("Saved on {other}", "Hemat dari {other}", other=other)
-        if not same_deliveries:
-            name = Text("{name} (deliveries differ)", "{name} (kiriman berbeda)", name=name)
-        share = percent(change.copy_abs(), before.copy_abs())
-        detail = None if share is None else join([share, "%"], "")
-        self.compared.show_figure(name, solution.plan.units.money(change.copy_abs()), detail)
+    def _fit(self) -> None:
+        """Where room is short, details go whole, least important first. The tooltips keep them."""
+        figures = self.cost, self.shipped, self.gap, self.compared
+        styles = Qt.ToolButtonStyle
 
-    def _show_obstacles(self, solution: Solution) -> None:
-        if solution.conflicts:
-            messages = [conflict.message for conflict in solution.conflicts[:_MOST_CONFLICTS]]
-            if (more := len(solution.conflicts) - _MOST_CONFLICTS) > 0:
-                messages.append(
-                    Text("Further conflicts: {count}.", "Pertentangan lain: {count}.", count=more)
-                )
-            self.banner.say(join(messages), role="danger-card")
-            return
-        sentences = [*solution.cautions, *filter(None, [solution.stranded or _shortage(solution)])]
-        if not sentences:
-            self.banner.hide()
-            return
-        self.banner.say(join(sentences))
-        if solution.total_unmet:
-            offer = partial(self._offer, solution, join(sentences))
-            self.worker.run(partial(fairer_choices, solution), offer, patience=PATIENCE_SECONDS / 4)
+        def arrange(small: bool) -> None:
+            for figure in figures:
+                figure.arrange(small=small, flat=self._compact)
 
-    def _offer(self, solution: Solution, sentence: Text, choices: tuple[Fairer, ...]) -> None:
-        units, buttons = solution.plan.units, []
-        for choice in choices:
-            price = [units.money(choice.extra_cost, signed=True)]
-            price += [units.quantity(-choice.less_shipped, signed=True)] if choice.less_shipped else []
-            buttons.append((join([choice.label, join(price, ", ")], ": "), partial(self._adopt, choice)))
-        self.banner.say(join([sentence, Text("Fairer:", "Lebih adil:")]) if choices else sentence, buttons)
-
-    def _adopt(self, choice: Fairer) -> None:
-        document = self._results.document
-        plan = replace(document.plan, shortage=choice.shortage, min_service=choice.min_service)
-        document.edit(choice.label, plan)
+        arrange(self._compact)
+        for figure in figures:
+            figure.detail.setVisible(bool(figure.detail.text()))
+        self.costs.setVisible(self._has_costs and not self._compact)
+        self.reading.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
+        for give_up in (
+            self.cost.detail.hide,
+            partial(self.reading.setToolButtonStyle, styles.ToolButtonIconOnly),
+            self.shipped.detail.hide,
+            self.gap.detail.hide,
+            self.costs.hide,
+            partial(arrange, True),
+            self.compared.detail.hide,
+            self.shipped.hide,
+        ):
+            for layout in self.findChildren(QLayout):
+                layout.invalidate()
+            for figure in figures:
+                figure.updateGeometry()
+            if self._row.sizeHint().width() <= self.width():
+                break
+            give_up()
 
 
-def _measure(plan: Plan) -> object:
-    return plan.name, plan.maximize, plan.units.currency
-
-
-def _shortage(solution: Solution) -> Text | None:
-    plan = solution.plan
-    if not solution.total_unmet:
-        return None
-    if plan.shortage is Shortage.PROPORTIONAL:
-        return Text(
-            "Stock is {amount} short, and the shortage is shared in proportion.",
-            "Persediaan kurang {amount}, dan kekurangannya dibagi secara proporsional.",
-            amount=plan.units.quantity(solution.total_unmet),
-        )
-    share, worst = max(
-        (percent(unmet, destination.demand, 1) or Decimal(0), -place)
-        for place, (destination, unmet) in enumerate(zip(plan.destinations, solution.unmet, strict=True))
-        if unmet
-    )
-    if (count := sum(map(bool, solution.unmet))) > 1:
-        return Text(
-            "Stock is short for {count} destinations. {name} is worst off, by {share}%.",
-            "Persediaan kurang untuk {count} tujuan; terparah {name}, kurang {share}%.",
-            count=count,
-            name=plan.destinations[-worst].name,
-            share=share,
-        )
-    return Text(
-        "Stock is short: {name} goes without {share}% of its demand.",
-        "Persediaan kurang: {name} tidak menerima {share}% permintaannya.",
-        name=plan.destinations[-worst].name,
-        share=share,
-    )
+def _loads(solution: Solution) -> Iterator[Text]:
+    yield count_of_routes(len(solution.shipments))
+    if solution.plan.truck:
+        yield count_of_trips(sum(solution.trips(each.quantity) or 0 for each in solution.shipments))

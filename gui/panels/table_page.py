@@ -1,221 +1,361 @@
-"""The Table tab: the tableau, the sentence under it, and the steps beside it."""
+"""The Table tab: the tableau at one of its two levels, the caption under it, and the steps beside it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 
-from PySide6.QtWidgets import QLineEdit, QScrollArea, QWidget
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtWidgets import QWidget
 
 from core.analysis.tables import total_label
+from core.plan import Plan
 from core.solution import Solution
-from core.steps import Frame, Stage, Steps
+from core.steps import Frame, Loop, Stage, Steps
 from core.tariffs import Cell
 from core.text import Text, join
-from gui.icons import icon
 from gui.language import say, tr
+from gui.panels.caption import Caption, Offer
 from gui.panels.steps import StepPanel
 from gui.results import Results
+from gui.tableau import telling
 from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.editor import TableauEditor
 from gui.tableau.entries import Layer, real
-from gui.tableau.scene import Scene, Show
+from gui.tableau.scene import Scene
+from gui.tableau.telling import Telling
 from gui.tableau.view import TableauView
-from gui.widgets import STRETCH, ElidedLabel, card, chooser, column, label, row, scrolling
+from gui.widgets import Switch, card, column, grouped, row, search_field, tool, with_role
 
-_CAPTION_HEIGHT = 64
+__all__ = ["TablePage", "search_field"]
 
-
-def search_field() -> QLineEdit:
-    field = QLineEdit()
-    field.setPlaceholderText(tr("Find a name", "Cari nama"))
-    field.setAccessibleName(field.placeholderText())
-    field.setClearButtonEnabled(True)
-    field.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
-    field.setMinimumWidth(90)
-    field.setMaximumWidth(170)
-    return field
+_AROUND_THE_TABLE = QSize(30, 212)
+"""What the rest of the window takes from a small screen."""
+_WIDTH_FOR_STEPS = 1050
+_MOST_LINES_OF_WORKING = 40
 
 
 class TablePage(QWidget):
+    arranged = Signal()
+    """What is shown, or how."""
+    command_asked = Signal(str)
+
     def __init__(self, results: Results) -> None:
         super().__init__()
         self._results, self._document = results, results.document
         self._solution: Solution | None = None
         self._steps: Steps | None = None
-        self._frame: Frame | None = None
-        self._asked: Cell | None = None
-        self._layer, self._show = Layer.TARIFF, Show.ALL
-        self._view_is_chosen = False
+        self._frame: tuple[int, Frame] | None = None
+        self.layer, self.working, self.used_only, self.steps_shown = Layer.ALLOCATION, False, False, True
+        self._asked = False
+        """The caption is about the selection."""
+        self._whole_loop = False
+        self._lock: tuple[Plan, Sequence[Cell], Sequence[Solution]] | None = None
+        """The plan that typing over allocations made, those routes, and the solutions before."""
 
         self.view = TableauView()
         self.editor = TableauEditor(self.view, self._document)
         self.steps = StepPanel(results)
         self.search = search_field()
-        layers = [
-            (tr("Type tariffs", "Isi tarif"), Layer.TARIFF),
-            (tr("Type actual shipments", "Isi realisasi"), Layer.ACTUAL),
-        ]
-        self.layers = chooser(layers, self.use_layer, tr("What to type", "Yang diisi"))
-        views = [
-            (tr("All routes", "Semua rute"), Show.ALL),
-            (tr("Used routes only", "Hanya rute terpakai"), Show.USED),
-            (tr("The loop only", "Hanya jalur tertutup"), Show.LOOP),
-        ]
-        self.views = chooser(views, self._choose_view, tr("What to show", "Yang ditampilkan"))
-        self.tools = QWidget()
-        self.tools.setLayout(row(self.layers, self.views, self.search, margins=(0, 0, 0, 3)))
-        self.title, self.formula = label(role="heading"), ElidedLabel(role="formula", keep_end=True)
-        self.total, self.sentence = label(role="muted"), label(wrap=True)
-        self.setLayout(
-            row(card(column(self.view, self._caption(), spacing=0, margins=(3, 3, 3, 3))), self.steps)
-        )
+        self.tools = self._make_tools()
+        self.caption = self._make_caption()
+        table = card(column(self.view, self.caption, spacing=0, margins=(3, 3, 3, 1)))
+        self.setLayout(row(table, self.steps))
 
         results.changed.connect(self._follow_results)
         self._document.opened.connect(self._start_afresh)
         self.steps.chosen.connect(self._follow_step)
-        self.view.picked.connect(self._follow_cursor)
-        self.view.escape_pressed.connect(self._forget_cell)
-        self.search.textChanged.connect(self._redraw)
+        self.editor.locking.connect(self._note_lock)
+        self.view.picked.connect(partial(self._ask, True))
+        self.view.clicked.connect(partial(self._ask, True, whole_loop=True))
+        self.view.escape_pressed.connect(partial(self._ask, False))
+        self.view.moved_on_screen.connect(lambda: self._zoom.setText(f"{self.view.zoom:.0%}"))
+        self.search.textChanged.connect(lambda: self._ask(False))
         self.search.returnPressed.connect(self._go_to_found)
         self._follow_results()
 
     def take_over(self, old: "TablePage") -> None:
         """Goes on from where the page that this replaces was."""
-        self.steps.go_to(old.steps.place)
+        self.layer, self.working = old.layer, old.working
+        self.used_only, self.steps_shown = old.used_only, old.steps_shown
+        self.view.chosen_zoom = old.view.chosen_zoom
+        self.view.turn(old.view.turned)
         self.search.setText(old.search.text())
-        self._view_is_chosen = old._view_is_chosen
-        self._use_view(old._show)
-        self.use_layer(old._layer)
+        self._rearrange()
+        self.steps.go_to(old.steps.place)
         self.view.select(old.view.current, old.view.anchor)
 
     def use_layer(self, layer: Layer) -> None:
-        self._layer = layer
-        self.layers.setCurrentIndex(list(Layer).index(layer))
-        self._redraw()
-        self.view.setFocus()
+        self.layer = layer
+        self.working &= layer is not Layer.ACTUAL
+        self._rearrange()
 
-    def go_to(self, row: int | None, column: int | None) -> None:
+    def show_working(self, working: bool) -> None:
+        if working != self.working:
+            self.working = working
+            self.layer = Layer.ALLOCATION if self.layer is Layer.ACTUAL else self.layer
+            self._rearrange()
+
+    def show_steps(self, shown: bool) -> None:
+        self.steps_shown = shown
+        self.show_working(self.working or shown)
+        self._rearrange()
+
+    def show_used_only(self, used_only: bool) -> None:
+        self.used_only = used_only
+        self._rearrange()
+
+    def turn(self) -> None:
+        self.view.turn(not self.view.turned)
+        self._rearrange()
+
+    def zoom(self, steps: int) -> None:
+        self.view.zoom_by(steps)
+
+    def select(self, row: int | None, column: int | None) -> None:
         """A route, or the stock or demand of one line."""
         self.search.clear()
-        self._use_view(Show.ALL)
-        self.view.select((MARGIN if row is None else row, MARGIN if column is None else column))
+        self.used_only = False
+        self._ask(False)
+        if (row, column) != (None, None):
+            self.view.select((MARGIN if row is None else row, MARGIN if column is None else column))
+            self._ask(True, whole_loop=True)
+
+    def go_to(self, row: int | None, column: int | None) -> None:
+        self.select(row, column)
         self.view.setFocus()
-        self._follow_cursor()
+
+    def rename(self, axis: int, line: int) -> None:
+        self.go_to(*((NAME, line) if axis else (line, NAME)))
+        self.view.typed.emit(None)
+        self.editor.field.selectAll()
 
     def selected_lines(self) -> tuple[list[int], list[int]]:
         """The plan's own rows and columns that the selection touches."""
         (rows, columns), shape = self.view.selection(), self._document.plan.shape
         return real(rows, shape[0]), real(columns, shape[1])
 
-    def _caption(self) -> QScrollArea:
-        heading = row(self.title, self.formula, STRETCH, self.total, spacing=14)
-        area = scrolling(column(heading, self.sentence, STRETCH, spacing=2, margins=(10, 7, 10, 0)))
-        area.setFixedHeight(_CAPTION_HEIGHT)
-        return area
+    def picked_place(self) -> tuple[int | None, int | None]:
+        """The warehouse and the destination under the cursor, once the user has put it somewhere."""
+        pairs = zip(self.view.current, self._document.plan.shape, strict=True)
+        row, column = (line if self._asked and 0 <= line < count else None for line, count in pairs)
+        return row, column
 
-    def _choose_view(self, show: Show) -> None:
-        self._view_is_chosen = True
-        self._use_view(show)
+    def _make_tools(self) -> QWidget:
+        layers = {
+            Layer.ALLOCATION: tr("Allocation", "Alokasi"),
+            Layer.TARIFF: tr("Tariffs", "Tarif"),
+            Layer.ACTUAL: tr("Actual", "Realisasi"),
+        }
+        self.layers = Switch(layers, self.use_layer)
+        about = tr("Indices, steps and loops (F4)", "Indeks, langkah, dan jalur tertutup (F4)")
+        self.level = tool(
+            "loop", about, lambda: self.show_working(not self.working), tr("Working", "Perhitungan")
+        )
+        with_role(self.level, "outlined").setCheckable(True)
+        return grouped(self.layers, self.level, self.search, spacing=8)
 
-    def _use_view(self, show: Show) -> None:
-        self._show = show
-        self.views.setCurrentIndex(list(Show).index(show))
-        self._redraw()
+    def _make_caption(self) -> Caption:
+        def toggle_steps() -> None:
+            self.show_steps(not self.steps_shown)
+
+        used = tr("Only places with a shipment", "Hanya tempat yang ada pengirimannya")
+        self._used = tool("filter", used, lambda: self.show_used_only(not self.used_only))
+        self.fold = tool("panel", tr("The list of steps", "Daftar langkah"), toggle_steps)
+        for toggle in (self._used, self.fold):
+            toggle.setCheckable(True)
+        self._zoom = tool(
+            "", tr("Fit to the window (Ctrl+0)", "Paskan ke jendela (Ctrl+0)"), partial(self.zoom, 0)
+        )
+        self._zoom.setFixedWidth(46)
+        controls = grouped(
+            self._used,
+            tool("turn", tr("Turn the table (Ctrl+T)", "Tukar baris dan kolom (Ctrl+T)"), self.turn),
+            tool("minus", tr("Zoom out (Ctrl+-)", "Perkecil (Ctrl+-)"), partial(self.zoom, -1)),
+            self._zoom,
+            tool("plus", tr("Zoom in (Ctrl++)", "Perbesar (Ctrl++)"), partial(self.zoom, 1)),
+            self.fold,
+        )
+        return Caption(self.steps.controls, controls)
 
     def _start_afresh(self) -> None:
-        self._solution = self._steps = self._frame = None
-        self._layer, self._show = Layer.TARIFF, Show.ALL
-        self._view_is_chosen = False
-        self.layers.setCurrentIndex(0)
-        self.views.setCurrentIndex(0)
-        self.search.clear()
+        """A plan that fits whole opens on its working, laid out as in the textbook."""
+        self._solution = self._steps = self._frame = self._lock = None
+        self._asked = self.used_only = False
+        self.view.chosen_zoom = None
         self.view.show_scene(None)
         self.view.select((0, 0))
+        if self._document.is_open:
+            plan, window = self._document.plan, self.window().size()
+            (rows, columns), blank = plan.shape, plan.is_blank
+            lacking = plan.total_demand - plan.total_stock
+            fits = rows + columns <= _MOST_LINES_OF_WORKING and self.view.would_fit(
+                Scene(plan, working=True),
+                (rows + (lacking > 0), columns + (lacking < 0)),
+                window - _AROUND_THE_TABLE,
+            )
+            self.working = fits and not blank and not plan.is_network
+            self.layer = Layer.TARIFF if blank else Layer.ALLOCATION
+            self.steps_shown = window.width() >= _WIDTH_FOR_STEPS
+            self.view.turn(not fits and columns > rows)
+        self.caption.shrink()
+        self.search.clear()
+
+    def _rearrange(self) -> None:
+        self.caption.shrink()
+        self._whole_loop = False
+        self._offer_steps()
+        self.view.reveal(self.view.current)
+        self.view.setFocus()
 
     def _follow_results(self) -> None:
         solution = self._results.solution
         if solution is None or solution is not self._solution:
-            self._solution = solution
+            self._solution, self._frame = solution, None
             self._steps = Steps(solution) if solution and solution.trace else None
-            self.steps.show_steps(self._steps)
+            self._asked = self._whole_loop = False
+            self._offer_steps()
+
+    def _offer_steps(self) -> None:
+        self.steps.show_steps(self._steps if self.working else None)
+        self._redraw()
 
     def _follow_step(self) -> None:
-        self._frame = self._steps[self.steps.place] if self._steps else None
-        self._asked = None
-        # Until the user picks a view, a move on a table too large to see whole shows just its loop.
-        cramped = self._show is Show.LOOP or any(axis.overflow > 1 for axis in self.view.axes)
-        fitting = Show.LOOP if cramped and self._frame and self._frame.loop else Show.ALL
-        self._use_view(self._show if self._view_is_chosen else fitting)
-        if self._frame and self._frame.chosen:
-            for cell in (*(self._frame.loop.corners if self._frame.loop else ()), self._frame.chosen):
-                self.view.reveal(cell)
-
-    def _follow_cursor(self) -> None:
-        cell = self.view.current
-        single = cell == self.view.anchor and not {NAME, MARGIN} & {*cell}
-        self._asked = cell if single else None
+        self._asked, self._whole_loop, self._lock = False, True, None
         self._redraw()
+        if (frame := self._current_frame()) and frame.chosen:
+            self.view.reveal(frame.chosen)
 
-    def _forget_cell(self) -> None:
-        self._asked = None
+    def _current_frame(self) -> Frame | None:
+        """Built when it is needed: the plan level has no use for it until a route is asked about."""
+        if self._steps is None:
+            return None
+        place = self.steps.place if self.working else len(self._steps) - 1
+        if self._frame is None or self._frame[0] != place:
+            self._frame = place, self._steps[place]
+        return self._frame[1]
+
+    def _ask(self, asked: bool, *, whole_loop: bool = False) -> None:
+        self._asked, self._whole_loop, self._lock = asked, whole_loop, None
+        was_narrowed = self.view.scene is not None and any(self.view.scene.narrowed)
         self._redraw()
+        if was_narrowed and asked:
+            self.view.reveal(self.view.current)
+
+    def _note_lock(self, plan: Plan, cells: Sequence[Cell]) -> None:
+        self._lock = plan, cells, self._bearing_solutions()
+
+    def _bearing_solutions(self) -> Sequence[Solution]:
+        solution = self._results.solution
+        return self._results.year if self._document.book.is_linked else [solution] if solution else []
 
     def _go_to_found(self) -> None:
         if self.view.scene:
-            rows, columns = self.view.scene.found
-            self.view.select(
-                (min(rows, default=self.view.current[0]), min(columns, default=self.view.current[1]))
-            )
+            (rows, columns), current = self.view.scene.found, self.view.current
+            self.view.select((min(rows, default=current[0]), min(columns, default=current[1])))
             self.view.setFocus()
 
     def _redraw(self) -> None:
+        self._show_controls()
         if not self._document.is_open:
             self.view.show_scene(None)
             return
-        frame = self._frame if self._layer is Layer.TARIFF else None
-        plan = self._solution.plan if self._solution else self._document.plan
-        scene = Scene(plan, self._solution, frame, None, self._layer, self._show, self.search.text())
-        title, sentence = self._words_without_steps()
-        if frame:
-            title, sentence, loop = frame.title, frame.sentence, frame.loop
-            if frame.stage is Stage.RESULT:
-                hint = Text(
-                    "Click an empty cell to see its loop.", "Klik sel kosong untuk melihat jalur tertutupnya."
-                )
-                sentence = join([sentence, hint])
-            if self._asked and self._asked != frame.chosen and (answer := frame.explain(self._asked)):
-                sentence, loop = answer
-            scene = replace(scene, loop=loop)
-        if scene.query.strip() and not any(scene.found):
-            sentence = Text(
-                "No name has “{words}” in it.", "Tidak ada nama yang memuat “{words}”.", words=scene.query
-            )
+        solution, frame = self._solution, self._current_frame() if self.working else None
+        plan = solution.plan if solution else self._document.plan
+        scene = Scene(
+            plan,
+            solution,
+            self.layer,
+            self.working,
+            frame,
+            used_only=self.used_only,
+            query=self.search.text(),
+        )
+        words, loop, offer = self._words(scene)
+        if loop:
+            scene = replace(scene, frame=self._current_frame(), loop=loop)
         self.view.show_scene(scene)
-        self.title.setText(say(title))
-        self.sentence.setText(say(sentence))
-        self.formula.setText(say(scene.loop.formula) if scene.loop else "")
-        cost = frame.cost if frame else None
-        self.total.setText("" if cost is None else say(join([total_label(plan), plan.units.money(cost)])))
+        if loop:
+            offer = self._show_loop(scene, loop) or offer
+        moving = frame is not None and frame.stage is not Stage.RESULT
+        cost = (
+            join([total_label(plan), plan.units.money(frame.cost)])
+            if moving and frame and frame.cost
+            else None
+        )
+        self.caption.tell(words, loop.formula if loop else None, cost, offer)
 
-    def _words_without_steps(self) -> tuple[Text, Text]:
-        if self._layer is Layer.ACTUAL:
-            return Text("Actual shipments", "Realisasi"), Text(
-                "Type or paste what the office really shipped on each route. "
-                "The savings appear under Analysis.",
-                "Ketik atau tempel jumlah yang benar-benar dikirim pada tiap rute. "
-                "Penghematannya ada di Analisis.",
-            )
-        if self._document.plan.is_blank:
-            return Text("Fill in the table", "Isi tabelnya"), Text(
-                "Type the names, each route's tariff, the stock on the right and the demand below, or paste "
-                "them from Excel. A route with no tariff is not used.",
-                "Ketik nama, tarif tiap rute, persediaan di kanan, dan permintaan di bawah, atau tempel dari "
-                "Excel. Rute tanpa tarif tidak dipakai.",
-            )
-        if self._solution:
-            return self._solution.status.label, Text(
-                "There is no plan until the marked rules agree. Change them under Rules, or undo.",
-                "Tidak ada rencana selama aturan yang ditandai bertentangan. "
-                "Ubah di tab Aturan, atau urungkan.",
-            )
-        if self._results.worker.busy:
-            return Text("Solving…", "Menghitung…"), Text.of("")
-        return Text("Not solved", "Belum dihitung"), Text("Press Solve (F9).", "Tekan Hitung (F9).")
+    def _show_controls(self) -> None:
+        has_actual = self._document.is_open and bool(self._document.plan.actual)
+        self.layers.buttons[Layer.ACTUAL].setVisible(has_actual or self.layer is Layer.ACTUAL)
+        self.layers.buttons[self.layer].setChecked(True)
+        self.level.setChecked(self.working)
+        self._used.setChecked(self.used_only)
+        self.fold.setChecked(self.steps_shown)
+        for widget in (self.fold, self.steps.controls):
+            widget.setVisible(self.working)
+        self.steps.setVisible(self.working and self.steps_shown)
+        self.arranged.emit()
+
+    def _show_loop(self, scene: Scene, loop: Loop) -> Offer | None:
+        """Scrolls to it, or narrows the table to its lines. Returns the way to the other view, if any."""
+        rows, columns = (
+            not axis.holds(lines)
+            for axis, lines in zip(self.view.axes, zip(*loop.corners, strict=True), strict=True)
+        )
+        if self._whole_loop:
+            if rows or columns:
+                self.view.show_scene(replace(scene, narrowed=(rows, columns)))
+            for corner in reversed(loop.corners):
+                self.view.reveal(corner)
+        if not rows and not columns:
+            return None
+        other_way = partial(self._ask, self._asked, whole_loop=not self._whole_loop)
+        if self._whole_loop:
+            return Text("Back to the whole table (Esc)", "Kembali ke seluruh tabel (Esc)"), other_way
+        return Text("Show the whole loop", "Tampilkan seluruh jalurnya"), other_way
+
+    def _words(self, scene: Scene) -> tuple[Telling, Loop | None, Offer | None]:
+        if scene.query.strip() and not any(scene.found):
+            return telling.of_nothing_found(scene.query), None, None
+        if self._lock and self._lock[0] is self._document.plan and self._solution:
+            words = telling.of_lock(scene.plan, self._lock[1], self._lock[2], self._bearing_solutions())
+            return words, None, (Text("Undo", "Urungkan"), self._document.undo)
+        if self._asked and self.layer is not Layer.ACTUAL and (answer := self._about_selection(scene)):
+            return *answer, self._estimate_offer()
+        if scene.frame:
+            return telling.of_step(scene.frame), scene.frame.loop, None
+        return telling.of_table(scene, self._results.worker.busy), None, self._estimate_offer()
+
+    def _about_selection(self, scene: Scene) -> tuple[Telling, Loop | None] | None:
+        solution, cell, frame = self._solution, self.view.current, scene.frame
+        if solution is None or solution.total_cost is None:
+            return None
+        at_result = frame is None or frame.stage is Stage.RESULT
+        if cell != self.view.anchor or {NAME, MARGIN} & {*cell}:
+            return (self._about_lines(scene, solution), None) if at_result else None
+        if at_result and cell in solution.quantities and not (frame and frame.index(cell)):
+            return telling.of_shipment(solution, cell), None
+        frame = self._current_frame()
+        if frame is None or cell == frame.chosen or not (answer := frame.explain(cell)):
+            return None
+        title = telling.WHY_NOT if at_result and cell not in solution.quantities else frame.title
+        return Telling(title, answer[0]), answer[
+            1
+        ] if self.working or self.layer is Layer.ALLOCATION else None
+
+    def _about_lines(self, scene: Scene, solution: Solution) -> Telling:
+        """A name or a margin stands for its whole line."""
+        lines = self.selected_lines()
+        rows, columns = (own or range(count) for own, count in zip(lines, scene.plan.shape, strict=True))
+        names = [scene.name(axis, own[0]) for axis, own in enumerate(lines) if len(own) == 1]
+        title = names[0] if len(lines[0]) + len(lines[1]) == 1 else say(Text("Selected", "Yang dipilih"))
+        return telling.of_range(solution, rows, columns, Text.of(title))
+
+    def _estimate_offer(self) -> Offer | None:
+        document, (row, column) = self._document, self.picked_place()
+        if not document.book.positions or row is None or column is None:
+            return None
+        if document.plan.tariffs[row, column] is not None or document.plan.transit.get(row) == column:
+            return None
+        estimate = Text("Estimate the tariff from distance…", "Perkirakan tarif dari jarak…")
+        return estimate, partial(self.command_asked.emit, "estimate")

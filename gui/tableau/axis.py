@@ -12,16 +12,24 @@ class Axis:
     def __init__(self) -> None:
         self.lines: Sequence[int] = ()
         """Those that are shown, in rising order."""
-        self.head = self.step = self.tail = 1
+        self.head = self.step = 1
+        self.tails = [1]
+        """The margin's parts. The first holds the figure that is typed."""
         self.fitting = 0
         self.scrolled = 0
         """In whole lines, since a cell cut at its edge would show a number without its first digits."""
 
-    def fit(self, extent: int, head: int, tail: int, least: int, most: int) -> None:
-        """As many lines as fit share the room, within limits."""
-        self.head, self.tail = head, tail
-        self.fitting = min(len(self.lines), max(1, (extent - head - tail) // least))
-        self.step = max(least, min(most, (extent - head - tail) // max(1, self.fitting)))
+    def fit(self, extent: int, head: int, tails: list[int], least: int, most: int) -> None:
+        """As many lines as fit share the room, within limits. The names take what does not divide."""
+        room = extent - head - sum(tails)
+        self.fitting = min(len(self.lines), max(1, room // least))
+        self.step = max(least, min(most, room // max(1, self.fitting)))
+        spare = room - self.window
+        self.head, self.tails = head + (spare if 0 < spare < self.fitting else 0), tails
+
+    @property
+    def length(self) -> int:
+        return self.head + self.window + sum(self.tails)
 
     @property
     def window(self) -> int:
@@ -37,7 +45,7 @@ class Axis:
         if line == NAME:
             return 0, self.head
         if line == MARGIN:
-            return self.head + self.window, self.tail
+            return self.head + self.window, self.tails[0]
         return self.head + (bisect_left(self.lines, line) - self.scrolled) * self.step, self.step
 
     def line_at(self, pixel: int) -> int:
@@ -66,6 +74,10 @@ class Axis:
         low, high = sorted((first, last))
         body = self.lines[bisect_left(self.lines, low) : bisect_right(self.lines, high)]
         return [*[NAME] * (low == NAME), *body, *[MARGIN] * (high == MARGIN)]
+
+    def holds(self, lines: Sequence[int]) -> bool:
+        """Whether they can all be in view at once."""
+        return bisect_left(self.lines, max(lines)) - bisect_left(self.lines, min(lines)) < self.fitting
 
     def scroll_for(self, line: int) -> int:
         """The least scrolling that brings the line into view."""

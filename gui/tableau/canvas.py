@@ -1,159 +1,230 @@
 """Paints the part of a scene that is in view: cells, names, margins, the loop and the selection."""
 
-from collections.abc import Sequence
+from itertools import accumulate, product
 
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from core.analysis.tables import with_unit
-from core.steps import Stage
 from core.tariffs import Cell
-from core.text import Text, one_line
-from gui.language import language, number, say, tr
-from gui.tableau.axis import MARGIN, NAME, Axis
+from core.text import one_line
+from gui.language import tr
+from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.entries import Layer
-from gui.tableau.painting import CENTRE, LEFT, RIGHT, CellPainter
+from gui.tableau.geometry import Geometry
+from gui.tableau.lettering import CENTRE, LEFT, RIGHT, Type
+from gui.tableau.margins import Measure, Role
+from gui.tableau.painting import PADDING, CellPainter, lined_up
 from gui.tableau.scene import Scene
+from gui.tableau.sizes import HEADING_LINE, Sizes, heading_lines, tag_width
 from gui.theme import colours
 
-_SELECTION_ALPHA = 36
-
-
-def rect_of(axes: tuple[Axis, Axis], cell: Cell) -> QRectF:
-    (top, height), (left, width) = axes[0].span(cell[0]), axes[1].span(cell[1])
-    return QRectF(left, top, width, height)
+_SELECTION_ALPHA = 40
+_CURSOR_LINE_ALPHA = 26
 
 
 class Canvas:
-    def __init__(self, painter: QPainter, scene: Scene, axes: tuple[Axis, Axis]) -> None:
-        self._painter, self._scene, self._axes = painter, scene, axes
+    def __init__(self, painter: QPainter, scene: Scene, geometry: Geometry, sizes: Sizes) -> None:
+        self._painter, self._scene, self._geometry, self._sizes = painter, scene, geometry, sizes
         self._colours = colours()
-        self._cells = CellPainter(painter, self._colours, language())
+        self._down, self._across = geometry.swapped(geometry.axes)
+        self._body = QRectF(self._across.head, self._down.head, self._across.window, self._down.window)
+        self._whole = QRectF(0, 0, self._across.length, self._down.length)
+        self._inks = {
+            Role.TYPED: self._colours.text,
+            Role.RULE: self._colours.warning,
+            Role.OUTCOME: self._colours.muted,
+            Role.SHORTFALL: self._colours.warning,
+            Role.PENALTY: self._colours.loop,
+        }
 
     def paint(self, current: Cell, anchor: Cell, focused: bool) -> None:
-        painter, axes = self._painter, self._axes
-        low, high = tuple(map(min, current, anchor)), tuple(map(max, current, anchor))
-        wash = QColor(self._colours.accent)
-        wash.setAlpha(_SELECTION_ALPHA)
-        for rows, top, height in self._bands(axes[0]):
-            for columns, left, width in self._bands(axes[1]):
-                if not rows or not columns:
-                    continue
-                band = QRectF(left, top, width, height)
-                painter.setClipRect(band)
-                for row in rows:
-                    for column in columns:
-                        rect = rect_of(axes, (row, column))
-                        self._cell(rect, row, column, current)
-                        if low != high and low[0] <= row <= high[0] and low[1] <= column <= high[1]:
-                            painter.fillRect(rect, wash)
-                self._grid(band, rows, columns)
-                if current[0] in rows and current[1] in columns:
-                    painter.setPen(QPen(self._colours.accent if focused else self._colours.strong_line, 2))
-                    painter.drawRect(rect_of(axes, current).adjusted(1, 1, -1, -1))
+        painter, scene, geometry = self._painter, self._scene, self._geometry
+        tariffs = scene.layer is Layer.TARIFF
+        places = self._sizes.tariff_places if tariffs else self._sizes.amount_places
+        cells = CellPainter(painter, tariffs_lead=tariffs, places=places, looped=scene.loop is not None)
+        in_view = product(geometry.axes[0].in_view(), geometry.axes[1].in_view())
+        faces = [(geometry.rect_of(cell), scene.face(cell)) for cell in in_view]
+        painter.fillRect(self._whole, self._colours.raised)
+        painter.fillRect(self._body, self._colours.surface)
+        for rect, face in faces:
+            cells.ground(rect, face)
+        for axis in (0, 1):
+            for line in geometry.axes[axis].in_view():
+                self._name(axis, line, line == current[axis])
+                self._margin(axis, line)
+        self._corners()
+        self._grid()
+        painter.setClipRect(self._body)
+        if scene.loop:
+            cells.path(scene.loop, geometry.rect_of)
+        for rect, face in faces:
+            cells.figures(rect, face)
+        if scene.loop:
+            cells.badges(scene.loop, geometry.rect_of)
         painter.setClipping(False)
-        body = QRectF(axes[1].head, axes[0].head, axes[1].window, axes[0].window)
-        right, bottom = body.right() + axes[1].tail, body.bottom() + axes[0].tail
-        painter.setPen(self._colours.strong_line)
-        painter.drawLines(
-            [QLineF(x - 1, 0, x - 1, bottom - 1) for x in (body.left(), body.right())]
-            + [QLineF(0, y - 1, right - 1, y - 1) for y in (body.top(), body.bottom())]
-        )
-        if loop := self._scene.loop:
-            painter.setClipRect(body)
-            self._cells.loop(loop, lambda cell: rect_of(axes, cell), number(loop.amount))
+        self._selection(current, anchor, focused)
+
+    def _grid(self) -> None:
+        down, across, whole, body = self._down, self._across, self._whole, self._body
+        xs = [across.head + across.step * place for place in range(1, across.fitting)]
+        ys = [down.head + down.step * place for place in range(1, down.fitting)]
+        lines = [QLineF(x, 0, x, whole.bottom()) for x in xs] + [QLineF(0, y, whole.right(), y) for y in ys]
+        lines += [QLineF(x, 0, x, body.bottom()) for x in self._edges(body.right(), across.tails)[1:]]
+        lines += [QLineF(0, y, body.right(), y) for y in self._edges(body.bottom(), down.tails)[1:-1]]
+        lines += [
+            QLineF(whole.bottomLeft(), whole.bottomRight()),
+            QLineF(whole.topRight(), whole.bottomRight()),
+        ]
+        frame = [QLineF(x, 0, x, whole.bottom()) for x in (body.left(), body.right())]
+        frame += [QLineF(0, y, whole.right(), y) for y in (body.top(), body.bottom())]
+        for ink, each in ((self._colours.line, lines), (self._colours.strong_line, frame)):
+            self._painter.setPen(QPen(ink, 0))
+            self._painter.drawLines([line.translated(-0.5, -0.5) for line in each])
 
     @staticmethod
-    def _bands(axis: Axis) -> list[tuple[Sequence[int], int, int]]:
-        return [
-            ([NAME], *axis.span(NAME)),
-            (axis.in_view(), axis.head, axis.window),
-            ([MARGIN], *axis.span(MARGIN)),
-        ]
+    def _edges(start: float, lengths: list[int]) -> list[float]:
+        return list(accumulate(lengths, initial=start))
 
-    def _grid(self, band: QRectF, rows: Sequence[int], columns: Sequence[int]) -> None:
-        bottoms = (sum(self._axes[0].span(row)) - 1 for row in rows)
-        rights = (sum(self._axes[1].span(column)) - 1 for column in columns)
-        self._painter.setPen(self._colours.line)
-        self._painter.drawLines(
-            [QLineF(band.left(), y, band.right(), y) for y in bottoms]
-            + [QLineF(x, band.top(), x, band.bottom()) for x in rights]
+    def _selection(self, current: Cell, anchor: Cell, focused: bool) -> None:
+        painter, geometry = self._painter, self._geometry
+        shown = [[NAME, *axis.in_view(), MARGIN] for axis in geometry.axes]
+        rows, columns = (
+            [line for line in lines if min(a, b) <= line <= max(a, b)]
+            for lines, a, b in zip(shown, current, anchor, strict=True)
         )
+        if current != anchor and rows and columns:
+            area = geometry.rect_of((rows[0], columns[0])).united(geometry.rect_of((rows[-1], columns[-1])))
+            painter.fillRect(area, self._wash(_SELECTION_ALPHA))
+        loop = self._scene.loop
+        if current[0] in shown[0] and current[1] in shown[1] and not (loop and loop.corners[0] == current):
+            ink = self._colours.accent if focused else self._colours.strong_line
+            painter.setPen(QPen(ink, 2, j=Qt.PenJoinStyle.MiterJoin))
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+            painter.drawRect(geometry.rect_of(current).adjusted(0, 0, -1, -1))
 
-    def _cell(self, rect: QRectF, row: int, column: int, current: Cell) -> None:
-        frozen = row in (NAME, MARGIN), column in (NAME, MARGIN)
-        if not any(frozen):
-            self._cells.cell(rect, self._scene.face((row, column)), gutters_free=self._scene.loop is None)
-            return
-        self._painter.fillRect(rect, self._colours.raised)
-        if all(frozen):
-            self._corner(rect.adjusted(10, 3, -8, -3), row, column)
-            return
-        axis, line = (1, column) if frozen[0] else (0, row)
-        if self._scene.in_conflict(axis, line):
-            self._painter.fillRect(rect, self._colours.danger_soft)
-        if NAME in (row, column):
-            self._name(rect, axis, line, line == current[axis])
+    def _wash(self, alpha: int) -> QColor:
+        wash = QColor(self._colours.accent)
+        wash.setAlpha(alpha)
+        return wash
+
+    def _runs_down(self, axis: int) -> bool:
+        return axis == self._geometry.turned
+
+    def _end(self, axis: int, line: int, end: int) -> QRectF:
+        """The line's name or margin."""
+        return self._geometry.rect_of((end, line) if axis else (line, end))
+
+    def _name(self, axis: int, line: int, has_cursor: bool) -> None:
+        scene, palette, painter = self._scene, self._colours, self._painter
+        name, rect = one_line(scene.name(axis, line)), self._end(axis, line, NAME)
+        ink = palette.muted if scene.is_quiet(axis, line) else palette.text
+        if scene.in_conflict(axis, line):
+            painter.fillRect(rect, palette.danger_soft)
+            ink = palette.danger
+        elif has_cursor:
+            painter.fillRect(rect, self._wash(_CURSOR_LINE_ALPHA))
+        transit = scene.is_transit(axis, line)
+        if self._runs_down(axis):
+            rect.adjust(PADDING + 2, 0, 2 - PADDING, -1)
+            if transit:
+                self._transit_tag(QRectF(rect.right() - tag_width(), rect.top(), tag_width(), rect.height()))
+                rect.adjust(0, 0, -tag_width() - 4, 0)
+            Type.BODY.draw(painter, rect, LEFT, name, ink)
         else:
-            self._margin(rect.adjusted(5, 2, -7, -3), axis, line)
+            lines = heading_lines(name, rect.width())
+            rect.adjust(3, 0, -4, 0)
+            places = self._stacked(rect, len(lines) + transit)
+            for place, text in zip(places, lines, strict=False):
+                Type.HEADING.draw(painter, place, CENTRE, text, ink)
+            if transit:
+                self._transit_tag(places[-1])
 
-    def _name(self, rect: QRectF, axis: int, line: int, in_line: bool) -> None:
-        scene, palette = self._scene, self._colours
-        name, rect = one_line(scene.names[axis][line]), rect.adjusted(4 if axis else 10, 1, -4, -1)
-        quiet = line >= scene.plan.shape[axis] or scene.is_struck(axis, line)
-        chosen, metrics = self._cells.font(12 if axis else 13, bold=not quiet)
-        if metrics.horizontalAdvance(name) > rect.width():
-            chosen, metrics = self._cells.font(11, bold=not quiet)
-        lines = [name]
-        if metrics.horizontalAdvance(name) > rect.width():
-            # Names often differ only at their end, so the second line gives up its start.
-            head = metrics.elidedText(name, Qt.TextElideMode.ElideRight, rect.width()).rstrip("…")
-            head = head.rpartition(" ")[0] or head
-            lines = [
-                head,
-                metrics.elidedText(name[len(head) :].strip(), Qt.TextElideMode.ElideLeft, rect.width()),
-            ]
-        ink = palette.danger if scene.in_conflict(axis, line) else palette.muted if quiet else palette.text
-        self._painter.setFont(chosen)
-        self._painter.setPen(palette.accent if in_line and ink is palette.text else ink)
-        self._painter.drawText(rect, CENTRE if axis else LEFT, "\n".join(lines))
+    @staticmethod
+    def _stacked(rect: QRectF, count: int) -> list[QRectF]:
+        top = rect.top() + (rect.height() - count * HEADING_LINE) // 2
+        return [QRectF(rect.left(), top + n * HEADING_LINE, rect.width(), HEADING_LINE) for n in range(count)]
 
-    def _margin(self, rect: QRectF, axis: int, line: int) -> None:
-        scene, palette, text = self._scene, self._colours, self._cells.text
-        margin = scene.margin(axis, line)
-        quiet = line >= scene.plan.shape[axis] or scene.is_struck(axis, line)
-        text(rect, RIGHT, margin.amount, palette.muted if quiet else palette.text, 14, bold=not quiet)
-        if margin.rule:
-            text(
-                QRectF(rect.left(), rect.top(), rect.width(), 15),
-                RIGHT,
-                margin.rule,
-                palette.warning,
-                11,
-                True,
+    def _transit_tag(self, around: QRectF) -> None:
+        painter, tag = self._painter, QRectF(0, 0, tag_width(), 14)
+        tag.moveCenter(around.center())
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(self._colours.loop_soft)
+        painter.drawRoundedRect(tag, 7, 7)
+        Type.TAG.draw(painter, tag, CENTRE, "transit", self._colours.loop)
+        painter.restore()
+
+    def _parts(self, axis: int, first: QRectF) -> list[QRectF]:
+        """The margin's columns, or its rows, from the rectangle of the first."""
+        if self._runs_down(axis):
+            lengths = self._across.tails
+            starts = zip(self._edges(first.left(), lengths), lengths, strict=False)
+            return [QRectF(start, first.top(), length, first.height()) for start, length in starts]
+        lengths = self._down.tails
+        starts = zip(self._edges(first.top(), lengths), lengths, strict=False)
+        return [QRectF(first.left(), start, first.width(), length) for start, length in starts]
+
+    def _margin(self, axis: int, line: int) -> None:
+        scene, palette, painter = self._scene, self._colours, self._painter
+        first, measures = self._end(axis, line, MARGIN), scene.margins[axis]
+        if scene.in_conflict(axis, line):
+            painter.fillRect(first, palette.danger_soft)
+        if scene.working:
+            self._margin_in_one(
+                first.adjusted(2, 0, -PADDING, -1), measures, line, scene.is_quiet(axis, line)
             )
-        if margin.note:
-            loud = palette.loop if scene.frame and scene.frame.stage is Stage.PENALTIES else palette.warning
-            below = QRectF(rect.left(), rect.bottom() - 15, rect.width(), 15)
-            stands_out = margin.note_stands_out
-            text(below, RIGHT, margin.note, loud if stands_out else palette.muted, 11, stands_out)
+            return
+        for rect, measure in zip(self._parts(axis, first), measures, strict=True):
+            if text := measure.text(line):
+                if measure.role is Role.SHORTFALL:
+                    painter.fillRect(rect, palette.warning_soft)
+                kind = Type.STRONG if measure.role is Role.SHORTFALL else Type.BODY
+                place = lined_up(rect.adjusted(2, 0, -PADDING, -1), text, self._sizes.amount_places, kind)
+                kind.draw(painter, place, RIGHT, text, self._inks[measure.role])
 
-    def _corner(self, rect: QRectF, row: int, column: int) -> None:
-        scene, palette, text = self._scene, self._colours, self._cells.text
-        units = scene.plan.units
-        mass = units.amount_label
-        upper, lower = rect.adjusted(0, 0, 0, -rect.height() / 2), rect.adjusted(0, rect.height() / 2, 0, 0)
-        if row == column == NAME:
-            large = (
-                Text("Allocation", "Alokasi") if scene.layer is Layer.TARIFF else Text("Actual", "Realisasi")
-            )
-            text(upper, LEFT, say(with_unit(Text("Tariff", "Tarif"), units.tariff_label)), palette.muted, 11)
-            text(lower, LEFT, say(with_unit(large, mass)), palette.muted, 12, bold=True)
-        elif row == NAME:
-            text(rect, RIGHT, say(with_unit(Text("Stock", "Persediaan"), mass)), palette.text, 12, bold=True)
-        elif column == NAME:
-            text(rect, LEFT, say(with_unit(Text("Demand", "Permintaan"), mass)), palette.text, 13, bold=True)
+    def _margin_in_one(self, rect: QRectF, measures: list[Measure], line: int, quiet: bool) -> None:
+        """The figure, and under it the last two things that there are to say of the line."""
+        notes = [(measure, phrase) for measure in measures[1:] if (phrase := measure.phrase(line))]
+        notes = notes[-(int(rect.height()) // HEADING_LINE - 1) :]
+        first, *others = self._stacked(rect, 1 + len(notes))
+        kind, ink = (Type.BODY, self._colours.muted) if quiet else (Type.STRONG, self._colours.text)
+        kind.draw(self._painter, first, RIGHT, measures[0].text(line), ink)
+        for place, (measure, phrase) in zip(others, notes, strict=True):
+            kind = Type.NOTE if measure.role is Role.OUTCOME else Type.RULE
+            kind.draw(self._painter, place, RIGHT, phrase, self._inks[measure.role])
+
+    def _corners(self) -> None:
+        scene, palette, painter = self._scene, self._colours, self._painter
+        units, rect_of = scene.plan.units, self._geometry.rect_of
+        tariff = _with_unit(tr("Tariff", "Tarif"), units.tariff_label)
+        word = tr("Actual", "Realisasi") if scene.layer is Layer.ACTUAL else tr("Allocation", "Alokasi")
+        amount = _with_unit(word, units.amount_label)
+        second, lead = (amount, tariff) if scene.layer is Layer.TARIFF else (tariff, amount)
+        places = self._stacked(rect_of((NAME, NAME)).adjusted(PADDING + 2, 0, 0, 0), 1 + scene.working)
+        Type.HEADING.draw(painter, places[-1], LEFT, lead, palette.accent)
+        if scene.working:
+            Type.NOTE.draw(painter, places[0], LEFT, second, palette.muted)
+        for axis in (0, 1):
+            parts = self._parts(axis, rect_of((MARGIN, NAME) if axis else (NAME, MARGIN)))
+            for rect, measure in zip(parts, scene.margins[axis], strict=False):
+                self._title(rect, measure, units.amount_label, self._runs_down(axis))
+        corner = QRectF(self._body.bottomRight(), self._whole.bottomRight()).adjusted(0, 0, -PADDING, -1)
+        for place, text in zip(self._stacked(corner, 2), self._sizes.totals, strict=True):
+            Type.NOTE.draw(painter, place, RIGHT, text, palette.muted)
+
+    def _title(self, rect: QRectF, measure: Measure, unit: str, above: bool) -> None:
+        typed, ink = measure.role is Role.TYPED, self._inks[measure.role]
+        if above:
+            lines = [measure.title, *[f"({unit})"] * bool(typed and unit)]
+            for place, text in zip(
+                self._stacked(rect.adjusted(0, 0, -PADDING, 0), len(lines)), lines, strict=True
+            ):
+                Type.HEADING.draw(self._painter, place, RIGHT, text, ink)
         else:
-            stock, demand = scene.totals
-            text(upper, RIGHT, tr("stock {n}", "stok {n}", n=stock), palette.muted, 11)
-            text(lower, RIGHT, tr("demand {n}", "diminta {n}", n=demand), palette.muted, 11)
+            text = _with_unit(measure.title, unit if typed else "")
+            Type.HEADING.draw(self._painter, rect.adjusted(PADDING + 2, 0, 0, -1), LEFT, text, ink)
+
+
+def _with_unit(title: str, unit: str) -> str:
+    return f"{title} ({unit})" if unit else title

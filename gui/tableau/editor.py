@@ -1,6 +1,7 @@
 """Typing in a cell, and the clipboard. A bad entry is refused where it was made."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from decimal import Decimal
 from itertools import product
 
 from PySide6.QtCore import QEvent, QLocale, QMimeData, QObject, Qt, Signal
@@ -9,7 +10,8 @@ from PySide6.QtWidgets import QLineEdit
 
 from core import edits
 from core.job import Job
-from core.plan import InvalidPlan, Plan
+from core.plan import NO_LIMIT, InvalidPlan, Plan
+from core.tariffs import Cell
 from core.text import LANGUAGES, Language, Text
 from gui.document import Document
 from gui.language import language, number, say, tr
@@ -18,7 +20,7 @@ from gui.tableau import clipboard, entries
 from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.clipboard import StyleNeeded
 from gui.tableau.entries import Layer, Typist
-from gui.tableau.painting import LEFT, RIGHT
+from gui.tableau.lettering import LEFT, RIGHT
 from gui.tableau.view import DIRECTIONS, TableauView
 from gui.widgets import ask, label, with_role
 from gui.worker import Worker
@@ -29,6 +31,8 @@ _POINTS: dict[Language, str] = {"id": ",", "en": "."}
 
 class TableauEditor(QObject):
     remarked = Signal(str)
+    locking = Signal(object, object)
+    """Just before an edit that locks routes: the plan to come, and those routes."""
 
     def __init__(self, view: TableauView, document: Document) -> None:
         super().__init__(view)
@@ -42,6 +46,7 @@ class TableauEditor(QObject):
         self.refusal.hide()
         self._editing = False
         self._typed_over = False
+        self._untouched: str | None = None
         view.typed.connect(self._begin)
         view.delete_pressed.connect(self.delete)
         view.picked.connect(self.refusal.hide)
@@ -54,6 +59,10 @@ class TableauEditor(QObject):
         if not self._editing:
             return True
         plan, text, typist = self._document.plan, self.field.text(), Typist(self._layer, language())
+        if text == self._untouched and not fill:
+            # Opening an allocation and leaving it as it was must not lock it.
+            self._close()
+            return True
         rows, columns = self._selected() if fill else ([line] for line in self._view.current)
         try:
             edited = typist.enter(plan, ((cell, text) for cell in product(rows, columns)))
@@ -61,18 +70,29 @@ class TableauEditor(QObject):
             self._refuse(error.reason)
             return False
         self._close()
-        if NAME in self._view.current and not fill and self._renames_everywhere(edited):
-            return True
-        self._apply(Text("typing", "pengetikan"), edited, typist)
+        if NAME in self._view.current and not fill:
+            self._document.edit(
+                Text("renaming", "ganti nama"), edited, renaming=self._renames_everywhere(edited)
+            )
+        else:
+            self._apply(Text("typing", "pengetikan"), edited, typist)
         return True
 
     def delete(self) -> None:
-        plan = entries.cleared(self._document.plan, *self._view.selection(), self._layer)
+        before = self._document.plan
+        plan = entries.cleared(before, *self._view.selection(), self._layer)
+        if self._layer is Layer.ALLOCATION and plan == before:
+            self.remarked.emit(
+                tr(
+                    "Delete only lifts a lock. To close a route, type 0.",
+                    "Delete hanya melepas kunci. Untuk menutup rute, ketik 0.",
+                )
+            )
         self._document.edit(Text("deleting", "penghapusan"), plan)
 
     def copy(self) -> None:
         """In the system's number style, which is the one that Excel expects."""
-        plan, (rows, columns), layer = self._document.plan, self._view.selection(), self._layer
+        plan, (rows, columns), layer = self._document.plan, self._view.selection(), self._amounts
         style: Language = "id" if QLocale.system().decimalPoint() == "," else "en"
 
         def offer(text: str) -> None:
@@ -116,6 +136,11 @@ class TableauEditor(QObject):
     def _layer(self) -> Layer:
         return self._view.scene.layer if self._view.scene else Layer.TARIFF
 
+    @property
+    def _amounts(self) -> Mapping[Cell, Decimal] | None:
+        """None while the tariffs lead."""
+        return self._view.scene.amounts if self._view.scene and self._layer is not Layer.TARIFF else None
+
     def _selected(self) -> tuple[list[int], list[int]]:
         (rows, columns), shape = self._view.selection(), self._document.plan.shape
         return entries.editable(rows, shape[0]), entries.editable(columns, shape[1])
@@ -124,24 +149,21 @@ class TableauEditor(QObject):
         """Carry-over and the recap know a place by its name, so a new name in one month would split it."""
         book, before = self._document.book, self._document.plan
         renamed = edits.renamed_throughout(book, before, edited)
-        if sum(old != new for old, new in zip(book.plans, renamed.plans, strict=True)) < 2:
-            return False
+        if len({old.name for old, new in zip(book.plans, renamed.plans, strict=True) if old != new}) < 2:
+            return True
         question = tr("Change the name in every month?", "Ganti nama ini di semua bulan?")
-        if ask(
-            self._view, question, [tr("Every month", "Semua bulan"), tr("This month only", "Bulan ini saja")]
-        ):
-            return False
-        self._document.edit_book(Text("renaming", "ganti nama"), renamed)
-        return True
+        answers = [tr("Every month", "Semua bulan"), tr("This month only", "Bulan ini saja")]
+        return ask(self._view, question, answers) == 0
 
     def _begin(self, typed: str | None) -> None:
         cell = self._view.current
-        own = entries.entry_at(self._document.plan, cell, self._layer, _POINTS[language()])
+        own = entries.entry_at(self._document.plan, cell, self._amounts, _POINTS[language()])
         if own is None:
             self._refuse(Text("Salur works this cell out by itself.", "Sel ini dihitung sendiri oleh Salur."))
             return
         self._view.reveal(cell)
         self._editing, self._typed_over = True, typed is not None
+        self._untouched = own if typed is None else None
         self.refusal.hide()
         self.field.setAlignment(LEFT if NAME in cell else RIGHT)
         self.field.setText(own if typed is None else typed)
@@ -158,14 +180,16 @@ class TableauEditor(QObject):
             self._typed_over = False
         elif key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab):
             if self.finish():
-                view.tab(key == Qt.Key.Key_Tab)
+                view.tab(key == Qt.Key.Key_Tab, quietly=True)
         elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             fill = bool(event.modifiers() & Qt.KeyboardModifier.ControlModifier)
             if self.finish(fill=fill) and not fill:
-                view.step((-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0))
+                view.step(
+                    (-1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1, 0), quietly=True
+                )
         elif key in DIRECTIONS and (self._typed_over or DIRECTIONS[key][0]):
             if self.finish():
-                view.step(DIRECTIONS[key])
+                view.step(DIRECTIONS[key], quietly=True)
         else:
             return False
         return True
@@ -221,6 +245,8 @@ class TableauEditor(QObject):
 
     def _apply(self, what: Text, plan: Plan, typist: Typist) -> None:
         self.refusal.hide()
+        if locked := [cell for cell, limit in typist.locks.items() if limit != NO_LIMIT]:
+            self.locking.emit(plan, locked)
         self._document.edit(what, plan)
         if typist.rounded:
             self.remarked.emit(tr("Rounded to six decimals.", "Dibulatkan menjadi enam angka desimal."))

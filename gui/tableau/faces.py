@@ -1,13 +1,15 @@
 """What one route's cell shows, worked out from the plan and the step in view."""
 
 from dataclasses import dataclass
-from decimal import Decimal
 from enum import Enum, auto
 
 from core.plan import Limit, Plan
 from core.steps import Frame, Stage
 from core.tariffs import Cell
-from core.text import Language, Text, format_number
+from gui.language import number, say, tr
+
+EPSILON = "ε"
+ESTIMATE = "≈"
 
 
 class Tone(Enum):
@@ -27,6 +29,8 @@ class Face:
     index: str = ""
     improves: bool = False
     rule: str = ""
+    """Its first character stands for it where there is no room."""
+    locked: bool = False
     marks: tuple[str, str, str] | None = None
     """Alpha, beta and mu."""
     tone: Tone = Tone.EMPTY
@@ -34,31 +38,31 @@ class Face:
     dimmed: bool = False
 
 
-def plain_face(plan: Plan, cell: Cell, language: Language) -> Face:
-    """The tariff and rules alone, for a route or a dummy cell."""
-    real_row, real_column = cell[0] < plan.shape[0], cell[1] < plan.shape[1]
-    if real_row and real_column:
-        tariff, closed = plan.tariffs[cell], plan.is_closed(cell)
-        rule = Text("closed", "tutup").say(language) if closed else _rule(plan.limit(cell), language)
-        return Face("" if tariff is None else format_number(tariff, language), rule=rule, closed=closed)
-    return Face("0") if real_row or real_column else Face(closed=True)
+def plain_face(plan: Plan, cell: Cell) -> Face:
+    """The tariff and rules alone."""
+    if cell[0] >= plan.shape[0] or cell[1] >= plan.shape[1]:
+        return Face(closed=cell[0] >= plan.shape[0] and cell[1] >= plan.shape[1])
+    tariff, limit = plan.tariffs[cell], plan.limit(cell)
+    text = "" if tariff is None else ESTIMATE * (cell in plan.estimated) + number(tariff)
+    return Face(text, rule=_rule(limit), locked=limit.locked, closed=plan.is_closed(cell))
 
 
-def frame_face(frame: Frame, cell: Cell, language: Language) -> Face:
-    def number(value: Decimal, *, signed: bool = False) -> str:
-        return format_number(value, language, signed=signed)
-
+def frame_face(frame: Frame, cell: Cell) -> Face:
     plan = frame.layout.plan
-    face, amount = plain_face(plan, cell, language), frame.amounts.get(cell)
+    face, amount = plain_face(plan, cell), frame.amounts.get(cell)
+    passing = plan.transit.get(cell[0]) == cell[1]
+    if passing or cell[0] >= plan.shape[0] or cell[1] >= plan.shape[1]:
+        tariff = frame.layout.tariff(cell)
+        face.tariff, face.closed = "" if tariff is None else number(tariff), tariff is None and not amount
     if marks := frame.marks(cell):
         face.marks = number(marks.alpha), number(marks.beta), number(marks.mu)
         return face
     if amount is not None:
-        face.amount = number(amount) if amount else "ε"
-    if amount:
-        face.tone = (
-            Tone.SHORT if cell[0] >= plan.shape[0] else Tone.SPARE if cell[1] >= plan.shape[1] else Tone.USED
-        )
+        face.amount = number(amount) if amount else EPSILON
+    if amount and (passing or cell[1] >= plan.shape[1]):
+        face.tone = Tone.SPARE
+    elif amount:
+        face.tone = Tone.SHORT if cell[0] >= plan.shape[0] else Tone.USED
     if cell == frame.chosen:
         face.tone = Tone.CHOSEN
     if cell in frame.overfilled:
@@ -67,13 +71,14 @@ def frame_face(frame: Frame, cell: Cell, language: Language) -> Face:
     if frame.stage is Stage.ALLOCATION:
         face.dimmed = amount is None and frame.is_struck(cell)
     elif index := frame.index(cell):
-        face.index, face.improves = index.text.say(language), index.improves
+        face.index, face.improves = say(index.text), index.improves
     return face
 
 
-def _rule(limit: Limit, language: Language) -> str:
-    low = format_number(limit.minimum, language) if limit.minimum else ""
+def _rule(limit: Limit) -> str:
+    if limit.closed:
+        return tr("× closed", "× tutup")
+    low = f"≥{number(limit.minimum)}" if limit.minimum else ""
     if limit.maximum is None:
-        return low and f"≥{low}"
-    high = format_number(limit.maximum, language)
-    return f"={high}" if limit.locked else f"{low}–{high}" if low else f"≤{high}"
+        return low
+    return f"={number(limit.maximum)}" if limit.locked else f"{low} ≤{number(limit.maximum)}".strip()

@@ -1,146 +1,189 @@
-"""Draws cells and loops on any painter, in screen pixels.
+"""Draws a route's cell, and a loop through such cells.
 
-A cell keeps its left and bottom edges clear. The loop runs along those gutters and its badges sit where
-they meet, so neither ever covers a number.
+A tall cell keeps its left and bottom edges clear, and the loop runs along those gutters. In a cell of one
+line the loop passes behind the figure. Either way it never covers a number.
 """
 
 from collections.abc import Callable
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QBrush, QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
 
 from core.steps import Loop
 from core.tariffs import Cell
-from core.text import Language, Text
-from gui.tableau.faces import Face, Tone
-from gui.theme import Colours, font
+from gui.icons import icon
+from gui.language import language, number, tr
+from gui.tableau.faces import ESTIMATE, Face, Tone
+from gui.tableau.lettering import CENTRE, LEFT, RIGHT, Type
+from gui.theme import colours
 
-BADGE_RADIUS = 8.0
-GUTTER = 23.0
-_TOP_LINE = 19.0
-_BOTTOM_LINE = 19.0
-_PADDING = 7.0
-_SMALLEST = 8
+__all__ = ["GUTTER", "LEFT", "PADDING", "RIGHT", "TALL", "CellPainter", "badge_centre", "lined_up"]
 
-LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-CENTRE = Qt.AlignmentFlag.AlignCenter
+TALL = 50
+GUTTER = 21
+PADDING = 8
+_BADGE_RADIUS = 7.5
+_TOP_LINE = 17
+_BOTTOM_LINE = 15
+_MOST_LINED_UP = 3
 
 
 def badge_centre(rect: QRectF) -> QPointF:
     """On whole pixels, which keeps the lines sharp."""
-    return QPointF(rect.left() + GUTTER // 2 + 1, rect.bottom() - _BOTTOM_LINE // 2 - 2)
+    height = rect.height() - 10 if rect.height() >= TALL else rect.height() // 2
+    return QPointF(rect.left() + GUTTER // 2 + 1, rect.top() + height)
+
+
+def lined_up(rect: QRectF, text: str, places: int, kind: Type) -> QRectF:
+    """Leaves room for the decimals that this figure lacks, so that a column lines up without zeros."""
+    if not 0 < places <= _MOST_LINED_UP or not text[-1:].isdigit():
+        return rect
+    _, point, decimals = text.partition("," if language() == "id" else ".")
+    room = kind.width(("" if point else ".") + "0" * (places - len(decimals)))
+    return rect.adjusted(0, 0, -min(room, max(0, rect.width() - kind.width(text))), 0)
 
 
 class CellPainter:
-    def __init__(self, painter: QPainter, colours: Colours, language: Language) -> None:
-        self.painter, self.colours, self._language = painter, colours, language
-        self._fonts: dict[tuple[int, bool], tuple[QFont, QFontMetricsF]] = {}
+    def __init__(self, painter: QPainter, *, tariffs_lead: bool, places: int, looped: bool) -> None:
+        """The figure that leads is the one that typing replaces; it has up to `places` decimals."""
+        self._painter, self._colours = painter, colours()
+        self._tariffs_lead, self._places, self._looped = tariffs_lead, places, looped
         self._fills = {
-            Tone.USED: colours.accent_soft,
-            Tone.SHORT: colours.warning_soft,
-            Tone.SPARE: colours.raised,
-            Tone.CHOSEN: colours.loop_soft,
-            Tone.FAULTY: colours.danger_soft,
+            Tone.EMPTY: self._colours.surface,
+            Tone.USED: self._colours.accent_soft,
+            Tone.SHORT: self._colours.warning_soft,
+            Tone.SPARE: self._colours.raised,
+            Tone.CHOSEN: self._colours.loop_soft,
+            Tone.FAULTY: self._colours.danger_soft,
         }
-        self._inks = {Tone.SHORT: colours.warning, Tone.CHOSEN: colours.loop, Tone.FAULTY: colours.danger}
+        self._inks = {
+            Tone.SHORT: self._colours.warning,
+            Tone.SPARE: self._colours.muted,
+            Tone.CHOSEN: self._colours.loop,
+            Tone.FAULTY: self._colours.danger,
+        }
 
-    def text(
-        self, rect: QRectF, align: Qt.AlignmentFlag, text: str, colour: QColor, size: int, bold: bool = False
-    ) -> float:
-        """Shrinks to fit, since a cut number would be a wrong one. Returns the width taken."""
-        chosen, metrics = self.font(size, bold)
-        while (width := metrics.horizontalAdvance(text)) > rect.width() and size > _SMALLEST:
-            size -= 1
-            chosen, metrics = self.font(size, bold)
-        if width > rect.width():
-            text, width = metrics.elidedText(text, Qt.TextElideMode.ElideRight, rect.width()), rect.width()
-        self.painter.setFont(chosen)
-        self.painter.setPen(colour)
-        self.painter.drawText(rect, align | Qt.TextFlag.TextDontClip, text)
-        return width
-
-    def font(self, size: int, bold: bool = False) -> tuple[QFont, QFontMetricsF]:
-        if (size, bold) not in self._fonts:
-            chosen = font(size, bold=bold)
-            self._fonts[size, bold] = chosen, QFontMetricsF(chosen)
-        return self._fonts[size, bold]
-
-    def cell(self, rect: QRectF, face: Face, *, gutters_free: bool) -> None:
-        colours = self.colours
-        if face.tone in self._fills or face.dimmed:
-            self.painter.fillRect(rect, self._fills.get(face.tone, colours.window))
+    def ground(self, rect: QRectF, face: Face) -> None:
+        if face.tone is not Tone.EMPTY or face.dimmed:
+            self._painter.fillRect(rect, self._colours.window if face.dimmed else self._fills[face.tone])
         if face.closed:
-            self.painter.fillRect(rect, QBrush(colours.line, Qt.BrushStyle.BDiagPattern))
-        quiet = colours.strong_line if face.dimmed else colours.muted
+            self._painter.fillRect(rect, QBrush(self._colours.line, Qt.BrushStyle.BDiagPattern))
+
+    def figures(self, rect: QRectF, face: Face) -> None:
         if face.marks:
             self._marks(rect, face, face.marks)
-            return
-        inner = rect.adjusted(GUTTER, 0, -_PADDING, 0)
-        top = QRectF(inner.left(), inner.top() + 2, inner.width(), _TOP_LINE - 2)
-        middle = inner.adjusted(0, _TOP_LINE, 0, -_BOTTOM_LINE)
-        if face.tariff:
-            ink = quiet if face.dimmed or face.closed else colours.text
-            top.setRight(top.right() - self.text(top, RIGHT, face.tariff, ink, 12) - 4)
-        if face.rule:
-            self.text(top.adjusted(-5, 0, 0, 0), LEFT, face.rule, colours.warning, 11, bold=True)
-        if face.amount:
-            self.text(middle, RIGHT, face.amount, self._inks.get(face.tone, colours.text), 17, bold=True)
-        ink = colours.loop if face.improves else quiet
-        if face.index and not face.amount:
-            self.text(middle.adjusted(-5, 0, 0, 0), LEFT, f"({face.index})", ink, 11, face.improves)
-        elif face.index and gutters_free:
-            # A cell at one of its limits has both an amount and an index.
-            below = QRectF(inner.left() - 5, middle.bottom(), inner.width() + 5, _BOTTOM_LINE)
-            self.text(below, LEFT, f"({face.index})", ink, 11, face.improves)
+        elif rect.height() >= TALL:
+            self._tall(rect, face)
+        else:
+            self._short(rect, face)
 
-    def loop(self, loop: Loop, rect_of: Callable[[Cell], QRectF], amount: str) -> None:
-        """Plus is a filled disc and minus a hollow one, so they differ without colour."""
-        painter, colours = self.painter, self.colours
-        points = [badge_centre(rect_of(corner)) for corner in loop.corners]
+    def path(self, loop: Loop, rect_of: Callable[[Cell], QRectF]) -> None:
+        painter = self._painter
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setBrush(Qt.BrushStyle.NoBrush)
-        for cell, style in ((loop.leaving, Qt.PenStyle.DashLine), (loop.corners[0], Qt.PenStyle.SolidLine)):
-            painter.setPen(QPen(colours.loop, 1.5, style))
-            painter.drawRoundedRect(rect_of(cell).adjusted(1.5, 1.5, -1.5, -1.5), 4, 4)
-        painter.setPen(QPen(colours.loop, 2))
-        painter.drawPolygon(QPolygonF(points))
-        for point, sign in zip(points, loop.signs, strict=True):
-            painter.setPen(QPen(colours.loop, 1.6))
-            painter.setBrush(colours.loop if sign > 0 else colours.surface)
-            painter.drawEllipse(point, BADGE_RADIUS, BADGE_RADIUS)
-            painter.setPen(QPen(colours.surface if sign > 0 else colours.loop, 2))
+        for cell in {loop.corners[0], loop.leaving} & {*loop.corners}:
+            style = Qt.PenStyle.SolidLine if cell == loop.corners[0] else Qt.PenStyle.DashLine
+            painter.setPen(QPen(self._colours.loop, 1.5, style))
+            painter.drawRoundedRect(rect_of(cell).adjusted(1, 1, -2, -2), 3, 3)
+        painter.setPen(QPen(self._colours.loop, 2))
+        painter.drawPolygon(QPolygonF([badge_centre(rect_of(corner)) for corner in loop.corners]))
+        painter.restore()
+
+    def badges(self, loop: Loop, rect_of: Callable[[Cell], QRectF]) -> None:
+        """Plus is a filled disc and minus a hollow one, so they differ without colour."""
+        painter, ink, paper = self._painter, self._colours.loop, self._colours.surface
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for corner, sign in zip(loop.corners, loop.signs, strict=True):
+            point = badge_centre(rect_of(corner))
+            painter.setPen(QPen(ink, 1.6))
+            painter.setBrush(ink if sign > 0 else paper)
+            painter.drawEllipse(point, _BADGE_RADIUS, _BADGE_RADIUS)
+            painter.setPen(QPen(paper if sign > 0 else ink, 2))
             painter.drawLine(QLineF(point.x() - 3, point.y(), point.x() + 3, point.y()))
             if sign > 0:
                 painter.drawLine(QLineF(point.x(), point.y() - 3, point.x(), point.y() + 3))
-        entering = Text("in {amount}", "masuk {amount}", amount=amount)
-        if loop.signs[0] < 0:
-            entering = Text("less {amount}", "turun {amount}", amount=amount)
-        self._tag(rect_of(loop.corners[0]), entering, filled=True)
-        if loop.leaving != loop.corners[0]:
-            self._tag(rect_of(loop.leaving), Text("out", "keluar"), filled=False)
+        word = tr("in", "masuk") if loop.signs[0] > 0 else tr("less", "turun")
+        self._tag(rect_of(loop.corners[0]), [f"{word} {number(loop.amount)}", word], ink, paper)
+        if loop.leaving in loop.corners[1:]:
+            self._tag(rect_of(loop.leaving), [tr("out", "keluar")], paper, ink)
         painter.restore()
 
-    def _tag(self, rect: QRectF, words: Text, *, filled: bool) -> None:
-        colours, text = self.colours, words.say(self._language)
-        width = min(self.font(10, True)[1].horizontalAdvance(text) + 12, rect.width() - GUTTER - 4)
-        tag = QRectF(rect.right() - width - 4, badge_centre(rect).y() - 7, width, 14)
-        self.painter.setPen(QPen(colours.loop, 1))
-        self.painter.setBrush(colours.loop if filled else colours.surface)
-        self.painter.drawRoundedRect(tag, 7, 7)
-        self.text(
-            tag.adjusted(3, 0, -3, 0), CENTRE, text, colours.surface if filled else colours.loop, 10, True
-        )
+    def _short(self, rect: QRectF, face: Face) -> None:
+        inner = rect.adjusted(6, 0, -PADDING, -1)
+        text, kind, ink = self._lead(face, Type.STRONG)
+        if not text and face.index:
+            text, kind, ink = f"({face.index})", Type.SMALL, self._colours.loop
+        if text:
+            place = lined_up(inner, text, self._places, kind)
+            if self._looped:
+                backing = QRectF(
+                    place.right() - kind.width(text) - 3, rect.center().y() - 4, kind.width(text) + 6, 8
+                )
+                self._painter.fillRect(backing, self._fills[face.tone])
+            inner.setRight(kind.draw(self._painter, place, RIGHT, text, ink).left() - 4)
+        self._rule(inner, face)
+
+    def _tall(self, rect: QRectF, face: Face) -> None:
+        palette, painter = self._colours, self._painter
+        inner = rect.adjusted(6, 1, -PADDING, -1)
+        top = QRectF(inner.left(), inner.top(), inner.width(), _TOP_LINE)
+        middle = inner.adjusted(0, _TOP_LINE - 2, 0, -_BOTTOM_LINE)
+        quiet = palette.strong_line if face.dimmed else palette.muted
+        text, kind, ink = self._lead(face, Type.LARGE)
+        if text:
+            kind.draw(painter, middle, RIGHT, text, ink)
+        if second := face.amount if self._tariffs_lead else face.tariff:
+            ink = palette.warning if second.startswith(ESTIMATE) else quiet
+            top.setRight(Type.SMALL.draw(painter, top, RIGHT, second, ink).left() - 4)
+        if face.index and not (text and second and self._looped):
+            # A cell at one of its limits has an index as well as both figures.
+            below = QRectF(inner.left(), middle.bottom(), inner.width(), _BOTTOM_LINE - 1)
+            place = middle if not text else below if second else top
+            kind, ink = (Type.HEADING, palette.loop) if face.improves else (Type.SMALL, quiet)
+            taken = kind.draw(painter, place, RIGHT, f"({face.index})", ink)
+            top.setRight(taken.left() - 4 if place is top else top.right())
+        self._rule(top, face)
+
+    def _lead(self, face: Face, strong: Type) -> tuple[str, Type, QColor]:
+        ink = self._inks.get(face.tone, self._colours.text)
+        if not self._tariffs_lead:
+            return face.amount, strong, ink
+        if face.tariff.startswith(ESTIMATE):
+            ink = self._colours.warning
+        elif face.closed or face.dimmed:
+            ink = self._colours.muted
+        return face.tariff, Type.BODY if face.tone is Tone.EMPTY else strong, ink
+
+    def _rule(self, room: QRectF, face: Face) -> None:
+        fits = Type.RULE.width(face.rule) <= room.width()
+        if face.locked and (face.tone is Tone.USED or not fits):
+            spot = QRectF(room.left() - 1, room.center().y() - 7, 14, 14).toRect()
+            icon("lock", self._colours.warning).paint(self._painter, spot)
+        elif face.rule:
+            room = room if fits else QRectF(room.left(), room.top(), GUTTER, room.height())
+            Type.RULE.draw(
+                self._painter, room, LEFT, face.rule if fits else face.rule[0], self._colours.warning
+            )
+
+    def _tag(self, rect: QRectF, wordings: list[str], fill: QColor, ink: QColor) -> None:
+        """The fullest wording that fits, if any."""
+        room = rect.width() - GUTTER - 18 if rect.height() >= TALL else 0
+        if text := next((text for text in wordings if Type.TAG.width(text) <= room), None):
+            width = Type.TAG.width(text) + 12
+            tag = QRectF(rect.right() - width - 5, badge_centre(rect).y() - 6.5, width, 13)
+            self._painter.setPen(QPen(self._colours.loop, 1))
+            self._painter.setBrush(fill)
+            self._painter.drawRoundedRect(tag, 6.5, 6.5)
+            Type.TAG.draw(self._painter, tag, CENTRE, text, ink)
 
     def _marks(self, rect: QRectF, face: Face, marks: tuple[str, str, str]) -> None:
         """In the paper's corners."""
-        inner, colours = rect.adjusted(_PADDING - 2, 2, 2 - _PADDING, -2), self.colours
-        half = QRectF(0, 0, inner.width() / 2 - 1, _TOP_LINE - 2)
-        self.text(inner, CENTRE, face.tariff, colours.text, 14, bold=True)
-        half.moveTopRight(inner.topRight())
-        self.text(half, RIGHT, f"α {marks[0]}", colours.muted, 11)
-        half.moveBottomRight(inner.bottomRight())
-        self.text(half, RIGHT, f"β {marks[1]}", colours.muted, 11)
-        half.moveBottomLeft(inner.bottomLeft())
-        self.text(half, LEFT, f"μ {marks[2]}", colours.loop, 11, bold=True)
+        inner, palette, painter = rect.adjusted(4, 1, -5, -2), self._colours, self._painter
+        top = QRectF(inner.left(), inner.top(), inner.width(), _BOTTOM_LINE)
+        bottom = top.translated(0, inner.height() - _BOTTOM_LINE)
+        Type.STRONG.draw(painter, inner, CENTRE, face.tariff, palette.text)
+        Type.NOTE.draw(painter, top, RIGHT, f"α {marks[0]}", palette.muted)
+        Type.NOTE.draw(painter, bottom, RIGHT, f"β {marks[1]}", palette.muted)
+        Type.NOTE.draw(painter, bottom, LEFT, f"μ {marks[2]}", palette.loop)

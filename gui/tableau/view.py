@@ -4,11 +4,12 @@ It paints itself rather than being a QTableView, because names and margins stay 
 sides, and because selecting a million cells must cost no more than selecting one.
 """
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt, Signal
+from operator import is_
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
-    QFontMetrics,
     QHelpEvent,
     QKeyEvent,
     QKeySequence,
@@ -18,16 +19,17 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QToolTip
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QFrame, QScrollBar, QToolTip
 
-from core.analysis.rules import limit_sentence
-from core.plan import NO_LIMIT
 from core.tariffs import Cell
-from gui.language import number, say, tr
-from gui.tableau.axis import MARGIN, NAME, Axis
-from gui.tableau.canvas import Canvas, rect_of
+from gui.language import tr
+from gui.tableau.axis import MARGIN, NAME
+from gui.tableau.canvas import Canvas
+from gui.tableau.geometry import Geometry
 from gui.tableau.scene import Scene
-from gui.theme import colours, font
+from gui.tableau.sizes import Sizes
+from gui.tableau.telling import described
+from gui.theme import colours
 from gui.widgets import tooltip
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -37,11 +39,17 @@ DIRECTIONS: dict[int, Cell] = {
     _Key.Key_Left: (0, -1),
     _Key.Key_Right: (0, 1),
 }
+"""Down and across the screen."""
+_ZOOMS = 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0
 
 
 class TableauView(QAbstractScrollArea):
+    """A cell is (warehouse, destination) however the table is turned; a direction is the screen's."""
+
     picked = Signal()
     """The user moved the cursor or changed the selection."""
+    clicked = Signal()
+    """Follows `picked` when it was one cell, by mouse."""
     typed = Signal(object)
     """Editing should begin: with this text, or with the cell's own for None."""
     delete_pressed = Signal()
@@ -52,21 +60,58 @@ class TableauView(QAbstractScrollArea):
     def __init__(self) -> None:
         super().__init__()
         self.scene: Scene | None = None
-        self.axes = Axis(), Axis()
+        self._geometry = Geometry()
+        self.axes = self._geometry.axes
+        self.chosen_zoom: float | None = None
+        """None fits the table to the window."""
+        self._measured: tuple[tuple[object, ...], Sizes] | None = None
+        self._scroll_before_loop = 0, 0
+        self._pressed_at: QPointF | None = None
+        self._dragging = False
         self.current: Cell = (0, 0)
         self.anchor: Cell = (0, 0)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(tr("Transportation tableau", "Tabel transportasi"))
-        self._bars = self.verticalScrollBar(), self.horizontalScrollBar()
+
+    @property
+    def turned(self) -> bool:
+        return self._geometry.turned
+
+    @property
+    def zoom(self) -> float:
+        return self._geometry.zoom
 
     def show_scene(self, scene: Scene | None) -> None:
+        """When the table opens out again after a loop, it is where it was."""
+        was_narrowed = self.scene is not None and any(self.scene.narrowed)
+        if not was_narrowed:
+            self._scroll_before_loop = self.axes[0].scrolled, self.axes[1].scrolled
         self.scene = scene
         if scene:
             self.axes[0].lines, self.axes[1].lines = scene.lines
             self.current, self.anchor = self._nearest(self.current), self._nearest(self.anchor)
             self._lay_out()
+            if was_narrowed and not any(scene.narrowed):
+                self._scroll_to(self._scroll_before_loop)
         self.viewport().update()
+
+    def turn(self, turned: bool) -> None:
+        self._geometry.turned = turned
+        self._lay_out()
+        self._scroll_to((0, 0))
+        self.reveal(self.current)
+
+    def zoom_by(self, steps: int) -> None:
+        """No steps fits the table to the window again."""
+        further = [zoom for zoom in _ZOOMS if (zoom - self.zoom) * steps > 0.02]
+        self.chosen_zoom = (min if steps > 0 else max)(further, default=self.zoom) if steps else None
+        self._lay_out()
+        self.reveal(self.current)
+
+    def would_fit(self, scene: Scene, shape: tuple[int, int], room: QSize) -> bool:
+        """Whole and unturned, with that many lines."""
+        return min(Geometry().zoom_needed(shape, Sizes(scene, 0), room)) >= self._smallest_zoom
 
     def selection(self) -> tuple[list[int], list[int]]:
         rows, columns = (
@@ -84,63 +129,56 @@ class TableauView(QAbstractScrollArea):
         self.viewport().update()
         self.picked.emit()
 
-    def step(self, by: Cell) -> None:
-        """On to the next cell that can be typed in, so past the dummy."""
+    def step(self, by: Cell, *, quietly: bool = False) -> None:
+        """On to the next cell that can be typed in, so past the dummy. Quietly, it is not `picked`."""
         shape = self.scene.plan.shape if self.scene else (0, 0)
         target = []
-        for axis, line, change, count in zip(self.axes, self.current, by, shape, strict=True):
-            moved = axis.moved(line, change)
-            target.append(axis.moved(moved, change) if count <= moved < MARGIN else moved)
-        self._pick((target[0], target[1]), False)
+        for axis, line, change, count in zip(
+            self.axes, self.current, self._geometry.swapped(by), shape, strict=True
+        ):
+            line = axis.moved(line, change)
+            while change and count <= line < MARGIN:
+                line = axis.moved(line, change)
+            target.append(line)
+        (self.select if quietly else self._pick)((target[0], target[1]))
 
-    def tab(self, forward: bool) -> bool:
-        """Along the row and on to the next. False at the table's very end."""
-        columns = self.axes[1]
+    def tab(self, forward: bool, *, quietly: bool = False) -> bool:
+        """Along the screen's row and on to the next. False at the table's very end."""
+        swapped = self._geometry.swapped
         end, by = (MARGIN, 1) if forward else (NAME, -1)
+        down, across = swapped(self.current)
         if self.current == (end, end):
             return False
-        if self.current[1] != end:
-            self.step((0, by))
-        else:
-            self.current = self.current[0], columns.moved(NAME, 1) if forward else MARGIN
-            self.step((by, 0))
+        if across == end:
+            self.current = swapped((down, swapped(self.axes)[1].moved(NAME, 1) if forward else MARGIN))
+        self.step((by, 0) if across == end else (0, by), quietly=quietly)
         return True
 
     def reveal(self, cell: Cell) -> None:
-        for axis, bar, line in zip(self.axes, self._bars, cell, strict=True):
-            bar.setValue(axis.scroll_for(line))
+        self._scroll_to((self.axes[0].scroll_for(cell[0]), self.axes[1].scroll_for(cell[1])))
 
     def rect_of(self, cell: Cell) -> QRectF:
-        return rect_of(self.axes, cell)
+        rect = self._geometry.rect_of(cell)
+        return QRectF(rect.topLeft() * self.zoom, rect.size() * self.zoom)
 
     def describe(self, cell: Cell) -> str:
-        """The cell in words, for its tooltip and for screen readers."""
-        scene, (row, column) = self.scene, cell
-        if scene is None:
-            return ""
-        names = [scene.names[axis][line] for axis, line in enumerate(cell) if line not in (NAME, MARGIN)]
-        lines = [" → ".join(names)]
-        if len(names) == 2:
-            face = scene.face(cell)
-            lines += [tr("Tariff {n}", "Tarif {n}", n=face.tariff)] * bool(face.tariff)
-            lines += [tr("Amount {n}", "Jumlah {n}", n=face.amount)] * bool(face.amount)
-            lines += [tr("Improvement index {n}", "Indeks perbaikan {n}", n=face.index)] * bool(face.index)
-            if scene.plan.limit(cell) != NO_LIMIT:
-                lines.append(say(limit_sentence(scene.plan, lines[0], scene.plan.limit(cell))))
-        elif names and MARGIN in cell:
-            lines += scene.margin(int(row == MARGIN), min(row, column))[:3]
-        return "\n".join(filter(None, lines))
+        return described(self.scene, cell) if self.scene else ""
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self.viewport()) as painter:
             painter.fillRect(self.viewport().rect(), colours().surface)
             if self.scene:
-                Canvas(painter, self.scene, self.axes).paint(self.current, self.anchor, self.hasFocus())
+                painter.scale(self.zoom, self.zoom)
+                canvas = Canvas(painter, self.scene, self._geometry, self._sizes(self.scene))
+                canvas.paint(self.current, self.anchor, self.hasFocus())
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """With Shift, or with no rows to scroll, the wheel goes sideways."""
-        if event.modifiers() & _Modifier.ShiftModifier or not self.axes[0].overflow:
-            QApplication.sendEvent(self._bars[1], event)
+        """With Ctrl it zooms. With Shift, or with nothing to scroll downwards, it goes sideways."""
+        if event.modifiers() & _Modifier.ControlModifier:
+            if turn := event.angleDelta().y():
+                self.zoom_by(1 if turn > 0 else -1)
+        elif event.modifiers() & _Modifier.ShiftModifier or not self.verticalScrollBar().maximum():
+            QApplication.sendEvent(self.horizontalScrollBar(), event)
         else:
             super().wheelEvent(event)
 
@@ -164,29 +202,42 @@ class TableauView(QAbstractScrollArea):
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            QToolTip.showText(event.globalPos(), tooltip(self.describe(self._cell_at(event.pos()))), self)
+            QToolTip.showText(
+                event.globalPos(), tooltip(self.describe(self._geometry.cell_at(QPointF(event.pos())))), self
+            )
             return True
         return super().viewportEvent(event)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        cell = self._cell_at(event.position().toPoint())
+        cell = self._geometry.cell_at(event.position())
         if event.button() == Qt.MouseButton.LeftButton:
-            self._pick(cell, bool(event.modifiers() & _Modifier.ShiftModifier))
+            self._pressed_at, self._dragging = event.position(), False
+            self.select(cell, self.anchor if event.modifiers() & _Modifier.ShiftModifier else None)
         elif not all(line in lines for line, lines in zip(cell, self.selection(), strict=True)):
-            self._pick(cell, False)
+            self._pick(cell)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """Only now is the cell picked, since its answer may move the lines under the pointer."""
+        if self._pressed_at is not None:
+            self._pressed_at = None
+            self._pick(self.current, extend=True)
+            if self.current == self.anchor:
+                self.clicked.emit()
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if not event.buttons() & Qt.MouseButton.LeftButton:
+        if self._pressed_at is None:
+            return
+        self._dragging |= (event.position() - self._pressed_at).manhattanLength() > 4
+        if not self._dragging:
             return
         target = []
         for axis, line, anchor, now in zip(
-            self.axes, self._cell_at(event.position().toPoint()), self.anchor, self.current, strict=True
+            self.axes, self._geometry.cell_at(event.position()), self.anchor, self.current, strict=True
         ):
             # Over a frozen edge, the drag first scrolls through the lines hidden behind it.
             hidden = axis.scrolled if line == NAME else axis.overflow - axis.scrolled if line == MARGIN else 0
             target.append(axis.moved(now, -1 if line == NAME else 1) if hidden and anchor != line else line)
-        if (target[0], target[1]) != self.current:
-            self._pick((target[0], target[1]), True)
+        self.select((target[0], target[1]), self.anchor)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         self.typed.emit(None)
@@ -217,17 +268,18 @@ class TableauView(QAbstractScrollArea):
         elif key == _Key.Key_Escape:
             self.escape_pressed.emit()
         elif key == _Key.Key_Space and shift != control:
-            self._select_whole(axis=int(shift))
+            self._select_whole(axis=int(shift != self.turned))
         elif target := self._target(key, control):
-            self._pick(target, shift)
+            self._pick(self._geometry.swapped(target), extend=shift)
         elif event.text().isprintable() and event.text() and control == alt:
             self.typed.emit(event.text())
         else:
             event.ignore()
 
     def _target(self, key: int, control: bool) -> Cell | None:
-        rows, columns = self.axes
-        row, column = self.current
+        """Where that key leads, in the screen's rows and columns."""
+        rows, columns = self._geometry.swapped(self.axes)
+        row, column = self._geometry.swapped(self.current)
         first, last = ((rows.moved(end, by), columns.moved(end, by)) for end, by in ((NAME, 1), (MARGIN, -1)))
         if key in DIRECTIONS:
             down, right = DIRECTIONS[key]
@@ -254,33 +306,43 @@ class TableauView(QAbstractScrollArea):
         self.select((current[0], current[1]), (anchor[0], anchor[1]))
         self.picked.emit()
 
-    def _pick(self, cell: Cell, extend: bool) -> None:
+    def _pick(self, cell: Cell, *, extend: bool = False) -> None:
         self.select(cell, self.anchor if extend else None)
         self.setAccessibleDescription(self.describe(self.current))
         self.picked.emit()
 
-    def _cell_at(self, point: QPoint) -> Cell:
-        return self.axes[0].line_at(point.y()), self.axes[1].line_at(point.x())
-
     def _nearest(self, cell: Cell) -> Cell:
         return (self.axes[0].nearest(cell[0]), self.axes[1].nearest(cell[1])) if self.scene else cell
 
+    @property
+    def _bars(self) -> tuple[QScrollBar, QScrollBar]:
+        return self._geometry.swapped((self.verticalScrollBar(), self.horizontalScrollBar()))
+
+    @property
+    def _smallest_zoom(self) -> float:
+        """Unasked, text is made hardly smaller than it is on an unscaled screen."""
+        return min(0.9, max(0.62, 0.95 / self.devicePixelRatioF()))
+
+    def _scroll_to(self, places: tuple[int, int]) -> None:
+        for bar, place in zip(self._bars, places, strict=True):
+            bar.setValue(place)
+
+    def _sizes(self, scene: Scene) -> Sizes:
+        """Measured again only when the figures change, not when the cursor moves."""
+        step = scene.frame.stage if scene.frame and scene.working else None
+        key = scene.plan, scene.solution, scene.layer, scene.working, step, self.turned
+        if self._measured is None or not all(map(is_, key, self._measured[0])):
+            self._measured = key, Sizes(scene, int(self.turned))
+        return self._measured[1]
+
     def _lay_out(self) -> None:
-        if self.scene is None:
+        if (scene := self.scene) is None:
             return
-        plan, (rows, columns) = self.scene.plan, self.axes
-        longest = max((warehouse.name for warehouse in plan.warehouses), key=len)
-        names = QFontMetrics(font(bold=True)).horizontalAdvance(longest) + 24
-        amounts = QFontMetrics(font(17, bold=True)).horizontalAdvance(
-            number(max(w.stock for w in plan.warehouses))
-        )
-        least = min(170, max(92, amounts + 36))
-        size, bar = self.maximumViewportSize(), self._bars[0].sizeHint().width()
-        # Each scroll bar takes room from the other direction.
-        for _ in range(2):
-            rows.fit(size.height() - bar * (columns.overflow > 0), 42, 54, 54, 76)
-            columns.fit(size.width() - bar * (rows.overflow > 0), min(220, max(150, names)), 108, least, 170)
+        geometry, sizes = self._geometry, self._sizes(scene)
+        room, bar = self.maximumViewportSize(), self.verticalScrollBar().sizeHint().width()
+        geometry.zoom = self.chosen_zoom or geometry.zoom_to_fit(scene, sizes, room, bar, self._smallest_zoom)
+        geometry.fit(scene, sizes, room, bar)
         for axis, scroll_bar in zip(self.axes, self._bars, strict=True):
             scroll_bar.setRange(0, axis.overflow)
             scroll_bar.setPageStep(axis.fitting)
-        self.moved_on_screen.emit()
+        self.scrollContentsBy(0, 0)

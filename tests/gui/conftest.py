@@ -42,11 +42,16 @@ class Planner:
     workspace = property(lambda self: self.window.workspace)
     table = property(lambda self: self.window.workspace.table)
     view = property(lambda self: self.window.workspace.table.view)
+    remark = property(lambda self: self.window.activity.remark.text())
     cost = property(lambda self: self.window.workspace.summary.cost.value.text())
 
     def start_with(self, *plans, carry_over=False):
         self.document.open(Book(plans or (PUBLISHED,), carry_over), Origin(Text.of("plan")))
         self.settle()
+        return self
+
+    def on_tariffs(self):
+        self.command("tariffs")
         return self
 
     def open(self, *paths):

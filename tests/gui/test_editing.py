@@ -14,7 +14,7 @@ SHIFT = Qt.KeyboardModifier.ShiftModifier
 
 
 def test_typing_over_solves_again_and_undo_takes_it_back(planner):
-    planner.start_with().click(0, 4)
+    planner.start_with().on_tariffs().click(0, 4)
     planner.type("x")
     assert (planner.cost, planner.view.current) == ("Rp12,032,732,000", (1, 4))
     assert planner.window.isWindowModified()
@@ -26,7 +26,7 @@ def test_typing_over_solves_again_and_undo_takes_it_back(planner):
 
 
 def test_f2_tab_arrows_and_escape_work_as_in_excel(planner):
-    planner.start_with().click(0, 3)
+    planner.start_with().on_tariffs().click(0, 3)
     planner.press("F2")
     planner.type("321", then="Tab")
     assert (planner.plan.tariffs[0, 3], planner.view.current) == (Decimal("247.4321"), (0, 4))
@@ -50,7 +50,7 @@ def test_f2_tab_arrows_and_escape_work_as_in_excel(planner):
     ],
 )
 def test_a_bad_entry_is_refused_in_place(planner, cell, text, reason):
-    planner.start_with().click(*cell)
+    planner.start_with().on_tariffs().click(*cell)
     planner.type(text, then="Return" if cell != (4, 0) else None)
     assert planner.table.editor.refusal.isVisible()
     assert reason in planner.table.editor.refusal.text()
@@ -58,7 +58,7 @@ def test_a_bad_entry_is_refused_in_place(planner, cell, text, reason):
 
 
 def test_delete_clears_a_range_in_one_step(planner):
-    planner.start_with().click(0, 6)
+    planner.start_with().on_tariffs().click(0, 6)
     planner.click(1, MARGIN, SHIFT)
     planner.press("Del")
     assert [planner.plan.tariffs[row, 6] for row in range(3)] == [None, None, 412]
@@ -68,7 +68,7 @@ def test_delete_clears_a_range_in_one_step(planner):
 
 
 def test_dragging_selects_and_control_enter_fills(planner):
-    view = planner.start_with().view
+    view = planner.start_with().on_tariffs().view
     first, last = (view.rect_of(cell).center().toPoint() for cell in ((0, 0), (1, 1)))
     QTest.mousePress(view.viewport(), Qt.MouseButton.LeftButton, pos=first)
     QTest.mouseMove(view.viewport(), last)
@@ -78,7 +78,7 @@ def test_dragging_selects_and_control_enter_fills(planner):
 
 
 def test_a_whole_table_is_copied_into_a_new_plan(planner):
-    planner.start_with().press("Ctrl+A", "Ctrl+C")
+    planner.start_with().on_tariffs().press("Ctrl+A", "Ctrl+C")
     assert QApplication.clipboard().text().splitlines()[2].startswith("Mabar\t214\t213\t287")
     planner.will_answer(lambda form: form.accept())
     planner.press("Ctrl+N")
@@ -90,7 +90,7 @@ def test_a_whole_table_is_copied_into_a_new_plan(planner):
 
 
 def test_pasted_numbers_settle_their_own_style(planner):
-    planner.start_with().click(0, 0)
+    planner.start_with().on_tariffs().click(0, 0)
     QApplication.clipboard().setText("1.250\t247,4\r\n-\t3\r\n")
     planner.press("Ctrl+V")
     pasted = [planner.plan.tariffs[cell] for cell in ((0, 0), (0, 1), (1, 0), (1, 1))]
@@ -98,7 +98,7 @@ def test_pasted_numbers_settle_their_own_style(planner):
 
 
 def test_pasted_numbers_that_read_two_ways_are_asked_about(planner):
-    planner.start_with().click(0, MARGIN)
+    planner.start_with().on_tariffs().click(0, MARGIN)
     QApplication.clipboard().setText("7.600\n19.000\n")
     planner.will_answer("Thousands: 7,600")
     planner.press("Ctrl+V")
@@ -106,7 +106,7 @@ def test_pasted_numbers_that_read_two_ways_are_asked_about(planner):
 
 
 def test_one_bad_cell_stops_the_whole_paste(planner):
-    planner.start_with().click(0, 0)
+    planner.start_with().on_tariffs().click(0, 0)
     QApplication.clipboard().setText("1\t2\n3\tsoon\n")
     planner.press("Ctrl+V")
     assert planner.plan == PUBLISHED
@@ -114,7 +114,7 @@ def test_one_bad_cell_stops_the_whole_paste(planner):
 
 
 def test_lines_are_added_renamed_and_removed_with_their_rules(planner):
-    planner.start_with().click(1, 4)
+    planner.start_with().on_tariffs().click(1, 4)
     planner.command("close_route")
     planner.click(0, 0)
     planner.command("add_0")
@@ -137,7 +137,7 @@ def test_a_minimum_above_the_maximum_is_refused_in_the_form(planner):
         form.minimum.clear()
         QTest.keyClick(form.maximum, Qt.Key.Key_Return)
 
-    planner.start_with().click(0, 4)
+    planner.start_with().on_tariffs().click(0, 4)
     planner.will_answer(fill)
     planner.press("Ctrl+R")
     assert planner.cost == "Rp11,996,732,000"
@@ -158,14 +158,14 @@ def test_forms_apply_to_all_that_is_selected(planner, command, typed, cost):
         QTest.keyClicks(field, typed)
         QTest.keyClick(field, Qt.Key.Key_Return)
 
-    planner.start_with().press("Ctrl+A")
+    planner.start_with().on_tariffs().press("Ctrl+A")
     planner.will_answer(fill)
     planner.command(command)
     assert planner.cost == cost
 
 
 def test_a_locked_shipment_survives_a_dearer_tariff(planner):
-    planner.start_with().click(0, 4)
+    planner.start_with().on_tariffs().click(0, 4)
     planner.command("lock")
     planner.type("999")
     assert planner.solution.quantities[0, 4] == 5450
@@ -180,7 +180,7 @@ def paste_table(planner, *rows):
 def test_rules_follow_their_names_when_a_sorted_table_is_pasted(planner):
     plan = make_plan([[1, 2], [3, 4]], [10, 10], [5, 5], limits={(0, 1): Limit(maximum=Decimal(3))})
     paste_table(
-        planner.start_with(plan),
+        planner.start_with(plan).on_tariffs(),
         ["", "D2", "D1", "Pasokan"],
         ["New", 9, 9, 1],
         ["W2", 4, 3, 7],
@@ -218,7 +218,7 @@ def test_a_new_name_can_reach_every_month(planner):
 
 
 def test_a_change_of_theme_keeps_what_typing_sets_and_where(planner):
-    planner.start_with().command("actual")
+    planner.start_with().on_tariffs().command("actual")
     planner.click(2, 3)
     planner.command("dark")
     planner.type("500")

@@ -49,7 +49,7 @@ def test_a_total_of_trillions_fits_the_list_of_steps(planner):
 
 def test_clicking_an_empty_cell_draws_its_loop(planner):
     planner.start_with().click(1, 2)
-    assert planner.table.formula.text() == "+287 -214 +214 -275 = +12"
+    assert planner.table.caption.formula.text() == "+287 -214 +214 -275 = +12"
     assert markers_on_screen(planner.view) == {(1, 2): "+", (1, 0): "-", (0, 0): "+", (0, 2): "-"}
     planner.press("Esc")
     assert markers_on_screen(planner.view) == {}
@@ -70,7 +70,7 @@ def test_every_move_puts_its_markers_on_its_corners(planner):
 def test_iapc_shows_its_marks_then_strikes_lines(planner):
     planner.start_with().push(planner.table.steps.first)
     assert planner.view.scene.face((0, 2)).marks == ("62", "275", "213")
-    assert planner.view.scene.margin(0, 2).note == "penalty 213.5"
+    assert planner.view.scene.margins[0][-1].phrase(2) == "penalty 213.5"
     planner.push(planner.table.steps.next)
     assert planner.view.scene.face((2, 1)).amount == "6,803"
     assert planner.view.scene.face((2, 4)).dimmed
@@ -83,7 +83,7 @@ def test_play_runs_to_the_result_and_stops(planner, qtbot):
     places = []
     steps.chosen.connect(lambda: places.append(steps.place))
     planner.push(steps.play)
-    qtbot.waitUntil(lambda: steps.play.text() == "Play")
+    qtbot.waitUntil(lambda: not steps.playing)
     assert places == list(range(20))
 
 
@@ -108,6 +108,7 @@ def test_names_and_margins_stay_while_scrolling(planner, wide):
     assert view.current == (39, 299)
     assert view.viewport().rect().contains(view.rect_of(view.current).toRect())
     assert (view.rect_of((NAME, NAME)), view.rect_of((MARGIN, MARGIN))) == before
+    planner.press("F4")
     assert "short list" in planner.table.steps._note.text()
 
 
@@ -123,7 +124,7 @@ def test_find_and_used_routes_narrow_the_table(planner, wide):
     planner.start_with(wide).press("Ctrl+F")
     planner.type("w17")
     assert list(planner.view.axes[0].lines) == [16]
-    QTest.keyClick(planner.table.views, Qt.Key.Key_Down)
+    planner.command("used_only")
     served = [shipment.column for shipment in planner.solution.shipments if shipment.row == 16]
     assert list(planner.view.axes[1].lines) == served
 

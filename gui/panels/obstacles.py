@@ -1,0 +1,131 @@
+"""The banners that say what is wrong with the plan in view, and offer what would mend it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from decimal import Decimal
+from functools import partial
+
+from core.analysis.choices import Fairer, fairer_choices
+from core.exact import percent
+from core.plan import Shortage
+from core.solution import Solution
+from core.text import Text, join
+from gui.panels.banner import Banner
+from gui.results import PATIENCE_SECONDS, Results
+from gui.worker import Worker
+
+_MOST_TOLD = 2
+_MOST_REMEDIES = 3
+
+
+class Doubts(Banner):
+    """What the file has that Salur did not use, or only guessed."""
+
+    def __init__(self, results: Results, show_reading: Callable[[], object]) -> None:
+        super().__init__()
+        self._results, self._show_reading = results, show_reading
+        results.document.opened.connect(self.recall)
+        results.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        document, solution = self._results.document, self._results.solution
+        own = document.plan.unconfirmed if document.is_open else ()
+        if not (points := solution.unconfirmed if solution else tuple(point.message for point in own)):
+            self.clear()
+            return
+        more = Text("Further points: {n}.", "Hal lain yang perlu diperiksa: {n}.", n=len(points) - _MOST_TOLD)
+        offers = [
+            (Text("How this was read", "Cara berkas dibaca"), self._show_reading),
+            (Text("Settle…", "Putuskan…"), partial(self._settle, points)),
+        ]
+        self.say(join([*points[:_MOST_TOLD], *[more] * (len(points) > _MOST_TOLD)]), offers)
+
+    def _settle(self, messages: tuple[Text, ...]) -> None:
+        from gui.dialogs.points import PointsDialog
+
+        dialog = PointsDialog(self, self._results.document, messages)
+        dialog.exec()
+        dialog.deleteLater()
+
+
+class Obstacles(Banner):
+    """Conflicts, and what stands in the way of full deliveries."""
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results, self._document = results, results.document
+        self.worker = Worker(self)
+        results.document.opened.connect(self.recall)
+        results.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.worker.cancel()
+        if (solution := self._results.solution) is None:
+            # While solving it is kept in place but empty, so that the table does not jump with every edit.
+            (self.blank if self._results.worker.busy else self.clear)()
+        elif solution.conflicts:
+            self._show_conflicts(solution)
+        elif sentences := [*solution.cautions, *filter(None, [solution.stranded or _shortage(solution)])]:
+            self._offer(solution, join(sentences), ())
+            if solution.total_unmet:
+                offer = partial(self._offer, solution, join(sentences))
+                self.worker.run(partial(fairer_choices, solution), offer, patience=PATIENCE_SECONDS / 4)
+        else:
+            self.clear()
+
+    def _show_conflicts(self, solution: Solution) -> None:
+        told = solution.conflicts[:_MOST_TOLD]
+        messages = [conflict.message for conflict in told]
+        if more := len(solution.conflicts) - len(told):
+            messages.append(Text("Further conflicts: {count}.", "Pertentangan lain: {count}.", count=more))
+        remedies = {remedy.label: remedy.plan for conflict in told for remedy in conflict.remedies}
+        offers = [(label, partial(self._document.edit, label, plan)) for label, plan in remedies.items()]
+        self.say(join(messages), offers[:_MOST_REMEDIES], "danger-card")
+
+    def _offer(self, solution: Solution, sentence: Text, choices: tuple[Fairer, ...]) -> None:
+        units, buttons = solution.plan.units, []
+        for choice in choices:
+            price = [units.money(choice.extra_cost, signed=True)]
+            price += [units.quantity(-choice.less_shipped, signed=True)] if choice.less_shipped else []
+            buttons.append((join([choice.label, join(price, ", ")], ": "), partial(self._adopt, choice)))
+        # A shortage that was dismissed does not come back with each edit that changes its figures.
+        subject = solution.plan.title, solution.status, solution.cautions
+        fairer = [Text("Fairer:", "Lebih adil:")] if choices else []
+        self.say(join([sentence, *fairer]), buttons, subject=subject)
+
+    def _adopt(self, choice: Fairer) -> None:
+        plan = replace(self._document.plan, shortage=choice.shortage, min_service=choice.min_service)
+        self._document.edit(choice.label, plan)
+
+
+def _shortage(solution: Solution) -> Text | None:
+    plan = solution.plan
+    if not solution.total_unmet:
+        return None
+    if plan.shortage is Shortage.PROPORTIONAL:
+        return Text(
+            "Stock is {amount} short, and the shortage is shared in proportion.",
+            "Persediaan kurang {amount}, dan kekurangannya dibagi secara proporsional.",
+            amount=plan.units.quantity(solution.total_unmet),
+        )
+    share, worst = max(
+        (percent(unmet, destination.demand, 1) or Decimal(0), -place)
+        for place, (destination, unmet) in enumerate(zip(plan.destinations, solution.unmet, strict=True))
+        if unmet
+    )
+    if (count := sum(map(bool, solution.unmet))) > 1:
+        return Text(
+            "Stock is short for {count} destinations. {name} is worst off, by {share}%.",
+            "Persediaan kurang untuk {count} tujuan; terparah {name}, kurang {share}%.",
+            count=count,
+            name=plan.destinations[-worst].name,
+            share=share,
+        )
+    return Text(
+        "Stock is short: {name} goes without {share}% of its demand.",
+        "Persediaan kurang: {name} tidak menerima {share}% permintaannya.",
+        name=plan.destinations[-worst].name,
+        share=share,
+    )

@@ -1,0 +1,76 @@
+"""Where each cell of a scene lies, turned and zoomed."""
+
+from typing import TypeVar
+
+from PySide6.QtCore import QPointF, QRectF, QSize
+
+from core.tariffs import Cell
+from gui.tableau.axis import Axis
+from gui.tableau.painting import TALL
+from gui.tableau.scene import Scene
+from gui.tableau.sizes import LINE, Sizes
+
+_Either = TypeVar("_Either")
+
+_WIDEST_CELL = 190
+_NAMES_YIELD = 0.97
+"""The names give up this much of the width before the whole is zoomed out."""
+_SMALLEST_FOR_A_LOOP = 0.6
+
+
+class Geometry:
+    """Its rectangles are unzoomed: the painter is scaled."""
+
+    def __init__(self) -> None:
+        self.axes = Axis(), Axis()
+        """Of the warehouses, and of the destinations."""
+        self.turned = False
+        """The destinations run down the screen."""
+        self.zoom = 1.0
+
+    def swapped(self, pair: tuple[_Either, _Either]) -> tuple[_Either, _Either]:
+        """From (warehouse, destination) to (down, across), and back."""
+        return (pair[1], pair[0]) if self.turned else pair
+
+    def rect_of(self, cell: Cell) -> QRectF:
+        (top, height), (left, width) = self.swapped((self.axes[0].span(cell[0]), self.axes[1].span(cell[1])))
+        return QRectF(left, top, width, height)
+
+    def cell_at(self, point: QPointF) -> Cell:
+        row, column = self.swapped((int(point.y() / self.zoom), int(point.x() / self.zoom)))
+        return self.axes[0].line_at(row), self.axes[1].line_at(column)
+
+    def fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int) -> None:
+        """`bar` is the thickness of a scroll bar, which takes room from the other direction."""
+        down, across = self.swapped(self.axes)
+        tallest = TALL + 26 if scene.working else LINE + 12
+        least = sizes.row
+        for _ in range(2):
+            width = int((room.width() - bar * (down.overflow > 0)) / self.zoom)
+            height = int((room.height() - bar * (across.overflow > 0)) / self.zoom)
+            lacking = sizes.names + len(across.lines) * sizes.cell + sum(sizes.beside) - width
+            names = sizes.names - lacking if 0 < lacking <= width * (1 - _NAMES_YIELD) + 2 else sizes.names
+            across.fit(width, names, sizes.beside, sizes.cell, _WIDEST_CELL)
+            head = sizes.heading(across.step)
+            if any(scene.narrowed) and len(down.lines) * TALL <= height - head - sum(sizes.below):
+                least, tallest = TALL, max(tallest, TALL + 4)
+            down.fit(height, head, sizes.below, least, tallest)
+
+    def zoom_to_fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int, smallest: float) -> float:
+        """Out as far as `smallest` if that shows the whole table, or at least its whole width."""
+        width, height = self.zoom_needed(scene.shape, sizes, room)
+        if height < smallest:
+            width *= 1 - bar / max(room.width(), 2 * bar)
+        zoom = 1.0 if width < smallest or width >= _NAMES_YIELD else width
+        zoom = min(zoom, height) if min(width, height) >= smallest else zoom
+        if any(scene.narrowed):
+            width, height = self.zoom_needed((len(scene.lines[0]), len(scene.lines[1])), sizes, room)
+            zoom = max(_SMALLEST_FOR_A_LOOP, min(zoom, height, width / _NAMES_YIELD))
+        return zoom
+
+    def zoom_needed(self, shape: tuple[int, int], sizes: Sizes, room: QSize) -> tuple[float, float]:
+        """At which that many lines just fill the width, and the height."""
+        down, across = self.swapped(shape)
+        width = sizes.names + across * sizes.cell + sum(sizes.beside)
+        height = sizes.heading(sizes.cell) + down * sizes.row + sum(sizes.below)
+        return room.width() / (width + 1), room.height() / (height + 1)

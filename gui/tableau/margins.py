@@ -1,0 +1,107 @@
+"""The figures that stand beside each warehouse and each destination."""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from core.plan import Plan, Shortage
+from core.solution import Solution
+from core.steps import Frame, Stage
+from gui.language import number, say, tr
+from gui.tableau.entries import DEMAND, STOCK, Layer
+
+
+class Role(Enum):
+    TYPED = auto()
+    RULE = auto()
+    OUTCOME = auto()
+    SHORTFALL = auto()
+    PENALTY = auto()
+
+
+class Measure(NamedTuple):
+    title: str
+    role: Role
+    value: Callable[[int], Decimal | None]
+    """Of a line. None is left blank."""
+    suffix: str = ""
+
+    def text(self, line: int) -> str:
+        value = self.value(line)
+        return "" if value is None else number(value) + self.suffix
+
+    def phrase(self, line: int) -> str:
+        """Such as “short 2,054”, where there is no heading to say so."""
+        text = self.text(line)
+        return text and f"{self.title.lower()} {text}"
+
+
+def measures(
+    plan: Plan, solution: Solution | None, frame: Frame | None, layer: Layer, axis: int
+) -> list[Measure]:
+    """Only those that the plan has a use for."""
+    count = plan.shape[axis]
+
+    def typed(line: int) -> Decimal | None:
+        if line < count:
+            return plan.destinations[line].demand if axis else plan.warehouses[line].stock
+        return (frame.layout.demand if axis else frame.layout.supply)(line) if frame else None
+
+    def of_own_lines(measure: Measure) -> Measure:
+        return measure._replace(value=lambda line: measure.value(line) if line < count else None)
+
+    own = [*(_destination_rules(plan, frame) if axis else _warehouse_rules(plan))]
+    steps = [*_progress(frame, axis)] if frame else []
+    if layer is Layer.ACTUAL:
+        own.append(Measure(tr("Actual", "Realisasi"), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
+    elif solution and solution.total_cost is not None and (frame is None or frame.stage is Stage.RESULT):
+        own += _outcome(solution, axis)
+    return [Measure(say(DEMAND if axis else STOCK), Role.TYPED, typed), *map(of_own_lines, own), *steps]
+
+
+def _warehouse_rules(plan: Plan) -> Iterator[Measure]:
+    places = plan.warehouses
+    if any(place.carried for place in places):
+        yield Measure(tr("Carried", "Bawaan"), Role.OUTCOME, lambda row: places[row].carried or None)
+    if any(place.reserve for place in places):
+        yield Measure(tr("Reserve", "Stok min."), Role.RULE, lambda row: places[row].reserve or None)
+    if any(place.storage_limit is not None for place in places):
+        yield Measure(tr("Capacity", "Kapasitas"), Role.RULE, lambda row: places[row].storage_limit)
+
+
+def _destination_rules(plan: Plan, frame: Frame | None) -> Iterator[Measure]:
+    places = plan.destinations
+
+    def share(column: int) -> Decimal | None:
+        amount = frame.layout.demand(column) if frame else None
+        return None if amount == places[column].demand else amount
+
+    if plan.min_service or any(place.min_service for place in places):
+        yield Measure(tr("At least", "Minimal"), Role.RULE, lambda c: plan.service_for(c) or None, "%")
+    if any(place.intake_limit is not None for place in places):
+        yield Measure(tr("Max. in", "Maks. masuk"), Role.RULE, lambda column: places[column].intake_limit)
+    if frame and plan.shortage is Shortage.PROPORTIONAL:
+        yield Measure(tr("Share", "Jatah"), Role.RULE, share)
+
+
+def _progress(frame: Frame, axis: int) -> Iterator[Measure]:
+    first, remaining = axis * frame.layout.shape[0], frame.remaining
+    if frame.stage is Stage.PENALTIES:
+        yield Measure(tr("Penalty", "Penalti"), Role.PENALTY, lambda line: frame.penalty(first + line))
+    elif remaining:
+        yield Measure(tr("To go", "Tinggal"), Role.OUTCOME, lambda line: remaining[first + line])
+
+
+def _outcome(solution: Solution, axis: int) -> Iterator[Measure]:
+    transit = solution.plan.transit
+
+    def arrived(row: int) -> Decimal | None:
+        return (solution.received[transit[row]] or None) if row in transit else None
+
+    if axis and solution.total_unmet:
+        yield Measure(tr("Short", "Kurang"), Role.SHORTFALL, lambda column: solution.unmet[column] or None)
+    if not axis and transit:
+        yield Measure(tr("Received", "Masuk"), Role.OUTCOME, arrived)
+    if not axis and solution.total_unused:
+        yield Measure(tr("Left", "Sisa"), Role.OUTCOME, lambda row: solution.unused[row] or None)
