@@ -27,9 +27,9 @@ def pages() -> dict[Tab, Page]:
 
 
 def _shipments(workspace: Workspace) -> QWidget:
-    from gui.panels.sections import shipments_page
+    from gui.panels.sections import ShipmentsPage
 
-    return shipments_page(workspace.results)
+    return ShipmentsPage(workspace.results)
 
 
 def _rules(workspace: Workspace) -> QWidget:
@@ -39,7 +39,7 @@ def _rules(workspace: Workspace) -> QWidget:
 
 
 def _analysis(workspace: Workspace) -> QWidget:
-    from gui.panels.sections import AnalysisPage
+    from gui.panels.analysis import AnalysisPage
 
     return AnalysisPage(workspace.results, workspace.table, workspace.type_actual)
 

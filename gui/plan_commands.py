@@ -1,18 +1,17 @@
-"""The commands that change a plan's shape, rules or months. Each is one step of undo."""
+"""The commands that change a plan's shape or rules. Each is one step of undo."""
 
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 
-from PySide6.QtWidgets import QLineEdit
-
 from core import edits
 from core.exact import ZERO
-from core.plan import NO_LIMIT, InvalidPlan, Limit, Plan, name_key
+from core.plan import NO_LIMIT, InvalidPlan, Limit, Plan
 from core.tariffs import Cell
 from core.text import Text
-from core.workbook import next_month_name
-from gui.dialogs.form import Form, number_field, number_in
+from gui.book_commands import BookCommands
+from gui.dialogs.form import Form, number_field, number_in, with_unit
+from gui.dialogs.place import PlaceForm
 from gui.dialogs.route_rule import LineChooser, RouteRuleForm
 from gui.language import language, say, tr
 from gui.panels.table_page import TablePage
@@ -27,6 +26,7 @@ _RULE = Text("rule", "aturan")
 class PlanCommands:
     def __init__(self, results: Results, table: TablePage) -> None:
         self._results, self._document, self._table = results, results.document, table
+        self.book = BookCommands(results.document, table)
 
     def add_line(self, axis: int) -> None:
         """After the cursor's row (axis 0) or column (axis 1), ready to be named."""
@@ -79,12 +79,14 @@ class PlanCommands:
         plan, rows = self._document.plan, self._table.selected_lines()[0]
         who = LineChooser([warehouse.name for warehouse in plan.warehouses], rows)
         amount = number_field(plan.warehouses[min(rows, default=0)].reserve or None, tr("none", "tidak ada"))
-        unit = f" ({plan.units.amount.symbol})" if plan.units.amount else ""
         Form(
             self._table,
             tr("Reserve stock", "Stok minimum"),
             tr("This much stays in the warehouse.", "Sejumlah ini tetap disimpan di gudang."),
-            [(tr("Warehouse", "Gudang"), who), (tr("Reserve", "Stok minimum") + unit, amount)],
+            [
+                (tr("Warehouse", "Gudang"), who),
+                (with_unit(tr("Reserve", "Stok minimum"), plan.units.amount_label), amount),
+            ],
             lambda: self._document.edit(
                 _RULE, edits.with_reserve(plan, who.lines(), number_in(amount) or ZERO)
             ),
@@ -142,46 +144,12 @@ class PlanCommands:
             apply,
         ).run()
 
-    def toggle_carry_over(self) -> None:
-        book = self._document.book
-        self._document.edit_book(
-            Text("carry-over", "bawa sisa stok"), replace(book, carry_over=not book.carry_over)
-        )
-
-    def add_month(self) -> None:
-        """A copy of this one, at the end. Actual shipments belong to their own month, so they stay behind."""
-        book = self._document.book
-        taken, name = {name_key(plan.name) for plan in book.plans}, book.plans[-1].name
-        for _ in book.plans:
-            name = next_month_name(name, language())
-            if name_key(name) not in taken:
-                break
-        else:
-            name = f"{name} ({len(book.plans) + 1})"
-        plans = (*book.plans, replace(self._document.plan, name=name, actual={}))
-        self._document.edit_book(Text("new month", "bulan baru"), replace(book, plans=plans), len(book.plans))
-
-    def rename_month(self) -> None:
-        plan, name = self._document.plan, QLineEdit(self._document.plan.name)
-
-        def apply() -> None:
-            others = (other.name for other in self._document.book.plans if other is not plan)
-            edits.require_distinct([*others, name.text()])
-            self._document.edit(Text("renaming", "ganti nama"), replace(plan, name=name.text().strip()))
-
-        Form(
-            self._table,
-            tr("Rename this month", "Ganti nama bulan"),
-            tr("The name is printed as the report's period.", "Nama ini dicetak sebagai periode laporan."),
-            [(tr("Name", "Nama"), name)],
-            apply,
-        ).run()
-
-    def remove_month(self) -> None:
-        book, month = self._document.book, self._document.month
-        if plans := (*book.plans[:month], *book.plans[month + 1 :]):
-            what = Text("removal of a month", "penghapusan bulan")
-            self._document.edit_book(what, replace(book, plans=plans), min(month, len(plans) - 1))
+    def edit_place(self) -> None:
+        """The destination, if only its heading is selected; or else the warehouse."""
+        plan, (rows, columns) = self._document.plan, self._table.selected_lines()
+        is_destination = columns and (not rows or len(columns) < len(rows) == plan.shape[0])
+        place = plan.destinations[columns[0]] if is_destination else plan.warehouses[min(rows, default=0)]
+        PlaceForm(self._table, self._document, place.name).run()
 
     def _limit_selected(self, limit_for: Callable[[Cell], Limit]) -> None:
         self._attempt(_RULE, lambda: _limited(self._document.plan, *self._table.selected_lines(), limit_for))

@@ -63,6 +63,17 @@ def fairer_choices(solution: Solution, job: Job = UNWATCHED) -> tuple[Fairer, ..
     return tuple(choices)
 
 
+def why_starts_not_compared(solution: Solution) -> Text | None:
+    if not solution.together and not solution.plan.is_network:
+        return None
+    return Text(
+        "Starts are compared only for one month on direct routes, with no transit, limits or costs of "
+        "places.",
+        "Solusi awal hanya dibandingkan untuk satu bulan dengan rute langsung, tanpa transit, kapasitas, "
+        "atau biaya tempat.",
+    )
+
+
 def compare_starts(solution: Solution, job: Job = UNWATCHED) -> Iterator[StartResult]:
     for start in Start:
         other = solution if start is solution.start else solve(solution.plan, start, job)

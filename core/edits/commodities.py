@@ -5,7 +5,6 @@ Nothing records the sharing: two commodities of a month share their tariffs whil
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from decimal import Decimal
 
 import numpy as np
 
@@ -20,7 +19,7 @@ from core.units import Mass
 _Places = Sequence[Warehouse | Destination]
 
 
-def with_commodity(book: Book, source: str, name: str, unit: Mass | None, lot: Decimal | None) -> Book:
+def with_commodity(book: Book, source: str, name: str, unit: Mass | None) -> Book:
     """For each month of the source, a plan with its places, tariffs and closed routes, and no amounts."""
     require_distinct([*book.commodities, name])
 
@@ -35,7 +34,6 @@ def with_commodity(book: Book, source: str, name: str, unit: Mass | None, lot: D
             maximize=plan.maximize,
             shortage=plan.shortage,
             commodity=name.strip(),
-            lot=lot,
             estimates=plan.estimates,
             points=plan.unconfirmed,
         )
@@ -106,6 +104,8 @@ def _pairs(own: _Places, others: _Places) -> dict[int, int]:
 
 
 def _has_same_tariffs(plan: Plan, other: Plan) -> bool:
+    if _names(plan) == _names(other):
+        return plan.tariffs == other.tariffs
     rows, columns = _pairs(plan.warehouses, other.warehouses), _pairs(plan.destinations, other.destinations)
     if not rows or not columns:
         return False

@@ -29,6 +29,14 @@ class Intake(NamedTuple):
     cost: Decimal = ZERO
 
 
+class Terms(NamedTuple):
+    """A place's row of the Tempat sheet."""
+
+    transit: bool = False
+    storage: Storage = Storage()
+    intake: Intake = Intake()
+
+
 def require_distinct(names: Iterable[str]) -> None:
     seen = set()
     for name in names:
@@ -159,6 +167,36 @@ def with_intake(plan: Plan, name: str, intake: Intake) -> Plan:
         return plan
     destination = replace(plan.destinations[column], intake_limit=intake.limit, handling_cost=intake.cost)
     return replace(plan, destinations=_with_one(plan.destinations, column, destination))
+
+
+def terms_of(plan: Plan, name: str) -> Terms | None:
+    """None if the plan has no such place."""
+    row, column = line_of(plan.warehouses, name), line_of(plan.destinations, name)
+    terms = Terms()
+    if row is not None:
+        here = plan.warehouses[row]
+        terms = Terms(here.transit, Storage(here.storage_limit, here.storage_cost))
+    if column is not None:
+        there = plan.destinations[column]
+        terms = terms._replace(intake=Intake(there.intake_limit, there.handling_cost))
+    return None if (row, column) == (None, None) else terms
+
+
+def with_terms(book: Book, indexes: Sequence[int], name: str, terms: Terms) -> Book:
+    """In those plans that have the place.
+
+    Becoming a transit place, or ceasing to be one, holds for their months' other commodities too. Limits
+    and costs do not, since each commodity has its own.
+    """
+    had = {index: terms_of(book.plans[index], name) for index in indexes}
+    months = {book.plans[index].name for index, was in had.items() if was and was.transit != terms.transit}
+    plans = list(book.plans)
+    for index, plan in enumerate(plans):
+        if plan.name in months and terms_of(plan, name):
+            plans[index] = with_transit(plan, name, terms.transit)
+        if index in had:
+            plans[index] = with_intake(with_storage(plans[index], name, terms.storage), name, terms.intake)
+    return replace(book, plans=tuple(plans))
 
 
 def renamed_throughout(book: Book, before: Plan, after: Plan) -> Book:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
-from gui.charts.canvas import Align, Canvas, Picture
+from gui.charts.canvas import Align, Canvas, Picture, stacked
 from gui.charts.chart import Room
 
 
@@ -17,6 +17,17 @@ class Bar(NamedTuple):
     figures: Sequence[str]
     warning: str = ""
     """What is missing; the rest of the bar's track is then marked."""
+    whole: float = 0
+    """The length of its track, which is drawn where the bar does not fill it."""
+
+
+def as_many_as_fit(bars: Sequence[Bar], room: Room) -> Picture:
+    rows = bar_rows(bars[: max(1, int(room.most_height / room.look.em))], room)
+    if len(rows) == len(bars) and stacked(rows).height <= room.most_height:
+        return stacked(rows)
+    while len(rows) > 1 and stacked(rows).height > room.most_height - room.look.em * 3:
+        rows.pop()
+    return stacked([*rows, room.others(len(bars) - len(rows))])
 
 
 def bar_rows(bars: Sequence[Bar], room: Room) -> list[Picture]:
@@ -35,9 +46,10 @@ def bar_rows(bars: Sequence[Bar], room: Room) -> list[Picture]:
     def draw(bar: Bar, name: Sequence[str], height: float, canvas: Canvas) -> None:
         middle, thickness = height / 2, em * 0.9
         canvas.lines(0, middle - len(name) * look.font.leading / 2, name, look.font, look.ink)
-        area = QRectF(start, middle - thickness / 2, track, thickness)
-        if bar.warning:
-            canvas.box(area.adjusted(0, em / 30, 0, -em / 30), look.warning_tint, look.warning, em / 15)
+        area = QRectF(start, middle - thickness / 2, track * bar.whole, thickness)
+        if bar.whole > bar.length:
+            fill, edge = (look.warning_tint, look.warning) if bar.warning else ("", look.soft_ink)
+            canvas.box(area.adjusted(0, em / 30, 0, -em / 30), fill, edge, em / 15)
         canvas.fill(area.x(), area.y(), track * bar.length, thickness, look.accent)
         x = start + track
         colours = [look.soft_ink] * len(bar.figures) + [look.warning]

@@ -207,7 +207,9 @@ class Canvas:
     @contextmanager
     def clipped(self, area: QRectF) -> Iterator[None]:
         self._painter.save()
-        self._painter.setClipRect(_rect(*area.getRect()), Qt.ClipOperation.IntersectClip)
+        self._painter.setClipRect(
+            _rect(area.x(), area.y(), area.width(), area.height()), Qt.ClipOperation.IntersectClip
+        )
         try:
             yield
         finally:

@@ -62,6 +62,11 @@ class Room:
         look = self.look
         return written(self.ruler.wrap(self.say(text), look.font, self.width), look.font, look.soft_ink)
 
+    def others(self, count: int) -> Picture:
+        return self.remark(
+            Text("The other {n} are in the table.", "{n} lainnya tercantum dalam tabel.", n=count)
+        )
+
 
 @dataclass(frozen=True)
 class Chart:

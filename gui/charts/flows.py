@@ -34,6 +34,14 @@ def flow_chart(solution: Solution) -> Chart:
         "Seluruhnya {amount}. Makin tebal pita, makin besar kirimannya.",
         amount=solution.plan.units.quantity(solution.total_shipped),
     )
+    if solution.plan.transit:
+        caption = Text(
+            "{amount} reaches demand. A transit place stands on both sides: on the right for what arrives, "
+            "and on the left for what it sends on.",
+            "Yang sampai ke permintaan {amount}. Tempat transit ada di kedua sisi: di kanan untuk yang "
+            "tiba, dan di kiri untuk yang diteruskannya.",
+            amount=solution.plan.units.quantity(solution.total_shipped),
+        )
     return Chart(_TITLE, caption, partial(_body, solution))
 
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
 
+from core.analysis.tables.shipments import share_of
 from core.exact import difference, total
-from core.report.rounding import served_percent
 from core.solution import Solution, Status
 from core.text import Text
 from gui.charts.bars import Bar, bar_rows
@@ -33,17 +33,23 @@ def fulfilment_chart(solution: Solution) -> Chart:
 
 
 def _body(solution: Solution, room: Room) -> Picture:
-    places, received = solution.plan.destinations, solution.received
+    places, received = solution.plan.destinations, solution.delivered
 
     def rank(column: int) -> tuple[float, float]:
         demand = float(places[column].demand)
-        return float(received[column]) / demand if demand else 1, -demand
+        return (-float(solution.unmet[column]) / demand if demand else 0), -demand
 
     def bar(name: str, columns: Sequence[int]) -> Bar:
         demand = total(places[column].demand for column in columns)
-        return _bar(name, total(received[column] for column in columns), demand, solution, room)
+        missing = total(solution.unmet[column] for column in columns)
+        made = _bar(name, total(received[column] for column in columns), demand, missing, solution, room)
+        whole = min(1, float(demand) / len(columns) / most)  # A group is drawn as its average.
+        return made._replace(length=made.length * whole, whole=whole)
 
-    order = sorted(range(len(places)), key=rank)
+    passing = set(solution.plan.transit.values())
+    wanting = [column for column, place in enumerate(places) if place.demand or column not in passing]
+    most = float(max(place.demand for place in places)) or 1
+    order = sorted(wanting or passing, key=rank)
     named = min(len(order), int(room.most_height / (room.look.em * 1.65)))
     while True:
         named -= named == len(order) - 1 and named > 1  # A group of one would only hide a name.
@@ -57,9 +63,10 @@ def _body(solution: Solution, room: Room) -> Picture:
         named = max(1, min(named - 1, int(named * room.most_height / picture.height)))
 
 
-def _bar(name: str, received: Decimal, demand: Decimal, solution: Solution, room: Room) -> Bar:
-    units, share = solution.plan.units, served_percent(received, demand)
-    missing = difference(demand, received)
+def _bar(
+    name: str, received: Decimal, demand: Decimal, missing: Decimal, solution: Solution, room: Room
+) -> Bar:
+    units, share = solution.plan.units, share_of(difference(demand, missing), demand)
     warning = Text("{amount} short", "kurang {amount}", amount=units.quantity(missing))
     return Bar(
         name,

@@ -33,7 +33,7 @@ class Flows(NamedTuple):
 
 
 def flows_of(solution: Solution, most_targets: int) -> Flows:
-    plan = solution.plan
+    plan, transit = solution.plan, set(solution.plan.transit.values())
     names: dict[Hashable, Text] = {}
     amounts: dict[tuple[int, Hashable], list[Decimal]] = defaultdict(list)
     shipments, remark = list(solution.shipments), None
@@ -46,7 +46,7 @@ def flows_of(solution: Solution, most_targets: int) -> Flows:
                 "Hanya {n} pengiriman terbesar dari {all} yang ditampilkan dan dijumlahkan: {share}% muatan.",
                 n=len(shipments),
                 all=len(solution.shipments),
-                share=percent(total(s.quantity for s in shipments), solution.total_shipped, 1) or 0,
+                share=percent(total(s.quantity for s in shipments), total(solution.sent), 1) or 0,
             )
     named = {shipment.column for shipment in shipments}
     if len(named) > most_targets:
@@ -61,7 +61,13 @@ def flows_of(solution: Solution, most_targets: int) -> Flows:
         amounts[shipment.row, key].append(shipment.quantity)
         count = len(amounts[shipment.row, key])
         others = Text("{n} other destinations", "{n} tujuan lainnya", n=count)
-        names[key] = others if count > 1 else Text.of(plan.destinations[shipment.column].name)
+        name = plan.destinations[shipment.column].name
+        own = (
+            Text("{name} (transit)", "{name} (transit)", name=name)
+            if shipment.column in transit
+            else Text.of(name)
+        )
+        names[key] = others if count > 1 else own
     links = {pair: total(quantities) for pair, quantities in amounts.items()}
     return _ordered(solution, links, names, remark)
 

@@ -22,6 +22,13 @@ def moves_chart(solution: Solution) -> Chart:
     title = Text("Profit by move", "Keuntungan per iterasi")
     if not plan.maximize:
         title = Text("Cost by move", "Biaya per iterasi")
+    if solution.together and solution.status is not Status.INFEASIBLE:
+        shared = Text(
+            "This does not hold for months planned together: a move can change the total of several.",
+            "Ini tidak berlaku untuk bulan yang direncanakan bersama: satu iterasi dapat mengubah total "
+            "beberapa bulan.",
+        )
+        return Chart(title, shared)
     if solution.status is Status.INFEASIBLE or solution.total_cost is None or solution.initial_cost is None:
         return without_plan(title)
     values = {"start": solution.start.label, "last": plan.units.money(solution.total_cost)}

@@ -10,8 +10,8 @@ from core.months import month_of
 from core.solution import Solution, Status
 from core.text import Text
 from gui.charts.axis import Axis, Plot
-from gui.charts.bars import Bar, bar_rows
-from gui.charts.canvas import Align, Canvas, Picture, stacked
+from gui.charts.bars import Bar, as_many_as_fit
+from gui.charts.canvas import Align, Canvas, Picture
 from gui.charts.chart import Chart, Room, without_plan
 
 _NO_PLAN = Text("no plan", "tanpa rencana")
@@ -110,12 +110,4 @@ def _bars(solutions: Sequence[Solution], largest: Decimal, room: Room) -> Pictur
         figure = room.say(_NO_PLAN if cost is None else solution.plan.units.money(cost))
         length = abs(float(cost / largest)) if cost else 0
         bars.append(Bar(solution.plan.name, length, [figure, _shortfall(solution, room)]))
-    rows = bar_rows(bars, room)
-    if stacked(rows).height <= room.most_height:
-        return stacked(rows)
-    while len(rows) > 1 and stacked(rows).height > room.most_height - room.look.em * 3:
-        rows.pop()
-    rest = Text(
-        "The other {n} are in the table.", "{n} lainnya tercantum dalam tabel.", n=len(bars) - len(rows)
-    )
-    return stacked([*rows, room.remark(rest)])
+    return as_many_as_fit(bars, room)

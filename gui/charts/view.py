@@ -8,9 +8,9 @@ from gui.charts.canvas import Picture, Ruler, canvas_on
 from gui.charts.chart import Chart, Look, Room, screen_look
 from gui.language import language, say
 
-_MARGIN = 16
+_MARGIN = 1
 _NARROWEST = 320
-_WIDEST = 1100
+_WIDEST = 1300
 _TALLEST_IN_EMS = 340
 """Room for every destination of a large branch; a national plan is grouped."""
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
+from core.edits import Linking, sharing_tariffs
 from core.solution import Start
 from gui.commands import Command, Group, Needs, Spot
 from gui.language import say, tr
@@ -10,7 +11,7 @@ from gui.workspace import Workspace
 
 
 def commands(workspace: Workspace) -> Iterator[Command]:
-    for part in (_lines, _solving, _rules, _months):
+    for part in (_lines, _solving, _rules, _months, _commodities):
         yield from part(workspace)
 
 
@@ -76,27 +77,70 @@ def _rules(workspace: Workspace) -> Iterator[Command]:
     yield Command("reserve", rules, text, plan.reserve_stock, spots=(Spot.WAREHOUSE,))
     text = tr("Minimum service…", "Layanan minimum…")
     yield Command("service", rules, text, plan.require_service, spots=(Spot.DESTINATION,))
+    text = tr("Sacks and trucks…", "Karung dan truk…")
+    yield Command("loads", Group.NETWORK, text, plan.book.set_loads)
+    text = tr("Transit, limits and costs…", "Transit, kapasitas, dan biaya…")
+    yield Command("place", Group.NETWORK, text, plan.edit_place, spots=(Spot.WAREHOUSE, Spot.DESTINATION))
     text = tr("Change tariffs by a percentage…", "Ubah tarif dengan persentase…")
     yield Command("raise", Group.FIGURES, text, plan.raise_tariffs)
 
 
 def _months(workspace: Workspace) -> Iterator[Command]:
-    plan, document, months = workspace.commands, workspace.document, Group.MONTHS
-    text = tr("Add next month", "Tambah bulan berikutnya")
-    yield Command("add_month", months, text, plan.add_month, picture="month")
-    yield Command("rename_month", months, tr("Rename this month…", "Ganti nama bulan…"), plan.rename_month)
-    text = tr("Remove this month", "Hapus bulan ini")
+    book, document, months = workspace.commands.book, workspace.document, Group.MONTHS
+
+    def several() -> bool:
+        return len(document.months) > 1
+
+    def is_chosen(linking: Linking) -> bool:
+        return Linking.of(document.book) is linking
+
+    yield Command("add_month", months, tr("Add a month…", "Tambah bulan…"), book.add_month, picture="month")
+    yield Command("rename_month", months, tr("Rename this month…", "Ganti nama bulan…"), book.rename_month)
     yield Command(
-        "remove_month", months, text, plan.remove_month, enabled=lambda: len(document.book.plans) > 1
+        "remove_month", months, tr("Remove this month", "Hapus bulan ini"), book.remove_month, shown=several
     )
-    text = tr("Carry stock left over", "Bawa sisa stok")
-    yield Command("carry_over", months, text, plan.toggle_carry_over, ticked=lambda: document.book.carry_over)
+    for name, linking in zip(("separate", "carry_over", "together"), Linking, strict=True):
+        yield Command(
+            name,
+            Group.MONTHS,
+            say(linking.label),
+            partial(book.link_months, linking),
+            shown=lambda: several() or document.book.is_linked,
+            ticked=partial(is_chosen, linking),
+        )
     for name, text, by, keys in (
         ("next_month", tr("Next month", "Bulan berikutnya"), 1, "Ctrl+PgDown"),
         ("previous_month", tr("Previous month", "Bulan sebelumnya"), -1, "Ctrl+PgUp"),
     ):
-        yield Command(name, Group.MOVING, text, partial(_move_month, workspace, by), keys=keys)
+        yield Command(name, Group.MOVING, text, partial(document.step_month, by), keys=keys, shown=several)
 
 
-def _move_month(workspace: Workspace, by: int) -> None:
-    workspace.document.show_month(workspace.document.month + by)
+def _commodities(workspace: Workspace) -> Iterator[Command]:
+    book, document, group = workspace.commands.book, workspace.document, Group.MONTHS
+
+    def several() -> bool:
+        return len(document.book.commodities) > 1
+
+    def is_shared() -> bool:
+        return bool(sharing_tariffs(document.book, document.month))
+
+    yield Command("add_commodity", group, tr("Add a commodity…", "Tambah komoditas…"), book.add_commodity)
+    text = tr("Rename this commodity…", "Ganti nama komoditas…")
+    yield Command(
+        "rename_commodity",
+        group,
+        text,
+        book.rename_commodity,
+        shown=lambda: several() or bool(document.plan.commodity),
+    )
+    text = tr("Remove this commodity", "Hapus komoditas ini")
+    yield Command("remove_commodity", group, text, book.remove_commodity, shown=several)
+    yield Command(
+        "own_tariffs",
+        group,
+        tr("It has its own tariffs", "Memakai tarif sendiri"),
+        book.toggle_own_tariffs,
+        enabled=is_shared,
+        shown=several,
+        ticked=lambda: document.plan.commodity in document.own_tariffs or not is_shared(),
+    )

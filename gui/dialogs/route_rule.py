@@ -9,7 +9,7 @@ from core.exact import ZERO
 from core.plan import InvalidPlan, Limit, Plan
 from core.tariffs import Cell
 from core.text import Text, one_line
-from gui.dialogs.form import Form, number_field, number_in
+from gui.dialogs.form import Form, number_field, number_in, with_unit
 from gui.language import tr
 
 _BOUNDED, _LOCKED, _CLOSED = range(3)
@@ -59,7 +59,7 @@ class RouteRuleForm(Form):
         self.minimum = number_field(limit.minimum or None, none)
         self.maximum = number_field(limit.maximum or None, none)
         self.amount = number_field(limit.minimum if limit.locked else shipped)
-        unit = f" ({plan.units.amount.symbol})" if plan.units.amount else ""
+        unit = plan.units.amount_label
         super().__init__(
             parent,
             tr("Route rule", "Aturan rute"),
@@ -68,9 +68,9 @@ class RouteRuleForm(Form):
                 (tr("From", "Dari gudang"), self.rows),
                 (tr("To", "Ke tujuan"), self.columns),
                 (tr("The route is", "Rute"), self.kind),
-                (tr("Minimum", "Minimum") + unit, self.minimum),
-                (tr("Maximum", "Maksimum") + unit, self.maximum),
-                (tr("Locked at", "Dikunci pada") + unit, self.amount),
+                (with_unit(tr("Minimum", "Minimum"), unit), self.minimum),
+                (with_unit(tr("Maximum", "Maksimum"), unit), self.maximum),
+                (with_unit(tr("Locked at", "Dikunci pada"), unit), self.amount),
             ],
             lambda: apply(self.rows.lines(), self.columns.lines(), self._limit()),
         )

@@ -2,12 +2,20 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QFontMetrics, QGuiApplication, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
+from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, QSize, Qt, Signal
+from PySide6.QtGui import QFontMetrics, QGuiApplication, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
 
-from core.analysis.tables import Entry, Row, Table
+from core.analysis.tables import Entry, Row, Shown, Table, entry_text
 from core.exact import places_of, plain
 from core.plan import name_key
 from core.tariffs import Cell
@@ -22,6 +30,8 @@ _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROW_HEIGHT = 27
 _ROWS_MEASURED = 150
+_SCROLL_BAR = 12
+_TALLEST = 10_000
 
 
 class _Figures(QAbstractTableModel):
@@ -30,23 +40,12 @@ class _Figures(QAbstractTableModel):
         self.table = table
         self.order = list(range(len(table.rows)))
         self._query, self._sorting = "", (-1, False)
-        # Decimal marks line up down a column, unless its rows are figures of different kinds.
-        alike = bool(table.columns[0].heading.say("en"))
-        self._places = [
-            max((places_of(e) for e in entries if isinstance(e, Decimal)), default=0) if alike else 0
-            for entries in zip(
-                *table.rows[:_ROWS_MEASURED], table.footer or [None] * len(table.columns), strict=True
-            )
-        ]
 
     def entries(self, row: int) -> Row:
         return self.table.rows[self.order[row]] if row < len(self.order) else self.table.footer or ()
 
     def text(self, entry: Entry, column: int) -> str:
-        if isinstance(entry, Decimal):
-            places = max(self._places[column], places_of(entry))
-            return number(entry, places, signed=self.table.columns[column].signed)
-        return say(entry) if isinstance(entry, Text) else one_line(entry or "")
+        return one_line(say(entry_text(entry, signed=self.table.columns[column].signed)))
 
     def find(self, query: str) -> None:
         self._query = name_key(query)
@@ -76,7 +75,11 @@ class _Figures(QAbstractTableModel):
 
     def heading(self, column: int) -> str:
         heading = say(self.table.columns[column].heading)
-        return heading.replace(" (", "\n(") if len(self.table.columns) > 5 else heading
+        if len(self.table.columns) <= 5 or " " not in heading or not self.table.columns[column].numeric:
+            return heading
+        spaces = (place for place, letter in enumerate(heading) if letter == " ")
+        middle = min(spaces, key=lambda place: abs(2 * place - len(heading)))
+        return f"{heading[:middle]}\n{heading[middle + 1 :]}"
 
     def data(self, index: _Index, role: int = _Role.DisplayRole) -> object:
         if not index.isValid():
@@ -88,10 +91,15 @@ class _Figures(QAbstractTableModel):
             return RIGHT if self.table.columns[column].numeric else LEFT
         if role == _Role.ToolTipRole and isinstance(entry := self.entries(row)[column], str):
             return tooltip(entry)
+        if role == _Role.ToolTipRole and isinstance(entry := self.entries(row)[column], Shown):
+            return number(entry) if entry != entry.near else None
         if role == _Role.FontRole and row == len(self.order):
             return font(bold=True)
         if role == _Role.ForegroundRole and self.table.columns[column].numeric:
-            return colours().muted if isinstance(self.entries(row)[column], Text) else None
+            entry = self.entries(row)[column]
+            if isinstance(entry, Shown) and entry.mark:
+                return colours().warning
+            return colours().muted if isinstance(entry, Text) or entry == 0 else None
         return None
 
     def _arrange(self) -> None:
@@ -116,6 +124,40 @@ class _Figures(QAbstractTableModel):
         self.endResetModel()
 
 
+class _Aligned(QStyledItemDelegate):
+    """Lines up the decimal marks down a column, without writing zeros that the figures do not have."""
+
+    def __init__(self, figures: _Figures, parent: QTableView) -> None:
+        super().__init__(parent)
+        self._figures, table = figures, figures.table
+        # With no heading over the labels, each row is another kind of figure.
+        alike = bool(table.columns[0].heading.say("en"))
+        lines = [*table.rows[:_ROWS_MEASURED], *([table.footer] if table.footer else [])]
+        self.places = [
+            max(map(_places_shown, entries)) if alike else 0 for entries in zip(*lines, strict=True)
+        ]
+
+    def paint(self, painter: QPainter, style: QStyleOptionViewItem, index: _Index) -> None:
+        entry, most = self._figures.entries(index.row())[index.column()], self.places[index.column()]
+        option: Any = QStyleOptionViewItem(style)  # The stubs lack its fields.
+        if index.row() == len(self._figures.order):
+            painter.fillRect(option.rect, colours().raised)
+            painter.fillRect(option.rect.adjusted(0, 0, 0, 1 - option.rect.height()), colours().strong_line)
+        if isinstance(entry, Decimal) and (own := _places_shown(entry)) < most:
+            unwritten = ("" if own else ",") + "0" * (most - own)
+            width = QFontMetrics(index.data(_Role.FontRole) or option.font).horizontalAdvance(unwritten)
+            if option.state & QStyle.StateFlag.State_Selected:
+                painter.fillRect(option.rect, colours().accent_soft)
+            option.rect = option.rect.adjusted(0, 0, -width, 0)
+        super().paint(painter, option, index)
+
+
+def _places_shown(entry: Entry) -> int:
+    if isinstance(entry, Shown) and entry.places is not None:
+        return entry.places
+    return places_of(entry) if isinstance(entry, Decimal) else 0
+
+
 class FiguresView(QTableView):
     route_activated = Signal(object)
 
@@ -138,12 +180,20 @@ class FiguresView(QTableView):
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         self.setSortingEnabled(True)
+        self._aligned = _Aligned(self.figures, self)
+        self.setItemDelegate(self._aligned)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self._widths = self._measure()
         self.activated.connect(self._activate)
 
-    @property
-    def full_height(self) -> int:
-        return self.horizontalHeader().sizeHint().height() + self.figures.rowCount() * _ROW_HEIGHT + 2
+    def keep_in_view(self, rows: int) -> None:
+        """It grows to hold all its rows where there is room, and never shows fewer than these."""
+        frame, every = self.horizontalHeader().sizeHint().height() + _SCROLL_BAR, self.figures.rowCount()
+        self.setMinimumHeight(frame + min(rows + 1, every) * _ROW_HEIGHT)
+        self.setMaximumHeight(min(frame + every * _ROW_HEIGHT, _TALLEST))
+
+    def sizeHint(self) -> QSize:
+        return QSize(super().sizeHint().width(), self.minimumHeight())
 
     def route(self) -> Cell | None:
         """The route of the current row, or else of the first."""
@@ -176,10 +226,15 @@ class FiguresView(QTableView):
         figures, metrics = self.figures, QFontMetrics(font(bold=True))
         widths = []
         for column in range(figures.columnCount()):
-            texts = [figures.text(row[column], column) for row in figures.table.rows[:_ROWS_MEASURED]]
-            texts += [figures.text(figures.table.footer[column], column)] if figures.table.footer else []
-            texts = [max(texts, key=len, default=""), *figures.heading(column).split("\n")]
-            widths.append(max(map(metrics.horizontalAdvance, texts)) + 34)
+            lines = [*figures.table.rows[:_ROWS_MEASURED], figures.table.footer or figures.table.rows[0]]
+            most = self._aligned.places[column]
+            texts = [
+                figures.text(line[column], column)
+                + "0" * (most - _places_shown(line[column])) * isinstance(line[column], Decimal)
+                for line in lines
+            ]
+            texts = [*sorted(texts, key=len)[-3:], *figures.heading(column).split("\n")]
+            widths.append(max(map(metrics.horizontalAdvance, texts)) + 26)
         return widths
 
     def _activate(self) -> None:

@@ -1,51 +1,123 @@
-"""What the Shipments, Analysis, Charts and Recap tabs contain."""
+"""What the Shipments, Charts and Recap tabs contain."""
 
 from collections.abc import Callable, Sequence
-from itertools import islice, product
 
 from core import edits
-from core.analysis import tables
-from core.analysis.choices import compare_starts
+from core.analysis import loads, tables
 from core.analysis.recap import recap_of, why_not_added
-from core.analysis.savings import find_savings, unpriced_warning
-from core.analysis.sensitivity import Sensitivity
+from core.analysis.trials import Year
 from core.job import Job
+from core.plan import Plan
 from core.solution import Solution
 from core.text import Text
-from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart
+from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart, stock_chart
+from gui.document import Document
 from gui.language import tr
-from gui.panels.reports import Block, ReportPage, Section, Task
-from gui.panels.table_page import TablePage
+from gui.panels.reports import Block, Buttons, ReportPage, Section, Task
 from gui.results import Results
 
-_MOST_ASKED = 100
-"""Routes, or lines, of the selection that are analysed on a large plan."""
 
-_Buttons = Sequence[tuple[str, Callable[[], object]]]
-
-
-def _simple(title: Text, make: Callable[[Solution], Block]) -> Section:
-    return Section(title, lambda solution: lambda job: [make(solution)])
+def simple(
+    title: Text, *makers: Callable[[Solution], Block], shown: Callable[[], object] = lambda: True
+) -> Section:
+    return Section(title, lambda solution: lambda job: [make(solution) for make in makers], shown=shown)
 
 
-def shipments_page(results: Results) -> ReportPage:
-    return ReportPage(
+def of_year(
+    results: Results,
+    title: Text,
+    make: Callable[[Year, Job], Block],
+    shown: Callable[[], object],
+    buttons: Callable[[], Buttons] = tuple,
+) -> Section:
+    def prepare(_: Solution) -> Task:
+        year = results.year
+        return lambda job: [why_not_added(year) or make(year, job)]
+
+    return Section(title, prepare, buttons, shown, of_year=True)
+
+
+def room_section(results: Results, shown: Callable[[], object]) -> Section:
+    return of_year(
         results,
-        [
-            _simple(Text("Shipments", "Pengiriman"), tables.shipments_table),
-            _simple(Text("Fulfilment", "Pemenuhan"), tables.fulfilment_table),
-            _simple(Text("Stock left", "Sisa stok"), tables.stock_table),
-        ],
+        tables.ROOM,
+        tables.room_table,
+        lambda: shown() and _in_some_month(results.document, _has_limits),
     )
+
+
+class ShipmentsPage(ReportPage):
+    def __init__(self, results: Results) -> None:
+        document = results.document
+        self._mergers: dict[tuple[int, int], loads.Merger] = {}
+        super().__init__(
+            results,
+            [
+                simple(Text("Shipments", "Pengiriman"), tables.shipments_table),
+                simple(Text("By warehouse", "Per gudang"), tables.warehouses_table),
+                simple(Text("Fulfilment", "Pemenuhan"), tables.fulfilment_table),
+                simple(Text("Stock", "Stok gudang"), tables.stock_table),
+                simple(
+                    Text("Kinds of cost", "Jenis biaya"),
+                    tables.costs_table,
+                    tables.place_costs_table,
+                    shown=lambda: _has_costs(document.plan),
+                ),
+                Section(
+                    lambda: tables.rounding_title(document.plan),
+                    self._rounding,
+                    shown=lambda: document.plan.lot,
+                ),
+                Section(tables.SMALL, self._small, self._merge_button, lambda: document.plan.truck),
+            ],
+        )
+
+    def _rounding(self, solution: Solution) -> Task:
+        year = self._results.year
+        return lambda job: [
+            *tables.rounding_sentences(solution, year, job),
+            tables.fulfilment_table(solution),
+        ]
+
+    def _small(self, solution: Solution) -> Task:
+        year, found = self._results.year, dict[tuple[int, int], loads.Merger]()
+        self._mergers = found
+
+        def task(job: Job) -> Sequence[Block]:
+            smalls = loads.small_shipments(solution)
+            mergers = [loads.merger(solution, small, year, job) for small in smalls[: loads.MOST_PRICED]]
+            for small, merged in zip(smalls, mergers, strict=False):
+                if isinstance(merged, loads.Merger):
+                    found[small.shipment.cell] = merged
+            return [tables.small_shipments_table(solution, smalls, mergers)]
+
+        return task
+
+    def _merge_button(self) -> Buttons:
+        text = tr("Send it from the main warehouse", "Kirim dari gudang utama")
+        return [(text, self._merge)] if self._mergers else []
+
+    def _merge(self) -> None:
+        document, route = self._results.document, self.route()
+        if route in self._mergers:
+            merged = loads.with_merger(document.plan, self._mergers[route])
+            document.edit(Text("small shipment", "kiriman kecil"), merged)
+        else:
+            document.remarked.emit(
+                Text(
+                    "Choose a row that shows a change in the total.",
+                    "Pilih baris yang menunjukkan perubahan total.",
+                )
+            )
 
 
 def charts_page(results: Results) -> ReportPage:
     page = ReportPage(
         results,
         [
-            _simple(Text("Flows", "Aliran beras"), flow_chart),
-            _simple(Text("Fulfilment", "Pemenuhan"), fulfilment_chart),
-            _simple(Text("Cost by move", "Biaya per iterasi"), moves_chart),
+            simple(Text("Flows", "Aliran"), flow_chart),
+            simple(Text("Fulfilment", "Pemenuhan"), fulfilment_chart),
+            simple(Text("Cost by move", "Biaya per iterasi"), moves_chart),
         ],
     )
     page.search.hide()
@@ -53,124 +125,83 @@ def charts_page(results: Results) -> ReportPage:
 
 
 def recap_page(results: Results) -> ReportPage:
-    def section(title: Text, make: Callable[[Sequence[Solution]], Block]) -> Section:
-        def prepare(_: Solution) -> Task:
-            solutions = results.solutions
-            return lambda job: [why_not_added(solutions) or make(solutions)]
+    document = results.document
 
-        return Section(title, prepare, needs_shipments=False)
+    def several() -> bool:
+        return len(document.months) > 1
 
-    def table(place: int) -> Callable[[Sequence[Solution]], Block]:
-        return lambda solutions: tables.recap_tables(recap_of(solutions), solutions[0].plan)[place]
+    def keeps_stock() -> bool:
+        return several() and (
+            document.book.is_linked or _in_some_month(document, lambda plan: plan.is_network)
+        )
+
+    def table(place: int) -> Callable[[Year, Job], Block]:
+        return lambda year, job: tables.recap_tables(recap_of(year, job), year[0].plan)[place]
+
+    def movement(year: Year, job: Job) -> Block:
+        return tables.movement_table(recap_of(year, job, with_savings=False), year[0].plan)
+
+    def commodities(_: Solution) -> Task:
+        solutions = results.solutions
+        return lambda job: [tables.commodities_table(solutions)]
+
+    def plan_together() -> None:
+        document.edit_book(edits.Linking.TOGETHER.label, edits.linked(document.book, edits.Linking.TOGETHER))
+
+    def offer() -> Buttons:
+        return (
+            []
+            if document.book.together
+            else [(tr("Plan the months together", "Rencanakan bersama"), plan_together)]
+        )
 
     return ReportPage(
         results,
         [
-            section(Text("By month", "Per bulan"), table(0)),
-            section(Text("By warehouse", "Per gudang"), table(1)),
-            section(Text("By destination", "Per tujuan"), table(2)),
-            section(Text("Chart", "Grafik"), recap_chart),
+            Section(
+                tables.BY_COMMODITY,
+                commodities,
+                shown=lambda: len(document.book.commodities) > 1,
+                of_year=True,
+            ),
+            of_year(results, tables.BY_MONTH, table(0), several),
+            of_year(results, tables.BY_WAREHOUSE, table(1), several),
+            of_year(results, tables.BY_DESTINATION, table(2), several),
+            of_year(results, Text("Chart", "Grafik"), lambda year, job: recap_chart(year), several),
+            of_year(
+                results,
+                Text("Year view", "Tinjauan setahun"),
+                lambda year, job: stock_chart(year),
+                keeps_stock,
+            ),
+            of_year(
+                results,
+                tables.STOCK_BY_MONTH,
+                lambda year, job: tables.stock_by_month_table(year),
+                keeps_stock,
+            ),
+            of_year(results, tables.MOVEMENT, movement, keeps_stock),
+            of_year(results, tables.SHORT_BY_MONTH, lambda year, job: tables.shortfalls_table(year), several),
+            of_year(
+                results,
+                tables.TOGETHER,
+                tables.together_table,
+                lambda: several() and document.book.is_linked,
+                offer,
+            ),
+            room_section(results, several),
         ],
     )
 
 
-class AnalysisPage(ReportPage):
-    def __init__(self, results: Results, table: TablePage, type_actual: Callable[[], None]) -> None:
-        self._table = table
-        actual = [(tr("Type actual shipments", "Isi realisasi"), type_actual)]
-        super().__init__(
-            results,
-            [
-                Section(Text("Savings", "Penghematan"), _savings, lambda: actual),
-                Section(Text("Tariff ranges", "Rentang tarif"), self._ranges),
-                Section(Text("One more unit", "Tambahan satu satuan"), self._one_more),
-                Section(Text("Equal plans", "Rencana setara"), _equal_plans, self._equal_buttons),
-                Section(
-                    Text("What if", "Bagaimana jika"), self._what_if, self._pin_buttons, needs_shipments=False
-                ),
-                Section(Text("Starts compared", "Banding solusi awal"), _starts),
-            ],
-        )
-
-    def _ranges(self, solution: Solution) -> Task:
-        if not _is_large(solution):
-            return lambda job: [tables.ranges_table(Sensitivity(solution, job))]
-        cells = list(islice(product(*self._table.selected_lines()), _MOST_ASKED))
-        return lambda job: [_selection_note(), tables.ranges_table(Sensitivity(solution, job), cells)]
-
-    def _one_more(self, solution: Solution) -> Task:
-        if not _is_large(solution):
-            return lambda job: [tables.one_more_table(Sensitivity(solution, job))]
-        rows, columns = (lines[:_MOST_ASKED] for lines in self._table.selected_lines())
-        return lambda job: [
-            _selection_note(),
-            tables.one_more_table(Sensitivity(solution, job), rows, columns),
-        ]
-
-    def _equal_buttons(self) -> _Buttons:
-        return [(tr("Move to the plan with this route", "Beralih ke rencana dengan rute ini"), self._prefer)]
-
-    def _prefer(self) -> None:
-        document = self._results.document
-        if route := self.route():
-            document.edit(Text("equal plan", "rencana setara"), edits.preferring(document.plan, route))
-
-    def _what_if(self, solution: Solution) -> Task:
-        pinned = self._results.pinned
-        if pinned:
-            return lambda job: tables.what_if_tables(pinned, solution)
-        hint = Text(
-            "Pin this result, then change anything: a tariff, a stock, a rule, or all the selected tariffs "
-            "by "
-            "a percentage (Plan menu). The two results then stand side by side here.",
-            "Sematkan hasil ini, lalu ubah apa saja: tarif, persediaan, aturan, atau semua tarif terpilih "
-            "dengan "
-            "persentase (menu Rencana). Kedua hasil lalu tampil berdampingan di sini.",
-        )
-        return lambda job: [hint]
-
-    def _pin_buttons(self) -> _Buttons:
-        results = self._results
-        buttons = [(tr("Pin this result", "Sematkan hasil ini"), lambda: results.pin(results.solution))]
-        return (
-            [*buttons, (tr("Unpin", "Lepas sematan"), lambda: results.pin(None))]
-            if results.pinned
-            else buttons
-        )
+def _in_some_month(document: Document, holds: Callable[[Plan], bool]) -> bool:
+    return any(holds(document.book.plans[index]) for index in document.months)
 
 
-def _is_large(solution: Solution) -> bool:
-    return solution.plan.tariffs.counts.size > tables.MOST_ROUTES_RANGED
+def _has_limits(plan: Plan) -> bool:
+    limits = (*(w.storage_limit for w in plan.warehouses), *(d.intake_limit for d in plan.destinations))
+    return plan.is_network and any(limit is not None for limit in limits)
 
 
-def _selection_note() -> Text:
-    return Text(
-        "This plan is large, so the figures are for the cells selected in the table, {most} at most.",
-        "Rencana ini besar, jadi yang dihitung adalah sel yang dipilih di tabel, paling banyak {most}.",
-        most=_MOST_ASKED,
-    )
-
-
-def _savings(solution: Solution) -> Task:
-    def task(job: Job) -> Sequence[Block]:
-        if savings := find_savings(solution, job):
-            return tables.savings_tables(solution, savings)
-        hint = Text(
-            "Savings are measured against what the office really shipped. "
-            "Type or paste those amounts, or add "
-            "a Realisasi column to the tariff sheet.",
-            "Penghematan diukur terhadap pengiriman yang sebenarnya. "
-            "Ketik atau tempel jumlahnya, atau tambahkan "
-            "kolom Realisasi pada lembar Biaya.",
-        )
-        return [unpriced_warning(solution.plan) or hint]
-
-    return task
-
-
-def _equal_plans(solution: Solution) -> Task:
-    return lambda job: [tables.equal_plans_table(Sensitivity(solution, job))]
-
-
-def _starts(solution: Solution) -> Task:
-    return lambda job: [tables.starts_table(solution, list(compare_starts(solution, job)))]
+def _has_costs(plan: Plan) -> bool:
+    return any(w.storage_cost for w in plan.warehouses) or any(d.handling_cost for d in plan.destinations)

@@ -15,11 +15,17 @@ def go_to(planner, tab, section=None):
     QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(tab).center())
     planner.settle()
     page = planner.workspace.page
+    if isinstance(section, str):
+        section = [page.list.item(row).text() for row in range(page.list.count())].index(section)
     if section is not None:
         spot = page.list.visualItemRect(page.list.item(section)).center()
         QTest.mouseClick(page.list.viewport(), Qt.MouseButton.LeftButton, pos=spot)
         planner.settle()
     return page
+
+
+def sections_of(page):
+    return [page.list.item(row).text() for row in range(page.list.count()) if not page.list.isRowHidden(row)]
 
 
 def rows_of(view):
@@ -70,16 +76,16 @@ def test_pasted_actual_shipments_give_an_honest_saving(planner):
     planner.click(0, 0)
     planner.press("Ctrl+V")
     assert planner.plan.tariffs == PUBLISHED.tariffs
-    assert "deliveries differ" in planner.workspace.summary.compared.name.text()
-    words = words_on(go_to(planner, Tab.ANALYSIS, 0))
-    assert "saves Rp471,174,700 (3.79%)" in words
+    assert "not like for like" in words_on(go_to(planner, Tab.ANALYSIS))
+    words = words_on(go_to(planner, Tab.ANALYSIS, "Against the actual"))
+    assert "costs Rp471,174,700 (3.79%) less" in words
     assert "different amounts to Naga Pita, Kisaran Naga and Sarudik" in words
     assert "For the very same deliveries" in words
 
 
 def test_moving_to_an_equal_plan_keeps_the_cost(planner):
     before = planner.start_with().solution.quantities
-    page = go_to(planner, Tab.ANALYSIS, 3)
+    page = go_to(planner, Tab.ANALYSIS, "Equal plans")
     route = page.route()
     planner.push(button_on(page, "Move to the plan with this route"))
     assert planner.cost == "Rp11,967,332,000"
@@ -91,7 +97,7 @@ def test_what_if_sets_two_results_side_by_side(planner):
     planner.start_with().command("pin")
     planner.click(0, 4)
     planner.type("-")
-    page = go_to(planner, Tab.ANALYSIS, 4)
+    page = go_to(planner, Tab.ANALYSIS, "What if")
     assert rows_of(page.tables[0])[0] == [
         "Total cost (Rp)",
         "11,967,332,000",
@@ -102,13 +108,15 @@ def test_what_if_sets_two_results_side_by_side(planner):
 
 
 def test_the_starts_are_compared(planner):
-    rows = rows_of(go_to(planner.start_with(), Tab.ANALYSIS, 5).tables[0])
+    rows = rows_of(go_to(planner.start_with(), Tab.ANALYSIS, "Starts compared").tables[0])
     assert len(rows) == 6
     assert rows[0] == ["IAPC", "12,438,506,700", "3.94", "7"]
 
 
 def test_a_month_is_added_and_an_edit_flows_on_by_carry_over(planner):
-    planner.start_with(make_plan([[2]], [10], [6], name="Desember 2025")).command("add_month")
+    planner.start_with(make_plan([[2]], [10], [6], name="Desember 2025"))
+    planner.will_answer(lambda form: form.accept())
+    planner.command("add_month")
     assert planner.window.menus.months.currentText() == "January 2026"
     planner.command("carry_over")
     assert planner.solution.unused == (8,)
@@ -138,8 +146,8 @@ def test_every_section_shows_in_both_languages_and_keeps_names_as_text(planner):
         planner.command(language)
         assert planner.cost == {"id": "Rp11.967.332.000", "en": "Rp11,967,332,000"}[language]
         for tab in (Tab.SHIPMENTS, Tab.ANALYSIS, Tab.CHARTS, Tab.RECAP):
-            for section in range(go_to(planner, tab).list.count()):
-                page = go_to(planner, tab, section)
+            for section, name in enumerate(sections_of(go_to(planner, tab))):
+                page = go_to(planner, tab, name)
                 assert not page.grab().isNull()
                 seen[language, tab, section] = page.list.currentItem().text() + words_on(page)
         labels = [label for label in planner.window.findChildren(QLabel) if label.text()]

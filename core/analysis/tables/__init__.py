@@ -14,13 +14,28 @@ from core.analysis.tables.base import (
     total_label,
     with_unit,
 )
-from core.analysis.tables.comparison import savings_tables, savings_title, starts_table, what_if_tables
-from core.analysis.tables.loads import rounding_sentences, small_shipments_table
-from core.analysis.tables.overview import detours_table, overview_sentences
-from core.analysis.tables.recap import commodities_table, recap_tables
+from core.analysis.tables.comparison import (
+    STARTS,
+    savings_tables,
+    savings_title,
+    starts_table,
+    what_if_tables,
+)
+from core.analysis.tables.loads import SMALL, rounding_sentences, rounding_title, small_shipments_table
+from core.analysis.tables.overview import DETOURS, detours_table, has_cheapest, overview_sentences
+from core.analysis.tables.recap import (
+    BY_COMMODITY,
+    BY_DESTINATION,
+    BY_MONTH,
+    BY_WAREHOUSE,
+    commodities_table,
+    recap_tables,
+)
 from core.analysis.tables.reports import analysis_tables, year_analysis_tables, year_tables
 from core.analysis.tables.sensitivity import (
+    EQUAL_PLANS,
     MOST_ROUTES_RANGED,
+    RANGES,
     equal_plans_table,
     one_more_table,
     ranges_table,
@@ -34,6 +49,11 @@ from core.analysis.tables.shipments import (
     warehouses_table,
 )
 from core.analysis.tables.year import (
+    MOVEMENT,
+    ROOM,
+    SHORT_BY_MONTH,
+    STOCK_BY_MONTH,
+    TOGETHER,
     movement_table,
     room_table,
     shortfalls_table,
@@ -42,8 +62,22 @@ from core.analysis.tables.year import (
 )
 
 __all__ = [
+    "BY_COMMODITY",
+    "BY_DESTINATION",
+    "BY_MONTH",
+    "BY_WAREHOUSE",
     "DESTINATION",
+    "DETOURS",
+    "EQUAL_PLANS",
     "MOST_ROUTES_RANGED",
+    "MOVEMENT",
+    "RANGES",
+    "ROOM",
+    "SHORT_BY_MONTH",
+    "SMALL",
+    "STARTS",
+    "STOCK_BY_MONTH",
+    "TOGETHER",
     "TOTAL",
     "WAREHOUSE",
     "Column",
@@ -58,6 +92,7 @@ __all__ = [
     "entry_text",
     "equal_plans_table",
     "fulfilment_table",
+    "has_cheapest",
     "lots_word",
     "movement_table",
     "one_more_table",
@@ -67,6 +102,7 @@ __all__ = [
     "recap_tables",
     "room_table",
     "rounding_sentences",
+    "rounding_title",
     "savings_tables",
     "savings_title",
     "shipments_table",

@@ -28,16 +28,25 @@ from core.analysis.tables.base import (
 )
 from core.analysis.trials import Year
 from core.job import UNWATCHED, Job
+from core.plan import Plan
 from core.solution import Solution
 from core.text import Text
+from core.units import Mass
 
-ROUNDING = Text("Whole sacks", "Karung utuh")
 SMALL = Text("Small shipments", "Kiriman kecil")
 
 _OVER_ALL_MONTHS = Text(
     "The months are planned together, so the change in the total is over all of them.",
     "Bulan-bulan direncanakan bersama, jadi perubahan total dihitung atas semua bulan.",
 )
+
+
+def rounding_title(plan: Plan) -> Text:
+    return (
+        Text("Whole packs", "Kemasan utuh")
+        if plan.units.amount is Mass.LITRE
+        else Text("Whole sacks", "Karung utuh")
+    )
 
 
 def rounding_sentences(solution: Solution, year: Year = (), job: Job = UNWATCHED) -> list[Text]:

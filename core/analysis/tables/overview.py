@@ -1,10 +1,12 @@
 """What a planner would ask first of a result: why not the cheapest warehouse, and which places cost most."""
 
+from collections import Counter
+from collections.abc import Iterator
 from decimal import Decimal
-from heapq import nlargest
 
 import numpy as np
 
+from core.analysis.sensitivity import Sensitivity, why_not_ranged
 from core.analysis.tables.base import (
     AMOUNT,
     ROUTE,
@@ -21,87 +23,110 @@ from core.analysis.tables.base import (
     tariff_column,
     tariff_entry,
 )
-from core.exact import ZERO, difference, percent, product, total
+from core.analysis.tables.sensitivity import MOST_ROUTES_RANGED
+from core.exact import ZERO, difference, product, total
+from core.job import UNWATCHED, Job
 from core.plan import Plan
-from core.solution import Solution
-from core.text import Text, listing
+from core.solution import Shipment, Solution
+from core.tariffs import Cell
+from core.text import Text
 
 DETOURS = Text("Not from the cheapest", "Bukan dari yang termurah")
 
 
-def overview_sentences(solution: Solution) -> list[Text]:
+def overview_sentences(solution: Solution, job: Job = UNWATCHED) -> list[Text]:
     plan, shipments = solution.plan, solution.shipments
     if not shipments:
         return [Text("Nothing is shipped.", "Tidak ada yang dikirim.")]
-    sentences = []
-    senders = np.bincount([shipment.column for shipment in shipments], minlength=plan.shape[1])
-    sentences.append(
-        Text(
-            "Routes used: {routes}. Destinations served by one warehouse: {single}; by several: {split}.",
-            "{routes} rute dipakai. {single} tujuan dilayani satu gudang, dan {split} tujuan dilayani "
-            "beberapa gudang.",
-            routes=len(shipments),
-            single=int((senders == 1).sum()),
-            split=int((senders > 1).sum()),
-        )
+    senders = Counter(Counter(shipment.column for shipment in shipments).values())
+    routes = Text(
+        "Routes used: {routes}. Destinations served by one warehouse: {single}; by several: {split}.",
+        "{routes} rute dipakai: {single} tujuan dilayani satu gudang, dan {split} oleh beberapa gudang.",
+        routes=len(shipments),
+        single=senders[1],
+        split=senders.total() - senders[1],
     )
-    lines = list(zip(plan.warehouses, solution.sent, solution.unused, strict=True))
-    spent = [
-        w.name for w, sent, left in lines if sent and w.stock and _is_spent(plan, difference(left, w.reserve))
-    ]
-    if spent:
+    sentences = [routes]
+    if detours := _detours(solution):
         sentences.append(
             Text(
-                "All stock that may leave is sent from {names}.",
-                "Stok yang boleh keluar habis di {names}.",
-                names=listing(spent, 5),
+                "Shipments that do not come from the cheapest warehouse: {count}, which adds {money}.",
+                "{count} pengiriman tidak berasal dari gudang termurah, dan menambah biaya {money}.",
+                count=len(detours),
+                money=plan.units.money(total(extra for extra, _, _ in detours)),
             )
         )
-    if idle := [warehouse.name for warehouse, sent, left in lines if left and not sent]:
-        sentences.append(
-            Text("Nothing is sent from {names}.", "Tidak ada kiriman dari {names}.", names=listing(idle, 5))
-        )
-    dearest = nlargest(3, shipments, key=lambda shipment: shipment.cost)
-    share = percent(total(shipment.cost for shipment in dearest), solution.total_cost or ZERO, 0)
-    if share and len(shipments) > 2 * len(dearest) and all(shipment.cost >= 0 for shipment in shipments):
-        sentences.append(
-            Text(
-                "Three routes make up {share}% of the total: {routes}.",
-                "Tiga rute menyumbang {share}% dari total: {routes}.",
-                share=share,
-                routes=listing([plan.route_name(shipment.cell) for shipment in dearest]),
-            )
-        )
-    return sentences
+    return [*sentences, *_where_stock_helps(solution, job)]
 
 
-def detours_table(solution: Solution) -> Table:
-    """Shipments whose destination has an open route with a lower tariff, the dearest difference first."""
+def has_cheapest(plan: Plan) -> bool:
+    """With transit, or for a profit, one tariff does not tell which way is best."""
+    return not plan.transit and not plan.maximize
+
+
+def _where_stock_helps(solution: Solution, job: Job) -> Iterator[Text]:
     plan = solution.plan
-    if plan.transit or plan.maximize:
-        reason = Text(
-            "This does not hold for a network or for profits: one tariff does not tell which way is best.",
-            "Ini tidak berlaku untuk jaringan atau keuntungan: satu tarif saja tidak menunjukkan jalan "
-            "terbaik.",
+    if why_not_ranged(solution) or plan.maximize or plan.tariffs.counts.size > MOST_ROUTES_RANGED:
+        return
+    sensitivity = Sensitivity(solution, job)
+    effects = [
+        (found.unmet, found.cost, row)
+        for row in range(plan.shape[0])
+        if (found := sensitivity.more_stock(row))
+    ]
+    if not effects or min(effects)[:2] >= (0, 0):
+        return
+    unmet, cost, row = min(effects)
+    values = {"name": Text.of(plan.warehouses[row].name), "unit": plan.units.one}
+    if unmet:
+        yield Text(
+            "More stock would meet the shortfall most cheaply at {name}: one more {unit} there adds {money}.",
+            "Tambahan stok paling murah menutup kekurangan di {name}: satu {unit} lagi di sana menambah "
+            "{money}.",
+            money=plan.units.money(cost),
+            **values,
         )
-        return Table(DETOURS, [reason])
+    else:
+        yield Text(
+            "More stock would help most at {name}: one more {unit} there saves {money}.",
+            "Tambahan stok paling berguna di {name}: satu {unit} lagi di sana menghemat {money}.",
+            money=plan.units.money(cost.copy_abs()),
+            **values,
+        )
+
+
+def _detours(solution: Solution) -> list[tuple[Decimal, Shipment, Cell]]:
+    """Shipments whose destination has an open route with a lower tariff: the extra cost, and that route."""
+    plan = solution.plan
+    if not has_cheapest(plan):
+        return []
     closed = plan.tariffs.missing.copy()
     for cell, limit in plan.limits.items():
         closed[cell] |= limit.closed
-    closed[[not warehouse.held for warehouse in plan.warehouses]] = True
     cheapest = np.where(closed, plan.tariffs.largest + 1, plan.tariffs.counts).argmin(axis=0).tolist()
     found = []
     for shipment in solution.shipments:
         best = cheapest[shipment.column], shipment.column
         if (gap := difference(shipment.tariff, plan.tariffs[best] or ZERO)) > 0:
             found.append((product(gap, shipment.quantity, plan.units.factor), shipment, best))
+    return sorted(found, key=lambda line: line[0], reverse=True)
+
+
+def detours_table(solution: Solution) -> Table:
+    plan, found = solution.plan, _detours(solution)
+    if not has_cheapest(plan):
+        reason = Text(
+            "This does not hold for a network or for profits: one tariff does not tell which way is best.",
+            "Ini tidak berlaku untuk jaringan atau keuntungan: satu tarif saja tidak menunjukkan jalan "
+            "terbaik.",
+        )
+        return Table(DETOURS, [reason])
     if not found:
         note = Text(
             "Every destination is served from its cheapest warehouse.",
             "Setiap tujuan dilayani dari gudang termurahnya.",
         )
         return Table(DETOURS, [note])
-    found.sort(key=lambda line: line[0], reverse=True)
     *extras, in_all = money_lines(plan.units, [extra for extra, _, _ in found])
     rows: list[Row] = [
         (
@@ -115,11 +140,11 @@ def detours_table(solution: Solution) -> Table:
         for (_, s, best), extra in zip(found, extras, strict=True)
     ]
     note = Text(
-        "These shipments ({count}) have a cheaper warehouse, but its stock saves more elsewhere or a rule "
-        "holds it back. With stock in the right places they could cost up to {money} less.",
+        "These shipments ({count}) have a cheaper warehouse, but its stock saves more elsewhere, or a rule "
+        "holds it back. With stock in the right places, their transport could cost up to {money} less.",
         "{count} pengiriman ini memiliki gudang yang lebih murah, tetapi stoknya lebih menghemat di tempat "
-        "lain "
-        "atau tertahan aturan. Jika stok berada di gudang yang tepat, biayanya dapat turun hingga {money}.",
+        "lain atau tertahan aturan. Jika stok ada di gudang yang tepat, biaya angkutnya dapat turun hingga "
+        "{money}.",
         count=len(found),
         money=plan.units.money(in_all),
     )
@@ -134,7 +159,3 @@ def detours_table(solution: Solution) -> Table:
     cells = [shipment.cell for _, shipment, _ in found]
     notes = [note, *estimate_notes(plan, [*cells, *(best for _, _, best in found)])]
     return Table(DETOURS, notes, columns, rows, (TOTAL, *[None] * 5, in_all), cells)
-
-
-def _is_spent(plan: Plan, free: Decimal) -> bool:
-    return free <= 0 or free < (plan.lot or ZERO)
