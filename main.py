@@ -3,13 +3,15 @@
 import gc
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from core.plan import Position
     from core.report import ReportOptions
     from core.solution import Solution
+    from core.text import Language, Text
 
 # The engine does no floating-point algebra, so numpy need not start a thread for every core.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -23,7 +25,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from core.cli.command import run_solve
 
         try:
-            return run_solve(parse_solve_arguments(arguments[1:]), _write_pdf)
+            return run_solve(parse_solve_arguments(arguments[1:]), _write_pdf, _write_map)
         except BrokenPipeError:
             # The reader, such as `head`, has had enough; Python would complain again on its last flush.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -53,6 +55,14 @@ def _write_pdf(solutions: "Sequence[Solution]", path: Path, options: "ReportOpti
 
     ensure_application()
     write_pdf(solutions, path, options)
+
+
+def _write_map(
+    solutions: "Sequence[Solution]", positions: "Mapping[str, Position]", path: Path, language: "Language"
+) -> "tuple[Text, ...]":
+    from gui.map.picture import write_map
+
+    return write_map(solutions, positions, path, language)
 
 
 if __name__ == "__main__":

@@ -98,6 +98,8 @@ def parse_solve_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     files = Text("several files form one plan", "beberapa berkas membentuk satu rencana")
     parser.option("files", files, nargs="+", type=Path, metavar="FILE")
+    base = Text("an earlier plan that supplies the rest", "rencana sebelumnya yang melengkapi angka baru")
+    parser.option("--base", base, type=Path, metavar="FILE")
     start = Text("starting method (default: iapc)", "metode solusi awal (bawaan: iapc)")
     parser.option("--start", start, choices=list(map(str, Start)), default=str(Start.IAPC))
     month = Text("only this month (default: all)", "hanya bulan ini (bawaan: semua)")
@@ -124,6 +126,8 @@ def parse_solve_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     for flag, text in (
         ("--xlsx", Text("write a workbook", "tulis buku kerja Excel")),
         ("--pdf", Text("write the report", "tulis laporan PDF")),
+        ("--fill", Text("write the allocation into a copy of FILE", "tulis alokasi ke salinan FILE")),
+        ("--map", Text("write the map as a PNG picture", "tulis peta sebagai gambar PNG")),
     ):
         parser.option(flag, text, type=Path, metavar="OUT")
     options = parser.parse_intermixed_args(arguments)

@@ -2,11 +2,18 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from core.plan import Book, Plan, name_key
+from core import workbook
+from core.plan import Book, InvalidPlan, Plan, name_key
 from core.text import Text, listing
-from core.workbook import Refusal, Remark, find_plan, read_files
+from core.workbook import Refusal, Remark, find_plan
+from core.workbook.reading import Figure, Incomplete, Reading
+
+if TYPE_CHECKING:
+    from core.monthly import Update
 
 
 @dataclass(frozen=True)
@@ -15,6 +22,9 @@ class Request:
     wanted: Sequence[int]
     """The plans to print."""
     notices: Sequence[Text]
+    reading: Reading
+    """Of the base, if there is one."""
+    update: "Update | None" = None
 
     @property
     def needed(self) -> list[int]:
@@ -27,17 +37,62 @@ class Request:
 
 
 def read_request(options: Namespace) -> Request:
-    reading = read_files(options.files)
-    book = _with_flags(reading.book, options)
+    request = _on_base(options) if options.base else _whole(options)
+    reading, book = request.reading, _with_flags(request.book, options)
     try:
-        wanted = _chosen(book, range(len(book.plans)), options)
+        wanted = _chosen(book, request.wanted if options.month is None else range(len(book.plans)), options)
     except Refusal as refusal:
         # The month that was asked for may be one that could not be opened.
         raise Refusal(reading.faults or refusal.faults) from None
-    if reading.faults and (options.month is None or book.is_linked):
+    if reading.faults and (options.month is None or book.is_linked or options.base):
         raise Refusal(reading.faults)
-    notices = [notice.full for notice in reading.notices if notice.plan is None or notice.plan in wanted]
-    return Request(book, wanted, notices)
+    remarks = list(reading.notices if request.update is None else ())
+    if book.positions:
+        from core.geography.tariff_fit import tariff_notices
+
+        remarks += tariff_notices(book)
+    notices = [remark.full for remark in remarks if remark.plan is None or remark.plan in wanted]
+    return replace(request, book=book, wanted=wanted, notices=[*request.notices, *notices])
+
+
+def _whole(options: Namespace) -> Request:
+    try:
+        reading = workbook.read_files(options.files)
+    except Incomplete as incomplete:
+        hint = Text(
+            "To take the rest from an earlier plan, add --base FILE.",
+            "Untuk melengkapinya dari rencana sebelumnya, tambahkan --base FILE.",
+        )
+        raise Refusal([*incomplete.faults, Remark(hint)]) from None
+    return Request(reading.book, range(len(reading.book.plans)), (), reading)
+
+
+def _on_base(options: Namespace) -> Request:
+    from core.monthly import merge
+    from core.monthly.wording import lack_of, notices_of, with_open_points
+
+    reading, found = workbook.read_files([options.base]), workbook.read_figures(options.files)
+    base = reading.book
+    among = base.months_of(base.commodities[0])
+    with suppress(Refusal):
+        among = _chosen(base, range(len(base.plans)) if options.commodity else among, options)
+    try:
+        update = with_open_points(merge(base, among[-1], found, options.lang))
+    except InvalidPlan as error:
+        raise Refusal([Remark(error.reason)]) from None
+    if lacks := [Remark(lack_of(change)) for change in update.changes if change.lacking]:
+        raise Refusal(lacks)
+    if not update.fits and not any(Figure.TARIFF in change.given for change in update.changes):
+        strangers = Text(
+            "Most of the names in the new figures are not among the places of “{base}”.",
+            "Sebagian besar nama di angka baru tidak ada di antara tempat dalam “{base}”.",
+            base=options.base.name,
+        )
+        raise Refusal([Remark(strangers)])
+    months, plans = {change.plan.name for change in update.changes}, update.book.plans
+    wanted = [at for at, plan in enumerate(plans) if plan.name in months or not months]
+    notices = [*(notice.full for notice in found.notices), *notices_of(update)]
+    return Request(update.book, wanted, notices, reading, update)
 
 
 def _with_flags(book: Book, options: Namespace) -> Book:

@@ -98,15 +98,15 @@ class _Month:
                 figure = max(free, key=shares.__getitem__).amount
                 lists[figure] = values
                 doubt = Text(
-                    "The list that starts with “{first}” does not say what it holds. It was taken as: {kind}.",
-                    "Daftar yang diawali “{first}” tidak menyebut isinya. Daftar itu dianggap: {kind}.",
+                    "The list that starts with “{first}” has no heading, and was taken as: {kind}.",
+                    "Daftar yang diawali “{first}” tidak berjudul, jadi dianggap: {kind}.",
                     first=first,
                     kind=LABELS[figure],
                 )
             else:
                 doubt = Text(
-                    "The list that starts with “{first}” does not say what it holds, and was not used.",
-                    "Daftar yang diawali “{first}” tidak menyebut isinya, jadi tidak dipakai.",
+                    "The list that starts with “{first}” has no heading, and was not used.",
+                    "Daftar yang diawali “{first}” tidak berjudul, jadi tidak dipakai.",
                     first=first,
                 )
             self._doubts.append(doubt)
@@ -256,8 +256,8 @@ class _Month:
             if _are_apart(before, after, _ANOTHER_UNIT):
                 self._doubts.append(
                     Text(
-                        "{kind}: the new figures add up to {after} against {before}. Are they in another unit?",
-                        "{kind}: angka baru berjumlah {after}, sebelumnya {before}. Apakah satuannya berbeda?",
+                        "{kind}: the total is {after} against {before}. Is it in another unit?",
+                        "{kind}: jumlahnya {after}, sebelumnya {before}. Apakah satuannya berbeda?",
                         kind=LABELS[figure],
                         before=before,
                         after=after,

@@ -200,8 +200,10 @@ class _Changer:
         self.plan = replace(self.plan, points=tuple(self._points.values()))
 
     def _each(self, kind: Text) -> Iterator[_Row]:
-        for self._row in self._rows[kind]:
-            yield self._row
+        """A value that no plan can hold is then blamed on the row in hand."""
+        for row in self._rows[kind]:
+            self._row = row
+            yield row
 
     def _settings(self) -> None:
         for row in self._each(kinds.CONVERTED):

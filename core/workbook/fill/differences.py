@@ -51,13 +51,9 @@ class Setting(NamedTuple):
 
     def shown(self, plan: Plan) -> Content:
         value = self.of(plan)
-        return (
-            self.choices.get(value)
-            if self.choices
-            else value
-            if isinstance(value, Decimal | str) and value
-            else None
-        )
+        if self.choices:
+            return self.choices.get(value)
+        return value or None if isinstance(value, Decimal | str) else None
 
 
 LINKING = Text("Months", "Antarbulan")
@@ -73,7 +69,8 @@ POSITION = Text("Latitude and longitude", "Lintang dan bujur")
 POINT = Text("Point to check", "Hal yang perlu diperiksa")
 OPEN = Text("open", "belum diperiksa")
 KINDS = (
-    LINKING, PLAN_ADDED, PLAN_REMOVED, CONVERTED, ADDED, REMOVED, RENAMED, ESTIMATE, PREFERRED, POSITION, POINT,
+    LINKING, PLAN_ADDED, PLAN_REMOVED, CONVERTED, ADDED, REMOVED, RENAMED, ESTIMATE, PREFERRED,
+    POSITION, POINT,
 )  # fmt: skip
 
 _MASSES: dict[object, Text] = {mass: Text.of(str(mass)) for mass in Mass}

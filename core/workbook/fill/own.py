@@ -10,7 +10,8 @@ from core.exact import ONE
 from core.monthly import Change, Side, Update
 from core.monthly.figures import OF_PLACES, OF_ROUTES, PRICES, UNITLESS, of_places, of_route
 from core.names import Likeness, pair_names
-from core.plan import Plan
+from core.plan import Book, Plan
+from core.tariffs import Cell
 from core.workbook.reading import Figure, Located, Reading
 from core.workbook.remarks import Place
 from core.workbook.safe_save import Stamp, stamp_of
@@ -54,6 +55,11 @@ class Own:
         )
 
     @property
+    def is_addition(self) -> bool:
+        """Its figures were added onto another plan."""
+        return bool(self.spellings)
+
+    @property
     def is_current(self) -> bool:
         return self.stamps == tuple(map(stamp_of, self.paths))
 
@@ -65,19 +71,43 @@ class Own:
                     values = enumerate(of_places(plan, figure))
                     yield from ((at, located, n) for line, n in values if (at := located.place(line)))
                 elif figure in OF_ROUTES:
-                    cells = ((cell, located.place(*cell)) for cell in product(*map(range, plan.shape)))
+                    cells = ((cell, located.place(*cell)) for cell in every_route(plan))
                     yield from ((at, located, of_route(plan, figure, cell)) for cell, at in cells if at)
 
 
-def same_plans(plans: Sequence[Plan], others: Sequence[Plan]) -> list[int | None]:
-    """For each plan, the other that it is: by its title, or else by its stock and demand or its place."""
+def every_route(plan: Plan) -> Iterator[Cell]:
+    return product(range(plan.shape[0]), range(plan.shape[1]))
+
+
+def workbook_of(owns: Sequence[Own], book: Book, index: int) -> tuple[Own, Book, set[str]] | None:
+    """The workbook that a plan came from, the book that its copy must open as, and its own plans' titles.
+
+    A plan made in Salur belongs in the one that was opened, and not in a file of new figures.
+    """
+    opened = next((own for own in owns if not own.is_addition), None)
+    owners = [opened] * len(book.plans)
+    for own in (own for own in owns if own.is_addition):
+        for at, partner in enumerate(same_plans(book.plans, own.plans, or_the_only=False)):
+            owners[at] = owners[at] if partner is None else own
+    if (owner := owners[index]) is None:
+        return None
+    plans = tuple(plan for plan, other in zip(book.plans, owners, strict=True) if other is owner)
+    # Linked months depend on each other, so the copy needs them all.
+    return owner, book if book.is_linked else replace(book, plans=plans), {plan.title for plan in plans}
+
+
+def same_plans(
+    plans: Sequence[Plan], others: Sequence[Plan], *, or_the_only: bool = True
+) -> list[int | None]:
+    """For each plan, the other that it is: by its title, or else by its amounts or its month."""
     keys: list[Callable[[Plan], object]] = [
         lambda plan: plan.title,
         lambda plan: (plan.total_stock, plan.total_demand),
         lambda plan: plan.name,
+        lambda plan: or_the_only and len(others) == len(plans) == 1,
     ]
     partners: list[int | None] = [None] * len(plans)
-    for key in (*keys, lambda plan: len(others) == 1):
+    for key in keys:
         for at, plan in enumerate(plans):
             free = (other for other in range(len(others)) if other not in partners)
             if partners[at] is None and key(plan):

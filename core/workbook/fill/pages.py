@@ -68,14 +68,17 @@ class Page:
             )
             names["_xlnm.Print_Titles"] = on_sheet(self.name, f"${top}:${top}")
         width = sum(self.widths)
-        xml = (
-            f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="{int(width < 260)}"/></sheetPr>{view}'
-            f"{columns and f'<cols>{columns}</cols>'}<sheetData>{''.join(rows)}</sheetData>"
-            f"{merges and f'<mergeCells>{merges}</mergeCells>'}"
-            f'<pageSetup paperSize="9" fitToHeight="0" orientation="{"landscape" if width > 100 else "portrait"}"/>'
-            "</worksheet>"
+        parts = (
+            f'<worksheet xmlns="{MAIN}"><sheetPr><pageSetUpPr fitToPage="{int(width < 260)}"/></sheetPr>',
+            view,
+            columns and f"<cols>{columns}</cols>",
+            f"<sheetData>{''.join(rows)}</sheetData>",
+            merges and f"<mergeCells>{merges}</mergeCells>",
+            '<pageSetup paperSize="9" fitToHeight="0"',
+            ' orientation="landscape"' * (width > 100),
+            "/></worksheet>",
         )
-        package.put_sheet(self.name, xml, names, hidden=self.hidden)
+        package.put_sheet(self.name, "".join(parts), names, hidden=self.hidden)
 
 
 def _cell(at: str, entry: Entry, styles: "_Styles") -> str:

@@ -6,7 +6,6 @@ Excel and LibreOffice show a stored result as it is, but work out a formula that
 import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -14,26 +13,14 @@ import numpy as np
 from core.job import Job
 from core.tariffs import Cell
 from core.workbook.fill.cells import Value
-from core.workbook.fill.formulas import Range, Sign, Token, Unknown, evaluate
+from core.workbook.fill.evaluation import Unknown, evaluate
 from core.workbook.fill.package import Table
-from core.workbook.formats.references import parse_area
+from core.workbook.formula import LAST_COLUMN, LAST_ROW, Call, Name, Node, Reference, parse, walk
 from core.workbook.grid import Area, Array, Kind, Sheet, decimal_of
 
-_TOKEN = re.compile(
-    r""" "(?P<text>(?:[^"]|"")*)"
-    | (?P<function>[^\W\d][\w.]*\()
-    | (?:(?P<sheet>'(?:[^']|'')+'|(?:\[\d+\])?[\w.]*(?::[\w.]+)?)!)?
-      (?: (?P<cells>\$?[A-Z]{1,3}\$?\d{1,7}(?::\$?[A-Z]{1,3}\$?\d{1,7})?)(?![\w.\[])
-        | (?P<lines>\$?[A-Z]{1,3}:\$?[A-Z]{1,3}|\$?\d{1,7}:\$?\d{1,7})(?![\w.(])
-        | (?P<name>(?:[^\W\d]|\\)[\w.\\]*)(?P<part>\[(?:[^][]|\[[^][]*\])*\])? )
-    | (?P<number>(?:\d+\.?\d*|\.\d+)(?:[Ee][-+]?\d{1,2})?)
-    | (?P<sign><>|<=|>=|\#[A-Z/0]+[!?]?|\S)""",
-    re.X,
-)
 _TABLE_COLUMN = re.compile(r"\[(?P<own_row>\[#this row\], ?)?\[?(?P<column>[^][#']+)\]?\]")
-_UNTRACEABLE = frozenset(map(Sign, ("INDIRECT(", "OFFSET(", "_XLFN.ANCHORARRAY(", ":", "[")))
-_UNKNOWN, _ANYWHERE = Sign("?"), Sign(":")
-_LAST_ROW, _LAST_COLUMN = 1_048_576, "XFD"
+_UNTRACEABLE = frozenset(("INDIRECT", "OFFSET", "ANCHORARRAY", ":"))
+_ANYWHERE, _NOT_WORKED_OUT = Call(":"), "?"
 _MOST_CELLS_READ = 4_000_000
 _DEEPEST_NAME = 4
 
@@ -57,23 +44,24 @@ def new_results(
     A formula whose sources cannot be traced loses its result, unless the plan itself is read from it.
     """
     book = _Book(sheets, tables, written)
-    formulas = dict(book.formulas(job))
+    formulas = {spot: formula for spot, formula in book.formulas(job) if spot.sheet not in replaced}
     readers = _Readers(formulas)
-    doubtful = {
-        spot
-        for spot, tokens in formulas.items()
-        if spot.sheet not in replaced
-        and (
-            any(isinstance(token, Range) and token.sheet in replaced for token in tokens)
-            or (not _UNTRACEABLE.isdisjoint(tokens) and not is_input(spot))
+
+    def is_doubtful(spot: Spot) -> bool:
+        nodes = list(walk(formulas[spot]))
+        if any(isinstance(node, Reference) and node.sheet in replaced for node in nodes):
+            return True
+        return any(isinstance(node, Call) and node.name in _UNTRACEABLE for node in nodes) and not is_input(
+            spot
         )
-    }
+
+    doubtful = set(filter(is_doubtful, formulas))
     feeds: dict[Spot, set[Spot]] = {}
     pending = [*written, *doubtful]
     while pending:
         job.check()
         if (spot := pending.pop()) not in feeds:
-            feeds[spot] = {reader for reader in readers.of(spot) if reader.sheet not in replaced}
+            feeds[spot] = set(readers.of(spot))
             pending += feeds[spot]
 
     results: dict[Spot, Value] = dict.fromkeys(feeds.keys() - written.keys())
@@ -104,14 +92,20 @@ def value_at(sheet: Sheet, cell: Cell) -> Value:
     return decimal_of(sheet.values.item(at)) if sheet.kinds.item(at) <= Kind.DATE else sheet.text(*at)
 
 
+def is_in_array(sheet: Sheet, cell: Cell) -> bool:
+    return any(a.top <= cell[0] <= a.bottom and a.left <= cell[1] <= a.right for a in sheet.arrays)
+
+
 class _Readers:
     """Which formulas read a cell."""
 
-    def __init__(self, formulas: Mapping[Spot, Sequence[Token]]) -> None:
+    def __init__(self, formulas: Mapping[Spot, Node]) -> None:
         self._of_cell: dict[Spot, list[Spot]] = defaultdict(list)
         self._of_area: dict[str, dict[Area, list[Spot]]] = defaultdict(lambda: defaultdict(list))
-        for spot, tokens in formulas.items():
-            for sheet, area in (token for token in tokens if isinstance(token, Range)):
+        for spot, formula in formulas.items():
+            for sheet, area in (
+                (node.sheet, node.area) for node in walk(formula) if isinstance(node, Reference)
+            ):
                 if area[:2] == area[2:]:
                     self._of_cell[Spot(sheet, area.top, area.left)].append(spot)
                 else:
@@ -128,7 +122,7 @@ class _Readers:
 
 
 class _Book:
-    """The sheets' cells as they will be, and their formulas as tokens."""
+    """The sheets' cells as they will be, and their formulas with every reference spelt out."""
 
     def __init__(
         self, sheets: Sequence[Sheet], tables: Mapping[str, Table], written: Mapping[Spot, Value]
@@ -144,27 +138,23 @@ class _Book:
     def set(self, spot: Spot, value: Value) -> None:
         self._new[spot.sheet][spot.row][spot.column] = value
 
-    def formulas(self, job: Job) -> Iterator[tuple[Spot, list[Token]]]:
+    def formulas(self, job: Job) -> Iterator[tuple[Spot, Node]]:
         for name, sheet in self._sheets.items():
             for row, column in np.argwhere(sheet.formulas).tolist():
                 job.check()
-                spot, text = (
-                    Spot(name, sheet.rows.item(row), sheet.columns.item(column)),
-                    sheet.formula(row, column),
-                )
-                tokens = list(self._tokens(text, spot)) if text else [_ANYWHERE]
-                in_array = any(
-                    area.top <= spot.row <= area.bottom and area.left <= spot.column <= area.right
-                    for area in sheet.arrays
-                )
-                yield spot, [*tokens, _UNKNOWN] if in_array else tokens
+                spot = Spot(name, sheet.rows.item(row), sheet.columns.item(column))
+                try:
+                    formula = self._resolved(parse(sheet.formula(row, column)), spot)
+                except RecursionError:
+                    formula = _ANYWHERE
+                yield spot, Call(_NOT_WORKED_OUT, (formula,)) if is_in_array(sheet, spot[1:]) else formula
 
     def uncalculated(self) -> Iterator[Spot]:
         for name, sheet in self._sheets.items():
             for row, column in np.argwhere(sheet.kinds == Kind.UNCALCULATED).tolist():
                 yield Spot(name, sheet.rows.item(row), sheet.columns.item(column))
 
-    def read(self, cells: Range) -> Array:
+    def read(self, cells: Reference) -> Array:
         sheet, (top, left, bottom, right) = self._sheets[cells.sheet], cells.area
         if (bottom - top + 1) * (right - left + 1) > _MOST_CELLS_READ:
             raise Unknown
@@ -186,63 +176,33 @@ class _Book:
             raise Unknown
         return values
 
-    def _tokens(self, formula: str, spot: Spot, depth: int = 0) -> Iterator[Token]:
-        for found in _TOKEN.finditer(formula):
-            if found["text"] is not None:
-                yield found["text"].replace('""', '"')
-            elif found["number"]:
-                yield Decimal(found["number"])
-            elif found["function"] or found["sign"]:
-                yield Sign(found[0].upper())
-            elif (sheet := self._sheet_named(found["sheet"], spot)) is None:
-                # Another workbook does not change; a run of sheets may.
-                yield _UNKNOWN if "[" in found["sheet"] else _ANYWHERE
-            elif found["name"]:
-                yield from self._named(
-                    found["name"].lower(), found["part"], spot._replace(sheet=sheet), depth
-                )
-            elif depth and found[0].count("$") < (2 if found["lines"] or ":" not in found[0] else 4):
-                yield _ANYWHERE  # In a name, a relative reference moves with the cell that uses it.
-            else:
-                area = self._area(found["cells"] or found["lines"])
-                yield Range(sheet, area) if area else _UNKNOWN
+    def _resolved(self, node: Node | None, spot: Spot, depth: int = 0) -> Node:
+        if isinstance(node, Call):
+            return Call(node.name, tuple(self._resolved(each, spot, depth) for each in node.arguments))
+        if not isinstance(node, Reference | Name):
+            return _ANYWHERE if node is None else node
+        if (sheet := self._names.get(node.sheet.lower()) if node.sheet else spot.sheet) is None:
+            # Another workbook does not change; a run of sheets may.
+            return Call(_NOT_WORKED_OUT) if "[" in node.sheet else _ANYWHERE
+        if isinstance(node, Name):
+            return self._named(node, spot._replace(sheet=sheet), depth)
+        if depth and not node.is_absolute:
+            return _ANYWHERE  # In a name, a relative reference moves with the cell that uses it.
+        top, left, bottom, right = node.area
+        bottom = max(top, self._last[0]) if bottom == LAST_ROW else bottom
+        right = max(left, self._last[1]) if right == LAST_COLUMN else right
+        return Reference(sheet, Area(top, left, bottom, right), True)
 
-    def _sheet_named(self, written: str | None, spot: Spot) -> str | None:
-        if not written:
-            return spot.sheet
-        return self._names.get((written[1:-1].replace("''", "'") if written[0] == "'" else written).lower())
-
-    def _area(self, reference: str) -> Area | None:
-        first, _, last = reference.replace("$", "").partition(":")
-        is_lines = first.isdigit() or first.isalpha()
-        if is_lines:
-            first, last = (
-                (f"A{first}", f"{_LAST_COLUMN}{last}")
-                if first.isdigit()
-                else (f"{first}1", f"{last}{_LAST_ROW}")
-            )
-        if (area := parse_area(f"{first}:{last or first}")) is None:
-            return None
-        (top, bottom), (left, right) = sorted(area[::2]), sorted(area[1::2])
-        if is_lines:
-            bottom, right = max(top, min(bottom, self._last[0])), max(left, min(right, self._last[1]))
-        return Area(top, left, bottom, right)
-
-    def _named(self, name: str, part: str | None, spot: Spot, depth: int) -> Iterator[Token]:
-        if table := self._tables.get(name):
-            found = _TABLE_COLUMN.fullmatch((part or "").lower())
-            if found and found["column"] in table.columns:
-                column = table.body.left + table.columns.index(found["column"])
-                top, bottom = (spot.row, spot.row) if found["own_row"] else table.body[::2]
-                yield Range(table.sheet, Area(top, column, bottom, column))
-            else:
-                yield from (Range(table.sheet, table.whole), _UNKNOWN)
-        elif name in ("true", "false"):
-            yield name == "true"
-        elif (meaning := self._sheets[spot.sheet].names.get(name)) and depth < _DEEPEST_NAME:
-            yield from (Sign("("), *self._tokens(meaning, spot, depth + 1), Sign(")"))
-        else:
-            yield _ANYWHERE
+    def _named(self, node: Name, spot: Spot, depth: int) -> Node:
+        if (table := self._tables.get(node.name)) is None:
+            meaning = self._sheets[spot.sheet].names.get(node.name, "") if depth < _DEEPEST_NAME else ""
+            return self._resolved(parse(meaning), spot, depth + 1)
+        found = _TABLE_COLUMN.fullmatch(node.part.lower())
+        if not found or found["column"] not in table.columns:
+            return Call(_NOT_WORKED_OUT, (Reference(table.sheet, table.whole, True),))
+        column = table.body.left + table.columns.index(found["column"])
+        top, bottom = (spot.row, spot.row) if found["own_row"] else table.body[::2]
+        return Reference(table.sheet, Area(top, column, bottom, column), True)
 
 
 def _text(sheet: Sheet, kind: int, value: float) -> object:

@@ -5,13 +5,14 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from core.exact import ZERO
 from core.workbook.fill.cells import Value
-from core.workbook.grid import Area, Array
+from core.workbook.formula import Call, Node, Reference
+from core.workbook.grid import Array
 
 _AS_A_SPREADSHEET_SHOWS = Context(prec=15)
 
@@ -20,18 +21,6 @@ class Unknown(Exception):
     """A spreadsheet program must work this out."""
 
 
-class Range(NamedTuple):
-    sheet: str
-    area: Area
-
-
-class Sign(NamedTuple):
-    """An operator, a bracket, a comma, or a function's name with its opening bracket."""
-
-    text: str
-
-
-Token = Range | Sign | Decimal | str | bool
 _Operand = Any
 """A Value, or a two-dimensional array of them."""
 _Thunk = Callable[[], _Operand]
@@ -41,79 +30,36 @@ _COMPARISONS = {
     "<=": operator.le, ">": operator.gt, ">=": operator.ge,
 }  # fmt: skip
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-_LOOSEST_FIRST = (tuple(_COMPARISONS), ("+", "-"), ("*", "/"))
 
 
-def evaluate(tokens: Sequence[Token], read: Callable[[Range], Array]) -> Value:
+def evaluate(formula: Node, read: Callable[[Reference], Array]) -> Value:
+    """The formula's names must have been replaced by what they stand for."""
     try:
-        value = _single(_Parser(tokens, read).whole()())
+        value = _single(_value(formula, read, over_ranges=False))
     except (ArithmeticError, TypeError, ValueError, RecursionError) as error:
         raise Unknown from error
-    return _AS_A_SPREADSHEET_SHOWS.plus(value or ZERO) if not isinstance(value, str | bool) else value
+    return value if isinstance(value, str | bool) else _AS_A_SPREADSHEET_SHOWS.plus(value or ZERO)
 
 
-class _Parser:
-    """Turns tokens into functions of nothing, so that IF works out only the branch that it takes."""
-
-    def __init__(self, tokens: Sequence[Token], read: Callable[[Range], Array]) -> None:
-        self._tokens, self._read = list(reversed(tokens)), read
-        self._over_ranges = False
-        """Outside SUMPRODUCT, an operator on a range means different things to different programs."""
-
-    def whole(self) -> _Thunk:
-        result = self._expression()
-        if self._tokens:
-            raise Unknown
-        return result
-
-    def _take(self, *signs: str) -> str:
-        following = self._tokens[-1] if self._tokens else None
-        if isinstance(following, Sign) and following.text in signs:
-            self._tokens.pop()
-            return following.text
-        return ""
-
-    def _expression(self, level: int = 0) -> _Thunk:
-        if level == len(_LOOSEST_FIRST):
-            return self._signed()
-        result = self._expression(level + 1)
-        while sign := self._take(*_LOOSEST_FIRST[level]):
-            result = self._operation(sign, result, self._expression(level + 1))
-        return result
-
-    def _signed(self) -> _Thunk:
-        if sign := self._take("-", "+"):
-            return self._operation(sign, lambda: ZERO, self._signed()) if sign == "-" else self._signed()
-        result = self._operand()
-        return self._operation("/", result, lambda: Decimal(100)) if self._take("%") else result
-
-    def _operation(self, sign: str, left: _Thunk, right: _Thunk) -> _Thunk:
-        apply = partial(_compared if sign in _COMPARISONS else _calculated, sign)
-        if self._over_ranges:
-            return lambda: np.frompyfunc(apply, 2, 1)(left(), right())
-        return lambda: apply(_single(left()), _single(right()))
-
-    def _operand(self) -> _Thunk:
-        if not self._tokens:
-            raise Unknown
-        token = self._tokens.pop()
-        if isinstance(token, Range):
-            return partial(self._read, token)
-        if not isinstance(token, Sign):
-            return lambda: token
-        name = token.text.removesuffix("(")
-        if name == token.text or (name and name not in _FUNCTIONS and name not in _CHOICES):
-            raise Unknown
-        outside, self._over_ranges = self._over_ranges, self._over_ranges or name == "SUMPRODUCT"
-        arguments = [self._expression()]
-        while name and self._take(","):
-            arguments.append(self._expression())
-        self._over_ranges = outside
-        if not self._take(")"):
-            raise Unknown
-        if name in _CHOICES:
-            return partial(_CHOICES[name], *arguments)
-        return (lambda: _FUNCTIONS[name](*(each() for each in arguments))) if name else arguments[0]
+def _value(node: Node, read: Callable[[Reference], Array], over_ranges: bool) -> _Operand:
+    """Outside SUMPRODUCT, an operator on a range means different things to different programs."""
+    if isinstance(node, Reference):
+        return read(node)
+    if isinstance(node, Decimal | str | bool):
+        return node
+    if not isinstance(node, Call):
+        raise Unknown
+    name = node.name
+    arguments = [partial(_value, each, read, over_ranges or name == "SUMPRODUCT") for each in node.arguments]
+    if name in _CHOICES:
+        return _CHOICES[name](*arguments)
+    if name in _FUNCTIONS:
+        return _FUNCTIONS[name](*(argument() for argument in arguments))
+    if name not in _COMPARISONS and name not in _ARITHMETIC:
+        raise Unknown
+    operands = [ZERO, *(argument() for argument in arguments)][-2:]
+    apply = partial(_compared if name in _COMPARISONS else _calculated, name)
+    return np.frompyfunc(apply, 2, 1)(*operands) if over_ranges else apply(*map(_single, operands))
 
 
 def _single(operand: _Operand) -> Any:
@@ -207,8 +153,8 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "COUNT": lambda *operands: Decimal(len(list(_numbers(operands)))),
     "AVERAGE": lambda *operands: _sum(*operands) / len(list(_numbers(operands))),
     "ABS": lambda value: abs(_number(value)),
-    "AND": lambda *operands: all([_number(operand) for operand in operands]),  # noqa: C419
-    "OR": lambda *operands: any([_number(operand) for operand in operands]),  # noqa: C419
+    "AND": lambda *operands: all(list(map(_number, operands))),
+    "OR": lambda *operands: any(list(map(_number, operands))),
     "ROUND": partial(_rounded, ROUND_HALF_UP),
     "ROUNDUP": partial(_rounded, ROUND_UP),
     "ROUNDDOWN": partial(_rounded, ROUND_DOWN),
