@@ -1,5 +1,6 @@
 """Any file to sheets of cells. The format is told from the content, since names are often wrong."""
 
+import re
 import stat
 import zipfile
 from pathlib import Path
@@ -10,6 +11,11 @@ from core.workbook.grid import MOST_BYTES, Source
 from core.workbook.remarks import Refusal
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_XML_2003 = re.compile(r"<(\w+:)?Workbook[\s>]")
+_MHTML = re.compile(r"\s*(MIME-Version|From: <Saved|X-Document-Type)", re.I)
+_MARKUP = re.compile(r"\s*<[a-z!?]", re.I)
+_HAS_TAGS = re.compile(r"<(\?xml|!doctype|html|table|style|tr)\b", re.I)
+_OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf)")
 
 
 def load(path: Path, job: Job) -> Source:
@@ -43,9 +49,30 @@ def _load(path: Path, job: Job) -> Source:
         from core.workbook.formats.xls import read_xls
 
         return read_xls(path, job)
-    from core.workbook.formats.delimited import read_delimited
+    return _load_text(path, job)
 
-    return read_delimited(path, job)
+
+def _load_text(path: Path, job: Job) -> Source:
+    from core.workbook.formats.delimited import read_delimited, sample_of
+
+    sample, encoding = sample_of(path)
+    if _OTHER_FORMAT.match(sample):
+        raise refusals.refuse(path, refusals.NOT_A_WORKBOOK)
+    if _MHTML.match(sample):
+        from core.workbook.formats.web_page import read_mhtml
+
+        return read_mhtml(path, job)
+    if _MARKUP.match(sample) and _XML_2003.search(sample):
+        from core.workbook.formats.xml_2003 import read_xml_2003
+
+        return read_xml_2003(path, job)
+    # A script may print a title or a warning before its table.
+    may_be_a_page = _MARKUP.match(sample) or path.suffix.lower().startswith(".xls")
+    if may_be_a_page and _HAS_TAGS.search(sample):
+        from core.workbook.formats.web_page import read_html
+
+        return read_html(path, encoding, job)
+    return read_delimited(path, sample, encoding, job)
 
 
 def _load_archive(path: Path, job: Job) -> Source:

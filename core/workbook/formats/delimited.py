@@ -14,6 +14,7 @@ import numpy as np
 from core.job import Job
 from core.plan import MOST_ROUTES
 from core.workbook.formats import refusals
+from core.workbook.formats.typed import content_of
 from core.workbook.grid import Array, Kind, SheetBuilder, Source, TextPool, too_many_routes
 from core.workbook.numbers import read_written
 from core.workbook.remarks import Place
@@ -28,10 +29,8 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.I)
-_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])|Err:\d+|#{3,}")
-_WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
+_END_OF_FILE = "\x1a"
 _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
-_OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table|MIME-Version)", re.I)
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
@@ -47,27 +46,23 @@ class _Fields(dict[str, int]):
         return np.frombuffer(self._kinds, np.uint8)[numbers], np.frombuffer(self._values)[numbers]
 
     def __missing__(self, field: str) -> int:
-        text = field.strip(" \x1a\ufeff")
-        if text.startswith('="') and text.endswith('"'):
-            text = text[2:-1]
-        if _WHOLE_NUMBER.fullmatch(text):
-            self._kinds.append(Kind.NUMBER)
-            self._values.append(float(text))
-        else:
-            self._kinds.append(Kind.ERROR if _ERROR.fullmatch(text) else Kind.TEXT if text else Kind.BLANK)
-            self._values.append(self._pool[text])
+        kind, value, _ = content_of(field.strip(" \x1a\ufeff"), self._pool)
+        self._kinds.append(kind)
+        self._values.append(value)
         self[field] = len(self)
         return self[field]
 
 
-def read_delimited(path: Path, job: Job) -> Source:
+def sample_of(path: Path) -> tuple[str, str | None]:
+    """The start of a text file, and its encoding if the bytes mark one."""
     with path.open("rb") as file:
         start = file.read(_SAMPLE_BYTES)
     encoding = _marked_encoding(start)
-    sample = start.decode(encoding or "utf-8", "replace")
+    return start.decode(encoding or "utf-8", "replace"), encoding
+
+
+def read_delimited(path: Path, sample: str, encoding: str | None, job: Job) -> Source:
     named_as_workbook = path.suffix.lower() in _WORKBOOK_SUFFIXES
-    if _OTHER_FORMAT.match(sample):
-        raise refusals.refuse(path, refusals.NOT_A_WORKBOOK)
     separator = _separator(sample)
     if len(_BINARY.findall(sample)) * 50 > len(sample) or (named_as_workbook and separator not in sample):
         raise refusals.refuse(path, refusals.DAMAGED if named_as_workbook else refusals.NOT_A_WORKBOOK)
@@ -133,7 +128,8 @@ def _separator(sample: str) -> str:
 
 def _add_rows(text: io.TextIOBase, separator: str, lines: int, builder: SheetBuilder, job: Job) -> None:
     fields, activity = _Fields(builder.pool), refusals.reading(builder.place.file)
-    reader = csv.reader(text, delimiter=separator, skipinitialspace=True)
+    # A line of its own after the last shows whether every quote was closed.
+    reader = csv.reader(chain(text, [_END_OF_FILE]), delimiter=separator, skipinitialspace=True)
     top, height, last = 0, 8, ""
     while batch := list(islice(reader, height)):
         job.report(activity, min(1, top / lines))
@@ -145,5 +141,5 @@ def _add_rows(text: io.TextIOBase, separator: str, lines: int, builder: SheetBui
         builder.add_many(rows[used], columns[used], kinds[used], values[used], np.zeros(used.sum(), bool))
         top, last = top + len(batch), "".join(batch[-1][-1:])
         height = min(height * 2, 1 + _CELLS_PER_BATCH // int(widths.max() + 1))
-    if separator in last.partition("\n")[2]:
+    if separator in re.sub(r"^[^\r\n]*", "", last):
         raise ValueError("an unclosed quote has swallowed the last lines")

@@ -14,6 +14,7 @@ _REFERENCE = re.compile(
 _RELATIVE = re.compile(r"\$(?:[A-Z]+|\d+)|([A-Z]+)|(\d+)")
 _OPEN_DOCUMENT = re.compile(r""""[^"]*"|\[([^][]*)\]|[;|~]""")
 _OPEN_DOCUMENT_END = re.compile(r"\$?('(?:[^']|'')*'|[^.:']*)\.([^:]*):?")
+_ROW_AND_COLUMN = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.])R(\[-?\d+\]|\d*)C(\[-?\d+\]|\d*)(?![\w.(!])""")
 _ROWS, _COLUMNS = 1 << 20, 1 << 14
 
 
@@ -37,6 +38,21 @@ def shifted(formula: str, down: int, across: int) -> str:
         return str((int(line[2]) - 1 + down) % _ROWS + 1) if line[2] else line[0]
 
     return _REFERENCE.sub(lambda found: _RELATIVE.sub(moved, found[1]) if found[1] else found[0], formula)
+
+
+def from_rows_and_columns(formula: str, row: int, column: int) -> str:
+    """SUM(A$1:A3) for =SUM(R1C:R[-1]C) in A4."""
+
+    def line(written: str, own: int) -> tuple[str, int]:
+        return ("$", int(written) - 1) if written.isdecimal() else ("", own + int(written[1:-1] or 0))
+
+    def translated(found: re.Match[str]) -> str:
+        if found[1] is None:
+            return found[0]
+        (row_mark, down), (column_mark, across) = line(found[1], row), line(found[2], column)
+        return f"{column_mark}{column_letters(across % _COLUMNS)}{row_mark}{down % _ROWS + 1}"
+
+    return _ROW_AND_COLUMN.sub(translated, formula.removeprefix("="))
 
 
 def from_open_document(formula: str) -> str:

@@ -13,6 +13,7 @@ from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.compound import CompoundFile
 from core.workbook.formats.number_formats import shown_by
+from core.workbook.formats.placeholders import doubt_placeholders
 from core.workbook.formats.xls_formulas import ERRORS, Scope, formula_text, text_at
 from core.workbook.grid import MOST_FORMULAS, Area, Kind, SheetBuilder, Source, TextPool, day_number
 
@@ -22,7 +23,7 @@ _ROW, _COLUMNS, _MERGES, _DIMENSIONS = 0x208, 0x07D, 0x0E5, 0x200
 _CELLS = frozenset((_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, 0x203, 0x27E, 0x0FD, 0x204, 0x0D6))
 _NAME, _LINKS, _LINKED_BOOK, _SHARED_FORMULA, _ARRAY = 0x018, 0x017, 0x1AE, 0x4BC, 0x221
 _EXCEL_97, _THIS_BOOK, _SEE_OTHER_CELL = b"\0\6", b"\1\4", b"\1"
-_SHARED_TEXTS = 0x0FC
+_SHARED_TEXTS, _UNCALCULATED = 0x0FC, 0x05E
 _LAST_COLUMN = 255
 _PLAIN = Kind.NUMBER, ""
 
@@ -38,6 +39,7 @@ class _Globals:
     names: dict[int, dict[str, bytes]] = field(default_factory=dict)
     """Their tokens, by their sheet's number. Sheets count from one, and zero is the workbook."""
     has_known_tokens: bool = False
+    is_uncalculated: bool = False
 
     def names_of(self, number: int) -> dict[str, str]:
         return {name: formula_text(tokens, self.scope) for name, tokens in self.names.get(number, {}).items()}
@@ -57,9 +59,6 @@ class _Survey:
     shared: dict[tuple[int, int], bytes] = field(default_factory=dict)
     """The tokens that several cells use, by the first of those cells."""
     last_formula: tuple[int, int] = (0, 0)
-    pending: list[tuple[int, int]] = field(default_factory=list)
-    """Formulas whose stored result is empty text, which is all that some programs write."""
-    calculated: bool = False
 
     def formula_at(self, row: int, column: int) -> str:
         tokens = self.formulas.get((row, column), b"")
@@ -99,6 +98,9 @@ def read_xls(path: Path, job: Job) -> Source:
         if type(error).__name__ == "PanicException":  # Rust's panics are not Exceptions.
             raise ValueError("calamine gave up") from error
         raise
+    # Spreadsheet programs always describe their file, and libraries that cannot calculate do not.
+    is_described = "\x05summaryinformation" in container.streams
+    doubt_placeholders(sheets, asks_to_recalculate=book.is_uncalculated or not is_described)
     return Source(sheets)
 
 
@@ -169,6 +171,8 @@ def _walk(stream: bytearray, start: int, survey: _Survey, job: Job) -> None:
         elif code == _MERGES:
             areas = struct.iter_unpack("<4H", stream[at + 2 : at + length])
             builder.merges += [Area(top, left, bottom, right) for top, bottom, left, right in areas]
+        elif code == _UNCALCULATED:
+            survey.book.is_uncalculated = True
         elif code == _DIMENSIONS:
             stream[at : at + length] = bytes(length)  # Calamine would reserve all that it declares.
 
@@ -192,9 +196,7 @@ def _survey_cell(stream: bytearray, code: int, at: int, length: int, survey: _Su
         error = ERRORS.get(stream[at + (8 if special else 6)], "#N/A")
         survey.builder.add(row, column, Kind.ERROR, survey.builder.pool[error], code == _FORMULA)
     elif special and stream[at + 6] == 3:
-        survey.pending.append((row, column))
-    elif code == _FORMULA:
-        survey.calculated = True
+        survey.builder.add(row, column, Kind.BLANK, 0, formula=True)
     styles = (
         struct.unpack_from("<" + "H4x" * (length // 6 - 1), stream, at + 4) if code == _NUMBERS else (style,)
     )
@@ -219,5 +221,3 @@ def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> 
                 builder.add(row, column, Kind.DATE, day_number(value), formula)
             elif value != "":
                 builder.add(row, column, Kind.TEXT, builder.pool[str(value)], formula)
-    for row, column in [] if survey.calculated else survey.pending:
-        builder.add(row, column, Kind.UNCALCULATED, 0, formula=True)

@@ -13,6 +13,7 @@ from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Elements, Markup, local
 from core.workbook.formats.number_formats import shown_by
+from core.workbook.formats.placeholders import doubt_placeholders
 from core.workbook.formats.xlsx_cells import Lookups, unescaped
 from core.workbook.formats.xlsx_sheet import SheetMarkup
 from core.workbook.grid import Array, Kind, Sheet, SheetBuilder, Source, TextPool
@@ -40,7 +41,7 @@ class Package:
         self._parts = self._related(book)
         self._elements = self._find(book, {"sheet", "workbookPr", "calcPr", "definedName"})
         self._pool = TextPool()
-        days = _DAYS_FROM_1900_TO_1904 if self._is_set("date1904") else 0
+        days = _DAYS_FROM_1900_TO_1904 if self.is_set("date1904") else 0
         kinds, wordings = self._styles()
         self._lookups = Lookups(self._pool, self._shared_texts(), kinds, wordings, days)
         self._names: dict[str | None, dict[str, str]] = {}
@@ -75,8 +76,6 @@ class Package:
         sheet = builder.finish(self._job, hidden=entry.get("state", "visible") != "visible")
         sheet.formula_at = markup.formulas.text_at
         sheet.own_names, sheet.workbook_names = self._names.get(str(number), {}), self._names.get(None, {})
-        if self._is_set("fullCalcOnLoad"):
-            _doubt_zero_results(sheet)
         return sheet
 
     def _is_empty_drawing(self, part: ZipInfo) -> bool:
@@ -84,7 +83,7 @@ class Package:
         is_small = part.filename.startswith("xl/drawings/drawing") and part.file_size < _EMPTY_DRAWING_BYTES
         return is_small and b"Anchor" not in self._archive.read(part)
 
-    def _is_set(self, option: str) -> bool:
+    def is_set(self, option: str) -> bool:
         return any(attributes.get(option) in ("1", "true") for _, _, attributes in self._elements)
 
     def _member(self, part: str) -> ZipInfo:
@@ -155,11 +154,5 @@ class _SharedTexts(Markup):
 def read_xlsx(path: Path, archive: ZipFile, job: Job) -> Source:
     package = Package(path, archive, job)
     sheets = [package.read_sheet(number, entry) for number, entry in enumerate(package.sheets)]
+    doubt_placeholders(sheets, asks_to_recalculate=package.is_set("fullCalcOnLoad"))
     return Source(sheets, True, package.attached_bytes)
-
-
-def _doubt_zero_results(sheet: Sheet) -> None:
-    """Programs that cannot calculate store 0 for every formula, and ask Excel to recalculate on opening."""
-    results = sheet.formulas & (sheet.kinds >= Kind.NUMBER) & (sheet.kinds <= Kind.DATE)
-    if not sheet.values[results].any():
-        sheet.kinds[results] = Kind.UNCALCULATED

@@ -30,6 +30,8 @@ class SheetMarkup(Markup):
         self._row = self._column = -1
         self._cell: Attributes | None = None
         self._formula: Attributes | None = None
+        self._stored: dict[str, str] = {}
+        """The text of the cell's v element, and of its t elements."""
         self._phonetic = False
         self.formulas = Formulas()
         builder.arrays = self.formulas.ranges
@@ -78,9 +80,10 @@ class SheetMarkup(Markup):
             if tag == "f":
                 self._formula = attributes
             self._phonetic |= tag == "rPh"
+            self.kept = ""
             self.keeping = tag in ("f", "v", "t") and not self._phonetic
         elif tag == "c":
-            self._cell, self.kept, self._formula, self._phonetic = attributes, "", None, False
+            self._cell, self._stored, self._formula, self._phonetic = attributes, {}, None, False
             self._row, self._column = (
                 _address(attributes["r"]) if "r" in attributes else (self._row, self._column + 1)
             )
@@ -105,17 +108,24 @@ class SheetMarkup(Markup):
             tag = local(tag)
         if tag == "f":
             self.formulas.add(self._row, self._column, self._formula or {}, self.kept)
-            self.kept = ""
+        elif tag in ("v", "t"):
+            self._stored[tag] = self._stored.get(tag, "") + self.kept
         elif tag == "c":
             style = min(int(self._cell.get("s") or 0), len(self._lookups.style_kinds) - 1)
-            kind, value = self._content(self._cell, self.kept, style)
+            kind, value = self._content(self._cell, style)
             if kind or self._formula is not None:
                 wording = self._lookups.style_wordings.item(style) if kind else 0
                 self._builder.add(self._row, self._column, kind, value, self._formula is not None, wording)
             self._cell = None
 
-    def _content(self, cell: Attributes, stored: str, style: int) -> tuple[int, float]:
+    def _content(self, cell: Attributes, style: int) -> tuple[int, float]:
         lookups, stored_as = self._lookups, cell.get("t", "n")
+        if "t" in self._stored and (stored_as == "inlineStr" or not self._stored.get("v")):
+            stored_as, stored = "inlineStr", self._stored["t"]
+        elif "v" not in self._stored and self._formula is not None and stored_as != "e":
+            return Kind.UNCALCULATED, 0
+        else:
+            stored = self._stored.get("v", "")
         if stored_as == "e":
             return Kind.ERROR, lookups.pool[stored or "#N/A"]
         if stored_as in ("str", "inlineStr"):

@@ -261,7 +261,7 @@ def test_files_that_cannot_be_opened_are_refused_by_name(tmp_path):
             write_ods(tmp_path / "a.ods", [], manifest="<encryption-data/>").read_bytes(),
             "password",
         ),
-        "page.xls": (b"<html><table><tr><td>1", "not a workbook"),
+        "page.xls": (b"<html><table><tr><td>1", "damaged"),
         "entities.xlsx": (
             rewritten(
                 tmp_path / "whole.xlsx", lambda xml: '<!DOCTYPE a [<!ENTITY b "c">]>' + xml
