@@ -1,12 +1,11 @@
 """Writes a book together with its results, and keeps clear of workbooks that would lose something."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from core.job import UNWATCHED, Job
 from core.plan import Book
-from core.report import Part, ReportOptions
+from core.report import ReportOptions
 from core.report.sheets import add_result_sheets
 from core.solution import Solution
 from core.text import Text
@@ -46,8 +45,7 @@ def require_replaceable(path: Path, job: Job = UNWATCHED) -> None:
 
 
 def with_analysis(options: ReportOptions) -> ReportOptions:
-    """An export has every month's analysis; a save, which must be quick, has what is cheap."""
-    return replace(options, parts=options.parts | {Part.ANALYSIS})
+    return options
 
 
 def export_book(

@@ -4,7 +4,14 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from core.analysis.savings import find_savings, savings_sentences
-from core.analysis.tables import Column, Entry, Table, shipments_table, total_label
+from core.analysis.tables import rounding_sentences, total_label
+from core.report import ReportOptions
+from core.report.balances import costs_table, stock_table
+from core.report.blocks import Column, Entry, Holds, Kind, Number, Row, Table, shown
+from core.report.facts import estimates_sentence
+from core.report.rounding import PrintedCosts
+from core.report.shipments import shipments_table
+from core.report.wording import Wording
 from core.solution import Solution
 from core.steps import Frame, Stage, Steps
 from core.text import Language, Text, join
@@ -14,15 +21,21 @@ _WIDEST_TABLEAU = 12
 
 def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> Iterator[str]:
     plan = solution.plan
-    yield join([plan.name, solution.status.label], ": ").say(language)
+    words = Wording([solution], ReportOptions(language))
+    yield join([plan.title, solution.verdict], ": ").say(language)
+    yield from (f"  - {point.say(language)}" for point in solution.unconfirmed)
     if solution.reason:
         yield solution.reason.say(language)
     if solution.total_cost is None or solution.initial_cost is None:
         return
     if steps:
-        yield from _steps(Steps(solution), language)
+        yield from _steps(Steps(solution), words)
+    (costs,) = PrintedCosts.of_each([solution])
     yield ""
-    yield from _table(shipments_table(solution), language)
+    yield from _table(shipments_table(costs, words), language)
+    if plan.is_network or solution.together:
+        for table in (stock_table(costs, words, with_costs=False), costs_table(costs, words)):
+            yield from ("", table.title, *_table(table, language))
     yield ""
     lines = [
         Text(
@@ -41,19 +54,22 @@ def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> 
         parts = [join([name, plan.units.quantity(n)]) for name, n in zip(names, amounts, strict=True) if n]
         if parts:
             lines.append(join([heading, join(parts, "; ")], ": "))
+    lines += filter(None, (*rounding_sentences(solution), estimates_sentence([solution])))
+    lines += [join([point.message, point.decision]) for point in plan.points if point.decision]
     if savings := find_savings(solution):
         lines += savings_sentences(solution, savings)
     yield from (line.say(language) for line in lines)
 
 
-def _steps(steps: Steps, language: Language) -> Iterator[str]:
+def _steps(steps: Steps, words: Wording) -> Iterator[str]:
+    language = words.options.language
     yield ""
     if steps.note:
         yield steps.note.say(language)
     for place, frame in enumerate(steps):
         yield join([frame.title, frame.sentence], ": ").say(language)
         if frame.stage is Stage.PENALTIES and frame.layout.shape[1] <= _WIDEST_TABLEAU:
-            yield from _table(_penalties(frame), language)
+            yield from _table(_penalties(frame, words), language)
         if frame.loop:
             corners = zip(frame.loop.signs, frame.loop.corners, strict=True)
             path = [
@@ -68,34 +84,40 @@ def _steps(steps: Steps, language: Language) -> Iterator[str]:
                 yield "    " + join([total_label(plan), plan.units.money(cost)], ": ").say(language)
 
 
-def _penalties(frame: Frame) -> Table:
-    layout, word = frame.layout, Text("Penalty", "Penalti")
+def _penalties(frame: Frame, words: Wording) -> Table:
+    def figure(value: Decimal | None) -> Entry:
+        return "" if value is None else Number(value)
+
+    layout, word = frame.layout, words("Penalty", "Penalti")
     rows, columns = map(range, layout.shape)
-    return Table(
-        frame.title,
-        (),
-        [
-            Column(Text.of("μ"), numeric=False),
-            *(Column(layout.column_name(c)) for c in columns),
-            Column(word),
-        ],
-        [
-            (layout.row_name(r), *((m := frame.marks((r, c))) and m.mu for c in columns), frame.penalty(r))
-            for r in rows
-        ],
-        (word, *(frame.penalty(len(rows) + c) for c in columns), None),
-    )
+    lines = []
+    for row in rows:
+        marks = (frame.marks((row, column)) for column in columns)
+        figures = [*(mark.mu if mark else None for mark in marks), frame.penalty(row)]
+        lines.append(Row([words.say(layout.row_name(row)), *map(figure, figures)]))
+    lines.append(Row([word, *(figure(frame.penalty(len(rows) + column)) for column in columns), ""]))
+    headings = (*(words.say(layout.column_name(column)) for column in columns), word)
+    return Table("", [Column("μ", Holds.TEXT), *map(Column, headings)], lines)
 
 
 def _table(table: Table, language: Language) -> Iterator[str]:
-    def written(entry: Entry | Decimal) -> str:
-        return "" if entry is None else Text.of(entry).say(language)
-
-    rows = [[column.heading for column in table.columns], *table.rows, table.footer or ()]
-    cells = [[written(entry) for entry in row] for row in rows if row]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for row in cells:
-        yield "  ".join(
-            text.rjust(width) if column.numeric else text.ljust(width)
-            for text, width, column in zip(row, widths, table.columns, strict=True)
-        ).rstrip()
+    """With no serial numbers or subtotals, so that each line stands on its own."""
+    rows = [row for row in table.rows if row.kind is not Kind.SUBTOTAL]
+    point = "," if language == "id" else "."
+    columns: list[list[str]] = []
+    for place, (heading, holds) in enumerate(table.columns):
+        if holds is Holds.SERIAL:
+            continue
+        texts = [
+            shown(row.entries[place if columns or row.kind is Kind.LINE else 0], language) for row in rows
+        ]
+        if holds is Holds.NUMBERS:
+            fractions = [len(text) - len(text.partition(point)[0]) for text in texts]
+            most = max(fractions, default=0)
+            texts = [text + " " * (most - fraction) for text, fraction in zip(texts, fractions, strict=True)]
+        width = max(map(len, [heading, *texts]))
+        align = str.rjust if holds is Holds.NUMBERS else str.ljust
+        columns.append([align(text, width) for text in (heading, *texts)])
+    yield from ("  ".join(line).rstrip() for line in zip(*columns, strict=True))
+    if table.note:
+        yield table.note

@@ -1,13 +1,13 @@
-"""One month's allocation report: the summary, the shipments, who is served and what is left."""
+"""One month's allocation report, for all its commodities: what is signed, and the details behind it."""
 
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 
-from core.exact import total
 from core.job import UNWATCHED, Job
+from core.report.balances import costs_table, fulfilment_table, stock_table
 from core.report.blocks import (
     Block,
     Column,
+    Entry,
     Facts,
     Figures,
     Holds,
@@ -16,162 +16,143 @@ from core.report.blocks import (
     Pair,
     Paragraph,
     Row,
+    Section,
     Table,
 )
-from core.report.findings import rule_and_saving_facts
-from core.report.rounding import PrintedCosts, served_percent
+from core.report.facts import MOST_COMMODITIES_HEADLINED, no_plan, plan_facts, rule_facts, total_in_words
+from core.report.grouping import solved
+from core.report.options import ReportOptions
+from core.report.rounding import PrintedCosts, added, can_add_money
+from core.report.shipments import shipments_table
 from core.report.wording import Wording
-from core.report.words import in_words
 from core.solution import Solution, Status
-from core.text import Text, common_places
+from core.text import Text
 
 TITLE = Text("Distribution Allocation Report", "Laporan Alokasi Distribusi")
 
+_MOST_LINES_ABOVE_THE_SIGNATURES = 25
 
-def allocation_report(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterator[Block]:
-    """An infeasible plan gets its reason, and nothing that could be signed."""
+
+def allocation_report(
+    month: Sequence[Solution], options: ReportOptions, job: Job = UNWATCHED
+) -> list[Section]:
+    """A long report is a summary to sign, with the shipments attached. A short one is all of a piece."""
+    words = Wording(month, options)
+    footer = words.footer(words.say(TITLE))
+    if not (planned := solved(month)):
+        return [Section(footer, _refusal(words))]
+    costs = PrintedCosts.of_each(planned)
+    is_long = len(month) > 1 or len(month[0].shipments) > _MOST_LINES_ABOVE_THE_SIGNATURES
+    signed = Section(footer, _signed(costs, words, job, is_long=is_long))
+    return [signed, Section(footer, _details(costs, words))] if is_long else [signed]
+
+
+def _refusal(words: Wording) -> Iterator[Block]:
+    """The reason, and nothing that could be signed."""
     yield from words.opening(words.say(TITLE))
-    if solution.status is Status.INFEASIBLE:
+    for solution in words.solutions:
         yield Paragraph(words.say(no_plan(solution)), urgent=True)
-        yield Facts(rule_and_saving_facts(solution, words, job))
-        return
-    costs = PrintedCosts.of(solution)
-    yield Figures(
-        [
-            (words.total_money, words.money(costs.total, costs.places)),
+        yield Facts(rule_facts(solution, words))
+
+
+def _signed(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long: bool) -> Iterator[Block]:
+    yield from words.opening(words.say(TITLE))
+    yield from _summary(costs, words, job, is_long=is_long)
+    for solution in words.solutions:
+        reasons = [no_plan(solution)] if solution.status is Status.INFEASIBLE else [solution.stranded]
+        for reason in filter(None, (*reasons, *solution.cautions)):
+            yield Paragraph(words.about(solution).titled(words.say(reason)), urgent=True)
+    if len(words.solutions) > 1:
+        yield _commodities(costs, words)
+    for each in costs:
+        own = words.about(each.solution)
+        stock, fulfilment = stock_table(each, own, with_costs=is_long), fulfilment_table(each.solution, own)
+        if not is_long:
+            yield shipments_table(each, own)
+        if not is_long and fulfilment and not own.plan.is_network:
+            yield Pair(fulfilment, stock)
+            continue
+        yield stock
+        if own.plan.is_network:
+            yield costs_table(each, own)
+        if fulfilment and not (is_long and _is_attached(fulfilment, words)):
+            yield fulfilment
+    yield from words.signatures()
+
+
+def _details(costs: Sequence[PrintedCosts], words: Wording) -> Iterator[Block]:
+    yield from words.opening(words("Shipments in Detail", "Rincian Pengiriman"), letterhead=False)
+    for each in costs:
+        own = words.about(each.solution)
+        yield shipments_table(each, own)
+        if (fulfilment := fulfilment_table(each.solution, own)) and _is_attached(fulfilment, words):
+            yield fulfilment
+
+
+def _is_attached(fulfilment: Table, words: Wording) -> bool:
+    """Those who go short stand on the signed page while they leave it one page."""
+    crowded = len(words.solutions) > 1 or words.plan.is_network
+    return crowded or len(fulfilment.rows) + len(words.plan.warehouses) > _MOST_LINES_ABOVE_THE_SIGNATURES
+
+
+def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long: bool) -> Iterator[Block]:
+    solutions = [each.solution for each in costs]
+    first = words.about(solutions[0])
+    figures: list[tuple[str, Number]] = []
+    facts: list[tuple[str, Sequence[str]]] = []
+    if can_add_money(solutions):
+        whole = added([each.total for each in costs])
+        figures.append((first.total_money, first.money(whole)))
+        facts.append(total_in_words(whole, first))
+    if len(words.solutions) == 1:
+        (solution,) = solutions
+        figures += [
             (words("Shipped", "Terkirim"), words.quantity(solution.total_shipped)),
             (words("Shortfall", "Kekurangan"), words.quantity(solution.total_unmet)),
             (words("Stock left", "Sisa stok"), words.quantity(solution.total_unused)),
         ]
-    )
-    spelled = in_words(costs.total, words.options.language, solution.plan.units.currency)
-    yield Facts(
-        [
-            (words("In words", "Terbilang"), [spelled]),
-            (words("Result", "Hasil"), [_verdict(solution, words)]),
-            *rule_and_saving_facts(solution, words, job),
-        ]
-    )
-    if solution.stranded:
-        yield Paragraph(words.say(solution.stranded), urgent=True)
-    for caution in solution.cautions:
-        yield Paragraph(words.say(caution), urgent=True)
-    yield _shipments(solution, costs, words)
-    yield Pair(_fulfilment(solution, words), _stock(solution, words))
-    yield words.signatures()
-
-
-def no_plan(solution: Solution) -> Text:
-    return Text(
-        "There is no allocation for “{name}”, because its rules conflict. {reason}",
-        "Tidak ada alokasi untuk “{name}” karena aturannya saling bertentangan. {reason}",
-        name=solution.plan.name,
-        reason=solution.reason or "",
-    )
-
-
-def rounding_note(costs: PrintedCosts, words: Wording) -> str:
-    if costs.is_exact:
-        return ""
-    return words(
-        "Lines are rounded up or down to {places} decimals so that they add up to their totals.",
-        "Tiap baris dibulatkan ke atas atau ke bawah menjadi {places} desimal agar jumlahnya sesuai total.",
-        places=costs.places,
-    )
-
-
-def _verdict(solution: Solution, words: Wording) -> str:
-    best = words("highest profit", "keuntungan tertinggi") if solution.plan.maximize else None
-    best = best or words("lowest cost", "biaya terendah")
-    if solution.status is Status.PARTIAL:
-        verdict = words(
-            "Partial plan: it ships the most that the routes allow, at the {best}.",
-            "Rencana sebagian: mengirim sebanyak yang dimungkinkan rute, dengan {best}.",
-            best=best,
-        )
+        facts += plan_facts(solution, words, job)
     else:
-        verdict = words("Proven optimal, at the {best}.", "Terbukti optimal dengan {best}.", best=best)
-    return words(
-        "{verdict} Starting plan: {start}; Stepping Stone moves: {moves}.",
-        "{verdict} Solusi awal: {start}; iterasi Stepping Stone: {moves}.",
-        verdict=verdict,
-        start=solution.start.label,
-        moves=solution.iterations,
-    )
+        for solution in solutions:
+            own, name = words.about(solution), solution.plan.commodity
+            if len(solutions) <= MOST_COMMODITIES_HEADLINED:
+                shipped = words("{name} shipped", "{name} terkirim", name=name)
+                figures.append((shipped, own.quantity(solution.total_shipped)))
+            told = plan_facts(solution, own, job, briefly=True)
+            facts.append((name, [line for _, lines in told for line in lines]))
+    if is_long:
+        count = sum(len(solution.shipments) for solution in solutions)
+        attached = words("The shipments in detail ({n}).", "Rincian {n} pengiriman.", n=count)
+        facts.append((words("Attached", "Lampiran"), [attached]))
+    if figures:
+        yield Figures(figures)
+    yield Facts(facts)
 
 
-def _shipments(solution: Solution, costs: PrintedCosts, words: Wording) -> Table:
-    plan = solution.plan
-    places = common_places(shipment.quantity for shipment in solution.shipments)
-    tariff_places = common_places(shipment.tariff for shipment in solution.shipments)
-
-    def sum_row(label: str, quantity: Decimal, cost: Decimal, kind: Kind) -> Row:
-        return Row([label, "", "", Number(quantity, places), "", Number(cost, costs.places)], kind)
-
+def _commodities(costs: Sequence[PrintedCosts], words: Wording) -> Table:
+    """Money is added up, and amounts never are."""
+    is_one_money = can_add_money([each.solution for each in costs])
     rows = []
-    serial = 0
-    for row, lines in enumerate(costs.lines):
-        name = plan.warehouses[row].name
-        for shipment, cost in lines:
-            serial += 1
-            figures = (shipment.quantity, places), (shipment.tariff, tariff_places), (cost, costs.places)
-            destination = plan.destinations[shipment.column].name
-            rows.append(Row([Number(serial), name, destination, *(Number(*figure) for figure in figures)]))
-        if lines:
-            rows.append(sum_row(f"Subtotal {name}", solution.sent[row], costs.subtotals[row], Kind.SUBTOTAL))
-    rows.append(sum_row("Total", solution.total_shipped, costs.total, Kind.TOTAL))
+    for each in costs:
+        solution, own = each.solution, words.about(each.solution)
+        amounts = (
+            solution.plan.total_demand,
+            solution.total_shipped,
+            solution.total_unmet,
+            solution.total_unused,
+        )
+        money = each.total.number() if is_one_money else own.money(each.total)
+        rows.append(Row([solution.plan.commodity, own.amount_unit, *map(Number, amounts), money]))
+    if is_one_money:
+        blanks: list[Entry] = [""] * 5
+        rows.append(Row(["Total", *blanks, added([each.total for each in costs]).number()], Kind.TOTAL))
     columns = [
-        Column("No.", Holds.SERIAL),
-        Column(words.warehouse, Holds.GROUP),
-        Column(words.destination, Holds.TEXT),
-        Column(words.of_amounts("Amount", "Jumlah")),
-        Column(words.tariff_heading),
-        Column(words.money_heading),
+        Column(words("Commodity", "Komoditas"), Holds.TEXT),
+        Column(words("Unit", "Satuan"), Holds.TEXT),
+        Column(words("Demand", "Permintaan")),
+        Column(words("Shipped", "Terkirim")),
+        Column(words("Short", "Kurang")),
+        Column(words("Stock left", "Sisa stok")),
+        Column(words.about(costs[0].solution).money_heading if is_one_money else "Total"),
     ]
-    title = words("Shipments by warehouse", "Pengiriman per gudang")
-    return Table(title, columns, rows, keys=3, note=rounding_note(costs, words))
-
-
-def _fulfilment(solution: Solution, words: Wording) -> Table:
-    plan = solution.plan
-    demands = [destination.demand for destination in plan.destinations]
-    figures = {
-        words("Demand", "Permintaan"): demands,
-        words("Received", "Diterima"): solution.received,
-        words("Short", "Kurang"): solution.unmet,
-    }
-    shares = map(served_percent, (*solution.received, solution.total_shipped), (*demands, plan.total_demand))
-    rows = [
-        Row([*row.entries, "–" if share is None else Number(share, 1)], row.kind, share not in (None, 100))
-        for row, share in zip(_totalled([d.name for d in plan.destinations], figures), shares, strict=True)
-    ]
-    title = words.of_amounts("Fulfilment by destination", "Pemenuhan per tujuan")
-    return Table(title, [Column(words.destination, Holds.TEXT), *map(Column, figures), Column("%")], rows)
-
-
-def _stock(solution: Solution, words: Wording) -> Table:
-    warehouses = solution.plan.warehouses
-    figures: dict[str, Sequence[Decimal]] = {words("Stock", "Persediaan"): [w.stock for w in warehouses]}
-    if any(warehouse.carried for warehouse in warehouses):
-        figures[words("Carried in", "Sisa lalu")] = [w.carried for w in warehouses]
-    figures[words("Shipped", "Dikirim")] = solution.sent
-    figures[words("Left", "Sisa")] = solution.unused
-    if any(warehouse.reserve for warehouse in warehouses):
-        figures[words("Reserve", "Stok minimum")] = [w.reserve for w in warehouses]
-    return Table(
-        words.of_amounts("Stock left by warehouse", "Sisa stok per gudang"),
-        [Column(words.warehouse, Holds.TEXT), *map(Column, figures)],
-        _totalled([warehouse.name for warehouse in warehouses], figures),
-    )
-
-
-def _totalled(names: Sequence[str], figures: dict[str, Sequence[Decimal]]) -> list[Row]:
-    places = max(common_places(column) for column in figures.values())
-    rows = [
-        Row([name, *(Number(value, places) for value in values)])
-        for name, *values in zip(names, *figures.values(), strict=True)
-    ]
-    return [
-        *rows,
-        Row(["Total", *(Number(total(column), places) for column in figures.values())], Kind.TOTAL),
-    ]
+    return Table(words("By commodity", "Per komoditas"), columns, rows)

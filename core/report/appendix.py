@@ -3,21 +3,38 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from core.analysis.tables.base import estimate_notes
 from core.exact import unscaled
 from core.job import UNWATCHED, Job
 from core.report.blocks import Block, Column, Entry, Facts, Holds, Number, Paragraph, Row, Table
+from core.report.rounding import Sum
 from core.report.tableaux import Tableaux, cell_code, path_of
 from core.report.wording import Wording, with_unit
 from core.solution import Solution, Start
 from core.solver.trace import Trace
 from core.steps import Frame, Price, Steps, narration
-from core.text import common_places
 
 MOST_CELLS_IN_A_TABLEAU = 10_000
 MOST_CELLS_IN_ALL = 600_000
-"""About 1,500 pages. Beyond it the moves are listed, and only the first and last tableaux drawn."""
+"""About 1,500 pages. Beyond it only the first and last tableaux are drawn, whatever is asked."""
+
+MOST_CELLS_UNASKED = 3_000
+"""About a dozen pages. Beyond it every tableau is drawn only on request."""
 
 _MOST_LOOPS_LISTED = 200
+
+
+def is_cut_unless_asked(solution: Solution) -> bool:
+    cells = _cells(solution)
+    return (
+        cells <= MOST_CELLS_IN_A_TABLEAU
+        and MOST_CELLS_UNASKED < cells * solution.iterations <= MOST_CELLS_IN_ALL
+    )
+
+
+def _cells(solution: Solution) -> int:
+    rows, columns = solution.plan.shape
+    return rows * columns
 
 
 def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterator[Block]:
@@ -25,19 +42,20 @@ def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterat
         return
     steps = Steps(solution)
     tableaux = Tableaux(steps.layout, words)
-    cells = steps.layout.shape[0] * steps.layout.shape[1]
+    cells = _cells(solution)
     draws_ends = cells <= MOST_CELLS_IN_A_TABLEAU
-    draws_all = draws_ends and cells * solution.iterations <= MOST_CELLS_IN_ALL
+    most = MOST_CELLS_IN_ALL if words.options.every_tableau else MOST_CELLS_UNASKED
+    draws_all = draws_ends and cells * solution.iterations <= most
 
     yield from words.opening(words("Calculation Appendix", "Lampiran Perhitungan"), letterhead=False)
     yield Facts(list(_how_to_read(steps, words, draws_ends)))
     if not draws_all:
         yield Paragraph(
             words(
-                "This plan is too large to print every tableau. All its allocations and moves are listed, "
+                "Not every tableau is printed. All the allocations and moves are listed, "
                 "and Salur shows the tableau and loop of each.",
-                "Rencana ini terlalu besar untuk mencetak setiap tabel. Semua alokasi dan iterasinya "
-                "didaftar di sini; tabel dan jalur tertutupnya dapat dilihat di Salur.",
+                "Tidak semua tabel dicetak. Semua alokasi dan iterasi didaftar di sini; "
+                "tabel dan jalur tertutupnya dapat dilihat di Salur.",
             ),
             urgent=True,
         )
@@ -91,7 +109,7 @@ def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[t
         "nol. Sel kosong memuat indeks perbaikannya di dalam kurung.",
         tariff=words.tariff_word.lower(),
     )
-    yield words("Cells", "Sel"), [cells]
+    yield words("Cells", "Sel"), [cells, *map(words.say, estimate_notes(plan, plan.estimated))]
     loops = words(
         "The amount moved is added at each + and taken from each −. The entering cell has a heavy frame, "
         "the leaving cell a dashed one. Each tableau is as it stands before its move.",
@@ -103,12 +121,11 @@ def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[t
 
 def _allocations(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
     amounts = [unscaled(allocation.amount) for allocation in trace.allocations]
-    places = common_places(amounts)
     rows = []
     for number, (allocation, amount) in enumerate(zip(trace.allocations, amounts, strict=True), start=1):
         job.check()
         why = narration.allocation(steps.layout, steps.solution.start, allocation, number == 1)
-        placed: Entry = Number(amount, places) if amount else "ε"
+        placed: Entry = Number(amount) if amount else "ε"
         rows.append(Row([Number(number), cell_code(allocation.cell), placed, words.say(why)]))
     columns = [
         Column("No.", Holds.SERIAL),
@@ -126,13 +143,12 @@ def _allocations(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
 
 def _moves(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
     costs = [steps.cost_after(moves) for moves in range(len(trace.moves) + 1)]
-    cost_places = common_places(cost for cost in costs if cost is not None)
-    cost_places += cost_places == 1 and bool(words.plan.units.currency)
-    places = common_places(unscaled(move.amount) for move in trace.moves)
 
     def total(cost: Decimal | None) -> Entry:
         return (
-            words("a route is overfilled", "ada rute berlebih") if cost is None else Number(cost, cost_places)
+            words("a route is overfilled", "ada rute berlebih")
+            if cost is None
+            else Sum.of([cost], words.plan.units).number()
         )
 
     rows = [Row(["", words("Starting plan", "Solusi awal"), "", "", "", total(costs[0])])]
@@ -140,7 +156,7 @@ def _moves(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
         job.check()
         index, amount = (
             words.say(Price.of(steps.layout, move.rate).text),
-            Number(unscaled(move.amount), places),
+            Number(unscaled(move.amount)),
         )
         cells = cell_code(move.entering), cell_code(move.leaving)
         rows.append(Row([Number(number), *cells, index, amount, total(costs[number])]))

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
+from functools import cached_property
 from typing import NamedTuple
 
-from core.report.options import Office, Signer
+from core.plan import Position
+from core.report.options import Office, Part, Signer
 from core.solution import Solution
 from core.tariffs import Cell
 from core.text import Language, format_number
@@ -18,10 +20,17 @@ class Number(NamedTuple):
     """Stays a number, so that a worksheet can hold it as one."""
 
     value: Decimal | int
-    places: int = 0
+    places: int | None = None
+    """Without them, it has just its own decimals."""
     prefix: str = ""
     suffix: str = ""
     signed: bool = False
+    exact: Decimal | None = None
+    """What was rounded to give the value. A worksheet's cell holds this."""
+
+    @property
+    def is_rounded(self) -> bool:
+        return self.exact is not None and self.exact != self.value
 
 
 Entry = str | Number
@@ -52,12 +61,14 @@ class Column(NamedTuple):
 
 class Kind(Enum):
     LINE = auto()
+    HEADING = auto()
+    """Names the group of lines that follows."""
     SUBTOTAL = auto()
     TOTAL = auto()
 
 
 class Row(NamedTuple):
-    """The label of a subtotal or total is its first entry, and runs across the table's key columns."""
+    """The label of any row but a line is its first entry, and runs across the table's key columns."""
 
     entries: Sequence[Entry]
     kind: Kind = Kind.LINE
@@ -80,6 +91,14 @@ class Table:
     """Stands between the title and the header; the note comes after the last row."""
     ruled: bool = False
     """Whether lines run between the columns too."""
+    roomy: bool = False
+    """It is the one table of its page, and may spread."""
+
+    @cached_property
+    def is_rounded(self) -> bool:
+        return any(
+            isinstance(entry, Number) and entry.is_rounded for row in self.rows for entry in row.entries
+        )
 
 
 @dataclass(frozen=True)
@@ -132,12 +151,14 @@ class ChartKind(Enum):
     FULFILMENT = auto()
     MOVES = auto()
     RECAP = auto()
+    MAP = auto()
 
 
 @dataclass(frozen=True)
 class ChartOf:
     kind: ChartKind
     solutions: Sequence[Solution]
+    positions: Mapping[str, Position] = field(default_factory=dict)
 
 
 class Square(NamedTuple):
@@ -188,3 +209,5 @@ class Section:
 
     footer: str
     blocks: Iterable[Block]
+    part: Part | None = None
+    """None for the report itself and the recap."""

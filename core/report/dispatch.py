@@ -1,74 +1,94 @@
-"""A page for each warehouse: what it is to send, with room to note what really left."""
+"""A page for each warehouse: what it is to send of every commodity, with room to note what really left."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from core.report.allocation import rounding_note
-from core.report.blocks import Block, Column, Figures, Holds, Kind, Number, Paragraph, Row, Section, Table
-from core.report.rounding import PrintedCosts
+from core.plan import name_key
+from core.report.balances import kind_headings, stock_movement
+from core.report.blocks import Block, Facts, Figures, Number, Paragraph, Section, shown
+from core.report.facts import no_plan
+from core.report.grouping import solved
+from core.report.options import Part, ReportOptions
+from core.report.rounding import PrintedCosts, added, can_add_money
+from core.report.shipments import arrivals_table, dispatch_table
 from core.report.wording import Wording, dotted
-from core.solution import Solution
-from core.text import common_places
+from core.solution import Solution, Status
 
 
-def dispatch_pages(solution: Solution, words: Wording) -> Iterator[Section]:
-    costs = PrintedCosts.of(solution)
-    for row, warehouse in enumerate(solution.plan.warehouses):
-        title = words("Dispatch List", "Daftar Pengiriman")
-        yield Section(
-            words.footer(dotted([title, warehouse.name])), _page(solution, costs, row, title, words)
-        )
+class _Share(NamedTuple):
+    """A warehouse's part in one commodity's plan."""
+
+    costs: PrintedCosts
+    row: int
+    stock: Sequence[tuple[str, Number]]
+    """From what it starts with to what it has left."""
 
 
-def _page(solution: Solution, costs: PrintedCosts, row: int, title: str, words: Wording) -> Iterator[Block]:
-    warehouse = solution.plan.warehouses[row]
-    yield from words.opening(f"{title}: {warehouse.name}")
-    figures = [
-        (words("To be shipped", "Harus dikirim"), solution.sent[row]),
-        (words("Stock", "Persediaan"), warehouse.stock),
-        *([(words("Carried over", "Sisa bulan lalu"), warehouse.carried)] if warehouse.carried else []),
-        (words("Stock left", "Sisa stok"), solution.unused[row]),
-    ]
-    yield Figures([(label, words.quantity(amount)) for label, amount in figures])
-    if costs.lines[row]:
-        yield _shipments(solution, costs, row, words)
-    else:
-        yield Paragraph(
-            words(
+def dispatch_pages(month: Sequence[Solution], options: ReportOptions) -> Iterator[Section]:
+    words = Wording(month, options)
+    warehouses: dict[tuple[str, int], list[_Share]] = {}
+    for costs in PrintedCosts.of_each(solved(month)):
+        own = words.about(costs.solution)
+        movement = stock_movement(costs.solution, own)
+        for row, warehouse in enumerate(own.plan.warehouses):
+            stock = [(heading, own.quantity(amounts[row])) for heading, amounts in movement.items()]
+            key = name_key(warehouse.name), 0
+            if key in warehouses and warehouses[key][-1].costs is costs:  # A namesake in the same plan.
+                key = key[0], row
+            warehouses.setdefault(key, []).append(_Share(costs, row, stock))
+    title = words("Dispatch List", "Daftar Pengiriman")
+    for shares in warehouses.values():
+        name = shares[0].costs.solution.plan.warehouses[shares[0].row].name
+        page = _page(f"{title}: {name}", shares, words)
+        yield Section(words.footer(dotted([title, name])), page, Part.DISPATCH)
+
+
+def _page(title: str, shares: Sequence[_Share], words: Wording) -> Iterator[Block]:
+    yield from words.opening(title)
+    for solution in words.solutions:
+        if solution.status is Status.INFEASIBLE:
+            yield Paragraph(words.say(no_plan(solution)), urgent=True)
+    yield from _summary(shares, words)
+    for costs, row, _ in shares:
+        solution, own = costs.solution, words.about(costs.solution)
+        column = solution.plan.transit.get(row)
+        if column is not None and (arrivals := [s for s in solution.shipments if s.column == column]):
+            yield arrivals_table(solution, arrivals, own)
+        if costs.lines[row]:
+            yield dispatch_table(costs, row, own)
+        else:
+            nothing = words(
                 "This warehouse ships nothing in this plan.",
                 "Gudang ini tidak melakukan pengiriman dalam rencana ini.",
             )
-        )
-    yield words.signatures()
+            yield Paragraph(own.titled(nothing))
+    yield from words.signatures()
 
 
-def _shipments(solution: Solution, costs: PrintedCosts, row: int, words: Wording) -> Table:
-    lines = costs.lines[row]
-    places = common_places(shipment.quantity for shipment, _ in lines)
-    tariff_places = common_places(shipment.tariff for shipment, _ in lines)
-    rows = [
-        Row(
-            [
-                Number(serial),
-                solution.plan.destinations[shipment.column].name,
-                Number(shipment.quantity, places),
-                Number(shipment.tariff, tariff_places),
-                Number(cost, costs.places),
-                "",
-                "",
-            ]
+def _summary(shares: Sequence[_Share], words: Wording) -> Iterator[Block]:
+    solutions = [share.costs.solution for share in shares]
+    first = words.about(solutions[0])
+    figures, facts = [], []
+    for share in shares:
+        solution, own = share.costs.solution, words.about(share.costs.solution)
+        figures.append(
+            (own.titled(words("To be shipped", "Harus dikirim")), own.quantity(solution.sent[share.row]))
         )
-        for serial, (shipment, cost) in enumerate(lines, start=1)
-    ]
-    sent, subtotal = Number(solution.sent[row], places), Number(costs.subtotals[row], costs.places)
-    rows.append(Row(["Total", "", sent, "", subtotal, "", ""], Kind.TOTAL))
-    columns = [
-        Column("No.", Holds.SERIAL),
-        Column(words.destination, Holds.TEXT),
-        Column(words.of_amounts("Amount", "Jumlah")),
-        Column(words.tariff_heading),
-        Column(words.money_heading),
-        Column(words.of_amounts("Actual", "Realisasi"), Holds.HANDWRITING),
-        Column(words("Date and initials", "Tanggal dan paraf"), Holds.HANDWRITING),
-    ]
-    title = words("Shipments", "Pengiriman")
-    return Table(title, columns, rows, keys=2, note=rounding_note(costs, words), ruled=True)
+        if len(shares) == 1 and not (solution.plan.is_network or solution.together):
+            *starts_with, _, (_, left) = share.stock
+            figures += [*starts_with, (words("Stock left", "Sisa stok"), left)]
+            continue
+        facts.append((own.titled(words("Stock", "Stok")), [_spelt_out(share.stock, words)]))
+        if solution.plan.is_network:
+            kinds = zip(kind_headings(words), map(own.money, share.costs.warehouses[share.row]), strict=True)
+            facts.append((own.titled(own.money_word), [_spelt_out(list(kinds), words)]))
+    if facts and can_add_money(solutions):
+        whole = added([kind for costs, row, _ in shares for kind in costs.warehouses[row]])
+        figures = [*figures[:3] * (len(figures) <= 3), (first.total_money, first.money(whole))]
+    yield Figures(figures)
+    if facts:
+        yield Facts(facts)
+
+
+def _spelt_out(figures: Sequence[tuple[str, Number]], words: Wording) -> str:
+    return " · ".join(f"{label} {shown(number, words.options.language)}" for label, number in figures)

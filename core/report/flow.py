@@ -49,13 +49,14 @@ def paginate(strips: Iterable[Strip[_Content]], height: float) -> Iterator[list[
 
 
 def stays_with_next_row(table: Table, number: int) -> bool:
-    """No total opens a page, and no row is left alone at either end of its table."""
+    """No total opens a page, no heading ends one, and no row is left alone at either end of its table."""
     following = len(table.rows) - 1 - number
     if not following:
-        return bool(table.note)
+        return bool(table.note) or table.is_rounded
     near_an_end = number < _ROWS_KEPT_TOGETHER - 1 or following <= _ROWS_KEPT_TOGETHER
     is_short = len(table.rows) <= _MOST_ROWS_NEVER_PARTED
-    return is_short or near_an_end or table.rows[number + 1].kind is not Kind.LINE
+    kind, next_kind = table.rows[number].kind, table.rows[number + 1].kind
+    return is_short or near_an_end or kind is Kind.HEADING or next_kind in (Kind.SUBTOTAL, Kind.TOTAL)
 
 
 def in_sequence(

@@ -1,12 +1,12 @@
 """The allocation as a table of warehouses against destinations."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from core.report.blocks import Block, Column, Entry, Holds, Kind, Number, Paragraph, Row, Table
+from core.report.facts import estimates_sentence
+from core.report.shipments import legs_note
 from core.report.wording import Wording
 from core.solution import Solution
-from core.text import common_places
 
 MOST_ROUTES = 50_000
 """A larger matrix would be hundreds of pages of empty cells."""
@@ -38,19 +38,20 @@ def allocation_matrix(solution: Solution, words: Wording) -> Iterator[Block]:
 
 def _matrix(solution: Solution, words: Wording) -> Table:
     plan = solution.plan
-    places = common_places(solution.quantities.values())
     closed = {cell for cell, limit in plan.limits.items() if limit.closed}
     closed.update(zip(*(line.tolist() for line in plan.tariffs.missing.nonzero()), strict=True))
-
-    def amount(value: Decimal) -> Number:
-        return Number(value, places)
-
-    grid: list[list[Entry]] = [[""] * len(plan.destinations) + [amount(sent)] for sent in solution.sent]
-    grid.append([*map(amount, solution.received), amount(solution.total_shipped)])
+    grid: list[list[Entry]] = [[""] * len(plan.destinations) + [Number(sent)] for sent in solution.sent]
+    grid.append([*map(Number, solution.received), "" if plan.transit else Number(solution.total_shipped)])
     for row, column in closed:
         grid[row][column] = "×"
     for shipment in solution.shipments:
-        grid[shipment.row][shipment.column] = amount(shipment.quantity)
+        grid[shipment.row][shipment.column] = Number(shipment.quantity)
+    notes = [
+        words("× is a closed route.", "× berarti rute ditutup.") if closed else "",
+        legs_note(solution, words),
+    ]
+    if estimates := estimates_sentence([solution]):
+        notes.append(words.say(estimates))
 
     down, across = [w.name for w in plan.warehouses], [d.name for d in plan.destinations]
     corner = words.warehouse
@@ -62,6 +63,6 @@ def _matrix(solution: Solution, words: Wording) -> Table:
         words.of_amounts("Amounts shipped", "Jumlah yang dikirim"),
         [Column(corner, Holds.TEXT), *map(Column, across), Column("Total")],
         [*rows, Row(["Total", *grid[-1]], Kind.TOTAL)],
-        note=words("× is a closed route.", "× berarti rute ditutup.") if closed else "",
+        note=" ".join(filter(None, notes)),
         ruled=True,
     )

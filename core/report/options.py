@@ -5,10 +5,12 @@ from __future__ import annotations
 import base64
 import binascii
 import datetime
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from core.plan import Position
 from core.solution import Solution
 from core.text import Language, Text
 
@@ -48,6 +50,7 @@ class Part(StrEnum):
     """What may follow the allocation report, in the order in which it is printed."""
 
     MATRIX = "matrix"
+    MAP = "map"
     CHARTS = "charts"
     ANALYSIS = "analysis"
     DISPATCH = "dispatch"
@@ -57,9 +60,10 @@ class Part(StrEnum):
     def label(self) -> Text:
         return {
             Part.MATRIX: Text("Allocation matrix", "Matriks alokasi"),
+            Part.MAP: Text("Map", "Peta"),
             Part.CHARTS: Text("Charts", "Grafik"),
             Part.ANALYSIS: Text("Analysis", "Analisis"),
-            Part.DISPATCH: Text("A dispatch page for each warehouse", "Daftar pengiriman tiap gudang"),
+            Part.DISPATCH: Text("Dispatch pages", "Daftar pengiriman gudang"),
             Part.APPENDIX: Text("Calculation appendix", "Lampiran perhitungan"),
         }[self]
 
@@ -108,6 +112,13 @@ class ReportOptions:
     office: Office = field(default_factory=Office)
     pinned: Solution | None = None
     """Set beside the plan of the same name in the analysis."""
+    positions: Mapping[str, Position] = field(default_factory=dict)
+    """The book's, for the map."""
+    some_months: bool = False
+    """The months are a range out of more, so nothing can be said of planning them all together."""
+    recap_only: bool = False
+    every_tableau: bool = False
+    """Even in an appendix that would otherwise be cut down to its moves."""
 
     @classmethod
     def remembered(cls, settings: Settings, language: Language) -> ReportOptions:

@@ -3,10 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
-from core.exact import ZERO, percent, total
+from core.analysis.stock import charge
+from core.exact import ZERO, difference, percent, total
+from core.report.blocks import Number
 from core.solution import Shipment, Solution
-from core.text import common_places, rounded_to_add_up
+from core.text import rounded_to_add_up
+from core.units import Units
 
 _NEARLY_ALL = Decimal("99.9")
 _NEARLY_NONE = Decimal("0.1")
@@ -14,34 +18,98 @@ _NEARLY_NONE = Decimal("0.1")
 
 def served_percent(received: Decimal, demand: Decimal) -> Decimal | None:
     """To one decimal, but never 100 for someone who is short, nor 0 for someone who gets a little."""
+    received = min(received, demand)
     share = percent(received, demand, 1)
     if share is None or received in (ZERO, demand):
         return share
     return min(max(share, _NEARLY_NONE), _NEARLY_ALL)
 
 
+class Sum(NamedTuple):
+    """A sum of money as it is and as it is printed."""
+
+    exact: Decimal
+    printed: Decimal
+    places: int
+    padded: bool
+    """A currency shows its cents even when there are none."""
+
+    @classmethod
+    def of(cls, values: Sequence[Decimal], units: Units) -> "Sum":
+        """The total of a column, to the nearest."""
+        printed, places = units.money_column(values)
+        return cls(total(values), total(printed), places, bool(units.currency))
+
+    def split(self, parts: Sequence[Decimal]) -> "list[Sum]":
+        """Parts whose exact sum is this one, each rounded down or up so that the printed ones add up too."""
+        printed = rounded_to_add_up(parts, self.places, self.printed)
+        return [Sum(*pair, self.places, self.padded) for pair in zip(parts, printed, strict=True)]
+
+    def number(self, prefix: str = "") -> Number:
+        return Number(self.printed, self.places if self.padded else None, prefix, exact=self.exact)
+
+
+def added(sums: Sequence[Sum]) -> Sum:
+    return sums[0]._replace(exact=total(s.exact for s in sums), printed=total(s.printed for s in sums))
+
+
+def can_add_money(solutions: Sequence[Solution]) -> bool:
+    return len({(solution.plan.units.currency, solution.plan.maximize) for solution in solutions}) == 1
+
+
+class Kinds(NamedTuple):
+    transport: Sum
+    handling: Sum
+    storage: Sum
+
+
 @dataclass(frozen=True)
 class PrintedCosts:
     """One rounding of a solution's costs, so that every page shows the same figure for a shipment."""
 
-    places: int
-    total: Decimal
-    subtotals: Sequence[Decimal]
-    lines: Sequence[Sequence[tuple[Shipment, Decimal]]]
-    """For each warehouse, its shipments with their printed costs."""
-    is_exact: bool
+    solution: Solution
+    total: Sum
+    kinds: Kinds
+    warehouses: Sequence[Kinds]
+    handling_elsewhere: Sum
+    """At the destinations that are not warehouses too."""
+    lines: Sequence[Sequence[tuple[Shipment, Sum]]]
+    """For each warehouse, its shipments with their costs."""
 
     @classmethod
-    def of(cls, solution: Solution) -> "PrintedCosts":
-        groups: list[list[Shipment]] = [[] for _ in solution.plan.warehouses]
+    def of_each(cls, solutions: Sequence[Solution]) -> "list[PrintedCosts]":
+        """For one month's commodities, whose totals add up to the month's if their money is of one kind."""
+        if len(solutions) > 1 and not can_add_money(solutions):
+            return [cls.of_each([solution])[0] for solution in solutions]
+        units = solutions[0].plan.units
+        totals = [solution.total_cost or ZERO for solution in solutions]
+        whole = Sum.of(totals, units)
+        if not units.currency:  # Lines may have decimals that their total has not.
+            every = [*totals, *(shipment.cost for s in solutions for shipment in s.shipments)]
+            places = units.money_places(every)
+            whole = whole._replace(printed=total(rounded_to_add_up(totals, places)), places=places)
+        return [cls._shared_out(*pair) for pair in zip(solutions, whole.split(totals), strict=True)]
+
+    @classmethod
+    def _shared_out(cls, solution: Solution, whole: Sum) -> "PrintedCosts":
+        plan = solution.plan
+        groups: list[list[Shipment]] = [[] for _ in plan.warehouses]
         for shipment in solution.shipments:
             groups[shipment.row].append(shipment)
-        costs = [[shipment.cost for shipment in group] for group in groups]
-        every_cost = [shipment.cost for shipment in solution.shipments]
-        places = solution.plan.units.money_places(every_cost)
-        subtotals = rounded_to_add_up([total(group) for group in costs], places)
+        kinds = Kinds(
+            *whole.split([solution.transport_cost or ZERO, solution.handling_cost, solution.storage_cost])
+        )
+        transport = kinds.transport.split([total(shipment.cost for shipment in group) for group in groups])
+        stored = zip(plan.warehouses, solution.unused, strict=True)
+        storage = kinds.storage.split([charge(plan, left, w.storage_cost) for w, left in stored])
+        handled = [ZERO] * len(groups)
+        for row, column in plan.transit.items():
+            handled[row] = charge(plan, solution.received[column], plan.destinations[column].handling_cost)
+        *handling, elsewhere = kinds.handling.split(
+            [*handled, difference(solution.handling_cost, total(handled))]
+        )
         lines = [
-            list(zip(group, rounded_to_add_up(exact, places, subtotal), strict=True))
-            for group, exact, subtotal in zip(groups, costs, subtotals, strict=True)
+            list(zip(group, subtotal.split([shipment.cost for shipment in group]), strict=True))
+            for group, subtotal in zip(groups, transport, strict=True)
         ]
-        return cls(places, total(subtotals), subtotals, lines, common_places(every_cost) <= places)
+        return cls(solution, whole, kinds, list(map(Kinds, transport, handling, storage)), elsewhere, lines)

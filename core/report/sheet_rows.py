@@ -6,12 +6,14 @@ A spreadsheet program repeats only one header for a whole sheet, and a report ha
 import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import partial
+from decimal import Decimal
+from functools import lru_cache, partial
 from math import ceil
 from typing import NamedTuple
 
+from core.exact import places_of
 from core.report import blocks
-from core.report.blocks import Block, Entry, Holds, Kind, Table, shown
+from core.report.blocks import Block, Entry, Holds, Kind, Number, Table, shown
 from core.report.flow import Strip, stays_with_next_row
 from core.report.wording import with_unit
 from core.text import Language, Text
@@ -24,8 +26,14 @@ LOGO_HEIGHT = 45.0
 
 _TALLEST_ROW = 409.0
 _LEAST_COLUMNS = 5
-_WIDEST_NAME = 36
-_WIDEST_NUMBER = 60
+_WIDEST_COLUMN = 60
+_GRID_COLUMN = 13
+_BOLD = 1.06
+
+_EXACT = Text(
+    "The cells hold the exact sums and show them rounded, so the lines may seem not to add up.",
+    "Sel memuat nilai persis dan menampilkannya dibulatkan, jadi jumlah barisnya dapat tampak berselisih.",
+)
 
 _TEXT = Style(wrap=True)
 _CENTRED = Style(align="center", wrap=True)
@@ -44,6 +52,8 @@ class Span(NamedTuple):
     entry: Entry
     style: Style
     columns: int = 1
+    decimals: int = 0
+    """The most that its column shows, so that the points line up."""
 
 
 class SheetRow(NamedTuple):
@@ -73,27 +83,34 @@ def _tables_in(block: Block) -> Sequence[Table]:
     return [block] if isinstance(block, Table) else []
 
 
-def column_widths(contents: Sequence[Block], language: Language) -> list[int]:
-    """In digits. The tables of a sheet share its columns."""
-    widths = [24, 22, *[16] * (_LEAST_COLUMNS - 2)]
+def column_widths(contents: Sequence[Block], language: Language, least: Sequence[int] = ()) -> list[int]:
+    """In digits, and enough for a name to keep to one line. The tables of a sheet share its columns."""
+    widths = list(least or [24, 22, *[15] * (_LEAST_COLUMNS - 2)])
     for block in contents:
         if isinstance(block, blocks.Figures):
             widths[1] = max(widths[1], *(len(shown(number, language)) + 5 for _, number in block.items))
         for table in _tables_in(block):
             for place, column in enumerate(_printed_columns(table)):
-                is_figure = table.columns[column].holds is Holds.NUMBERS
-                longest = max((_length(row.entries[column]) for row in table.rows), default=0) + 4
-                widths += [16] * (place + 1 - len(widths))
-                widths[place] = max(
-                    widths[place], min(longest, _WIDEST_NUMBER if is_figure else _WIDEST_NAME)
-                )
+                widths += [_GRID_COLUMN] * (place + 1 - len(widths))
+                widths[place] = max(widths[place], _width_needed(table, column))
     return widths
 
 
-def _length(entry: Entry) -> int:
-    if isinstance(entry, str):
-        return len(entry)
-    return len(f"{int(entry.value):+,}") + entry.places + 1
+def _width_needed(table: Table, column: int) -> int:
+    entries = [row.entries[column] for row in table.rows if row.kind is Kind.LINE or column >= table.keys]
+    names = max((_letters(entry) for entry in entries if entry and isinstance(entry, str)), default=0)
+    largest = max((abs(entry.value) for entry in entries if not isinstance(entry, str)), default=0)
+    figures = len(f"{int(largest):+,}") + _decimals(entries) + 3
+    word = max(map(len, table.columns[column].heading.split()), default=0) + 3
+    return min(max(ceil(names * _BOLD) + 2, figures, word), _WIDEST_COLUMN)
+
+
+def decimals_of(number: Number) -> int:
+    return places_of(Decimal(number.value)) if number.places is None else number.places
+
+
+def _decimals(entries: Sequence[Entry]) -> int:
+    return max((decimals_of(entry) for entry in entries if not isinstance(entry, str)), default=0)
 
 
 class RowMaker:
@@ -157,21 +174,23 @@ class RowMaker:
         styles = [
             _FIGURE_STYLES if table.columns[c].holds is Holds.NUMBERS else _WORD_STYLES for c in columns
         ]
+        decimals = [_decimals([row.entries[column] for row in table.rows]) for column in columns]
         for number, (entries, kind, stands_out) in enumerate(table.rows):
             spans = [
-                Span(entries[column], style[kind]) for column, style in zip(columns, styles, strict=True)
+                Span(entries[column], style[kind], 1, most)
+                for column, style, most in zip(columns, styles, decimals, strict=True)
             ]
             if kind is not Kind.LINE:
                 keys = sum(column < table.keys for column in columns)
                 spans[:keys] = [Span(entries[0], _WORD_STYLES[kind], keys)]
             elif stands_out:
-                spans = [Span(span.entry, replace(span.style, bold=True)) for span in spans]
+                spans = [span._replace(style=replace(span.style, bold=True)) for span in spans]
             row = self._row(spans, table if kind is Kind.LINE else None)
             yield Strip(
                 Rows([row]), keep=stays_with_next_row(table, number), at_top=partial(Rows, [*again, row])
             )
-        if table.note:
-            yield Strip(Rows([self._across(table.note, replace(sheet_writer.NOTE, wrap=True))]))
+        if note := f"{table.note} {_EXACT.say(self._language) * table.is_rounded}".strip():
+            yield Strip(Rows([self._across(note, replace(sheet_writer.NOTE, wrap=True))]))
 
     def _signatures(self, block: blocks.Signatures) -> list[SheetRow]:
         count = len(self._widths)
@@ -195,18 +214,24 @@ class RowMaker:
 
     def _row(self, spans: Sequence[Span], source: Block | None = None) -> SheetRow:
         height, column = LINE, 0
-        for entry, style, columns in spans:
-            if style.wrap and isinstance(entry, str):
-                lines = _lines_taken(entry, sum(self._widths[column : column + columns]), style)
+        for entry, style, columns, _ in spans:
+            if style.wrap and entry and isinstance(entry, str):
+                width = sum(self._widths[column : column + columns])
+                lines = _lines_taken(entry, (width - 1) * 11 / style.size / (_BOLD if style.bold else 1))
                 height = max(height, ceil(lines * LINE * style.size / 11))
             column += columns
         return SheetRow(spans, min(height, _TALLEST_ROW), source)
 
 
-def _lines_taken(text: str, width: float, style: Style) -> int:
-    """A generous guess, since each program wraps in its own way and a row that is too low hides text."""
-    if len(text) * 1.6 < width and text.isprintable():
+@lru_cache(maxsize=4096)
+def _letters(text: str) -> float:
+    """Its width in digits: a generous guess, since each program wraps in its own way."""
+    return len(text) + 0.35 * sum(letter.isupper() + 3 * (letter > "\u2e7f") for letter in text)
+
+
+def _lines_taken(text: str, width: float) -> int:
+    """Never too few, for a row that is too low hides text."""
+    if _letters(text) <= width and text.isprintable():
         return 1
-    wide = sum(letter.isupper() + 3 * (letter > "\u2e7f") for letter in text) / len(text or " ")
-    letters = (width - 1) * 11 / style.size / (1 + 0.35 * wide) / (1.06 if style.bold else 1)
-    return sum(len(textwrap.wrap(line, max(1, int(letters)))) or 1 for line in text.splitlines()) or 1
+    letters = max(1, int(width * len(text) / _letters(text)))
+    return sum(len(textwrap.wrap(line, letters)) or 1 for line in text.splitlines()) or 1

@@ -3,39 +3,57 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from core.analysis.tables import MOST_ROUTES_RANGED
+from core.analysis.tables import MOST_ROUTES_RANGED, analysis_tables
 from core.job import UNWATCHED, Job
 from core.report.allocation import allocation_report
 from core.report.blocks import Block
 from core.report.findings import analysis_report
+from core.report.grouping import by_month, solved
+from core.report.matrix import allocation_matrix
 from core.report.options import Part, ReportOptions
-from core.report.recap import recap_section
+from core.report.recap import recap_sections
 from core.report.wording import Wording
-from core.solution import Solution, Status
+from core.solution import Solution
 from core.text import Text
 
 
 def add_result_sheets(
     workbook: Any, solutions: Sequence[Solution], options: ReportOptions, job: Job = UNWATCHED
 ) -> None:
-    """Appends the recap of several months, each month's report and one sheet of analysis.
+    """Puts first the recap of several months, each month's report and allocation grid, and the analysis.
 
     `workbook` is a write-only openpyxl Workbook. An infeasible month gets its reason and no allocation.
-    To keep saving quick, the months share one allowance of tariff ranges, unless the options ask for
-    the analysis.
     """
-    from core.report.worksheet import write_sheet  # Brings in openpyxl.
+    from core.report.worksheet import write_grid, write_sheet  # Brings in openpyxl.
 
-    def write(title: Text, parts: Sequence[Iterable[Block]]) -> None:
-        write_sheet(workbook, title.say(options.language), parts, options, job)
+    def named(title: Text, *details: str) -> str:
+        return " ".join(filter(None, (title.say(options.language), *details)))
 
-    if len(solutions) > 1:
-        write(Text("Recap", "Rekap"), [recap_section(solutions, options).blocks])
+    others = len(workbook.sheetnames)
+    months = by_month(solutions)
+    if len(months) > 1:
+        recap = [section.blocks for section in recap_sections(months, options, job)]
+        write_sheet(workbook, named(Text("Recap", "Rekap")), recap, options, job)
+    for month in months:
+        period = month[0].plan.name if len(months) > 1 else ""
+        report = [section.blocks for section in allocation_report(month, options, job)]
+        write_sheet(workbook, named(Text("Report", "Laporan"), period), report, options, job)
+        for solution in solved(month):
+            title = named(Text("Allocation", "Alokasi"), solution.plan.commodity * (len(month) > 1), period)
+            write_grid(
+                workbook, title, allocation_matrix(solution, Wording([solution], options)), options, job
+            )
+    if analysis := _analysis(solved(solutions), options, job):
+        write_sheet(workbook, named(Part.ANALYSIS.label), analysis, options, job)
+    workbook._sheets = workbook._sheets[others:] + workbook._sheets[:others]
+
+
+def _analysis(solutions: Sequence[Solution], options: ReportOptions, job: Job) -> list[Iterable[Block]]:
+    """To keep saving quick, tariff ranges come only while all the plans together are small."""
+    is_small = sum(s.plan.shape[0] * s.plan.shape[1] for s in solutions) <= MOST_ROUTES_RANGED
+    parts: list[Iterable[Block]] = []
     for solution in solutions:
-        month = solution.plan.name if len(solutions) > 1 else ""
-        report = allocation_report(solution, Wording(solution.plan, options), job)
-        write(Text("Report {month}", "Laporan {month}", month=month), [report])
-    if solved := [solution for solution in solutions if solution.status is not Status.INFEASIBLE]:
-        most_routes = MOST_ROUTES_RANGED // (1 if Part.ANALYSIS in options.parts else len(solved))
-        parts = [analysis_report(each, Wording(each.plan, options), job, most_routes) for each in solved]
-        write(Part.ANALYSIS.label, parts)
+        found = list(analysis_tables(solution, options.pinned, job, MOST_ROUTES_RANGED * is_small))
+        if any(table.rows for table in found):
+            parts.append(analysis_report(found, Wording([solution], options)))
+    return parts

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property, lru_cache, partial
 
+from core.analysis.tables.base import ESTIMATE_MARK
 from core.exact import ONE, places_of, total
 from core.report.blocks import Column, Holds, Line, Pair, Row, Side, Square, Table, Tableau
 from core.report.matrix import reads_better_turned
@@ -119,12 +120,17 @@ class Tableaux:
         demands = [layout.demand(column) for column in range(layout.shape[1])]
         places = max(map(places_of, [*supplies, *demands]))
         amount = format_number(total((min(max(supplies), max(demands)), ONE)), language, places)
-        return Square(tariff, bottom_left=max(amount, f"(+{tariff})", key=len))
+        return Square(
+            ESTIMATE_MARK * bool(layout.plan.estimated) + tariff,
+            bottom_left=max(amount, f"(+{tariff})", key=len),
+        )
 
     def _tariff(self, cell: Cell) -> str:
         tariff: Decimal | None = self._layout.tariff(cell)
         is_closed = self._layout.tableau.is_real(cell) and self._layout.plan.is_closed(cell)
-        return "×" if tariff is None or is_closed else self._figure(tariff)
+        if tariff is None or is_closed:
+            return "×"
+        return ESTIMATE_MARK * (cell in self._layout.plan.estimated) + self._figure(tariff)
 
     def _penalty_square(self, frame: Frame, cell: Cell) -> Square:
         marks = frame.marks(cell)

@@ -2,6 +2,7 @@
 
 import struct
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
@@ -24,9 +25,10 @@ from core.report.sheet_rows import (
     SheetRow,
     Span,
     column_widths,
+    decimals_of,
 )
 from core.text import Text
-from core.workbook.sheet_writer import HEADING, SheetWriter
+from core.workbook.sheet_writer import HEADING, SheetWriter, number_format
 
 _POINTS_PER_INCH = 72
 _POINTS_PER_MILLIMETRE = 72 / 25.4
@@ -39,6 +41,13 @@ _SAFE_SHARE = 0.95
 _SMALLEST_ON_ONE_PAGE = 0.66
 """A sheet that fits one page at this scale is not broken."""
 
+_MOST_PAGE_BREAKS = 1_000
+"""Excel reports an error beyond 1,023, so a longer sheet is left to break by itself."""
+
+_GRID_NAMES = 24
+_WIDEST_UPRIGHT_GRID, _WIDEST_FITTED_GRID = 110, 230
+"""In digits."""
+
 _PNG_START = b"\x89PNG\r\n\x1a\n"
 
 
@@ -46,7 +55,7 @@ def write_sheet(
     workbook: Any, title: str, parts: Sequence[Iterable[Block]], options: ReportOptions, job: Job
 ) -> None:
     """Each part starts on a new page."""
-    activity = Text("Writing “{title}”", "Menulis “{title}”", title=title.strip())
+    activity = _writing(title)
     contents = []
     for part in parts:
         job.report(activity)
@@ -63,15 +72,31 @@ def write_sheet(
     if len(strips) == 1 and height * _SMALLEST_ON_ONE_PAGE <= sheet.paper_height:
         sheet.keep_to_one_page()
     pages = [page for part in strips for page in paginate(part, sheet.page_height)]
+    if len(pages) > _MOST_PAGE_BREAKS:
+        pages = list(paginate((strip for part in strips for strip in part), inf))
     for number, page in enumerate(pages):
         job.report(activity, number / len(pages))
         if number:
             sheet.break_page()
-        used = 0.0
-        for top, rows in page:
-            for row in [SheetRow([], top - used)] * (top > used) + list(rows.rows):
-                sheet.append(row)
-            used = top + rows.height
+        sheet.fill(page, job)
+
+
+def write_grid(workbook: Any, title: str, blocks: Iterable[Block], options: ReportOptions, job: Job) -> None:
+    """One table with no break among its rows, whose headings stay in view and head every printed page."""
+    job.report(_writing(title))
+    contents = list(blocks)
+    widths = column_widths(contents, options.language, least=[_GRID_NAMES])
+    widths += [_GRID_NAMES] * (3 - len(widths))
+    if sum(widths) > _WIDEST_UPRIGHT_GRID:
+        options = replace(options, orientation=Orientation.LANDSCAPE)
+    sheet = _Sheet(workbook, title, widths, options)
+    (page,) = paginate(in_sequence(contents, RowMaker(widths, options.language).strips), inf)
+    sheet.fill(page, job)
+    sheet.hold_headings(fit_width=sum(widths) <= _WIDEST_FITTED_GRID)
+
+
+def _writing(title: str) -> Text:
+    return Text("Writing “{title}”", "Menulis “{title}”", title=title)
 
 
 class _Sheet:
@@ -102,18 +127,33 @@ class _Sheet:
     def break_page(self) -> None:
         self._writer.sheet.row_breaks.append(Break(id=self._writer.rows_written))
 
-    def append(self, row: SheetRow) -> None:
+    def hold_headings(self, *, fit_width: bool) -> None:
+        if self._table_rows:
+            sheet, header = self._writer.sheet, self._table_rows[0] - 1
+            sheet.freeze_panes = f"B{header + 1}"
+            sheet.print_title_rows, sheet.print_title_cols = f"{header}:{header}", "A:A"
+            sheet.sheet_properties.pageSetUpPr.fitToPage = fit_width
+
+    def fill(self, page: Sequence[tuple[float, Rows]], job: Job) -> None:
+        used = 0.0
+        for top, rows in page:
+            job.check()
+            if top > used:
+                self._append(SheetRow([], top - used))
+            for row in rows.rows:
+                self._append(row)
+            used = top + rows.height
+
+    def _append(self, row: SheetRow) -> None:
         writer = self._writer
-        cells: list[Any] = []
+        cells: list[str | None] = []
         merges = []
         for span in row.spans:
+            cells.append(self._cell(span))
             if span.columns > 1:
-                merges.append((len(cells) + 1, len(cells) + span.columns))
-            # A merged cell takes its borders from every cell that it covers.
-            covered = [
-                writer.blank(span.style) if span.style.boxed else None for _ in range(span.columns - 1)
-            ]
-            cells += [self._cell(span), *covered]
+                merges.append((len(cells), len(cells) + span.columns - 1))
+                # A merged cell takes its borders from every cell that it covers.
+                cells += [writer.text("", span.style) if span.style.boxed else None] * (span.columns - 1)
         writer.append(cells, height=row.height)
         for merge in merges:
             writer.merge(*merge)
@@ -126,14 +166,14 @@ class _Sheet:
         elif isinstance(row.source, Letterhead) and (logo := _Logo.of(row.source.office.logo)):
             writer.sheet.add_image(logo, f"A{writer.rows_written}")
 
-    def _cell(self, span: Span) -> Any:
+    def _cell(self, span: Span) -> str:
         entry = span.entry
         if isinstance(entry, str):
             return self._writer.text(entry, span.style)
-        cell = self._writer.number(entry.value, span.style, entry.places, entry.prefix)
+        shown_as = number_format(decimals_of(entry), entry.prefix, span.decimals)
         if entry.signed:
-            cell.number_format = f"+{cell.number_format};-{cell.number_format};{cell.number_format}"
-        return cell
+            shown_as = f"+{shown_as};-{shown_as};{shown_as}"
+        return self._writer.number(entry.value if entry.exact is None else entry.exact, span.style, shown_as)
 
     def _add_chart(self) -> None:
         """Of the first figure in the table above, unless a page break has put a header among its rows."""

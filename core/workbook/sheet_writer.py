@@ -1,4 +1,7 @@
-"""Formatted sheets in a write-only openpyxl workbook, where text stays text and numbers stay exact."""
+"""Formatted sheets in a write-only openpyxl workbook, where text stays text and numbers stay exact.
+
+openpyxl keeps the styles, charts and page set-up. The cells are written here as XML, at a tenth of its cost.
+"""
 
 from __future__ import annotations
 
@@ -7,18 +10,24 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
+from pathlib import Path
 from typing import Any, Literal
+from weakref import WeakKeyDictionary
+from xml.sax.saxutils import escape
 
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 from core.exact import places_of, plain
 
 _LONGEST_TITLE = 31
+_LONGEST_TEXT = 32_767
 _DIGITS_IN_A_DOUBLE = 15
 _PAPER_CODES = {"A4": 9, "F4": 14}
 _UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{1,4}(?:_|[^ -~]))")
+_NO_ROWS = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
 _RULE = Side(style="thin", color="B8C2BD")
 
 
@@ -41,6 +50,10 @@ BODY = Style(boxed=True)
 TOTAL = Style(bold=True, fill="E8F1EC", boxed=True)
 
 
+_dressed: WeakKeyDictionary[Any, dict[Style, Any]] = WeakKeyDictionary()
+"""Each workbook's styles as openpyxl holds them, since assigning fonts and borders is slow."""
+
+
 def escaped(text: str) -> str:
     """Characters that XML cannot hold, in the _x000B_ form that spreadsheet programs read back."""
     return _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
@@ -50,8 +63,9 @@ def fits_double(value: Decimal) -> bool:
     return len(plain(value).replace(".", "").strip("-0")) <= _DIGITS_IN_A_DOUBLE
 
 
-def number_format(places: int, prefix: str = "") -> str:
-    digits = "#,##0" + ("." + "0" * places if places else "")
+def number_format(places: int, prefix: str = "", room: int = 0) -> str:
+    """With `room` for more decimals than it shows, it lines up with those that have them."""
+    digits = "#,##0" + ("." + "0" * places if places else "_." * bool(room)) + "_0" * (room - places)
     return '"{}"{}'.format(prefix.replace('"', ""), digits) if prefix else digits
 
 
@@ -65,20 +79,43 @@ def unique_title(wanted: str, taken: Iterable[str]) -> str:
     printable = "".join(c if c.isprintable() and c not in "[]:*?/\\" else " " for c in wanted)
     base = " ".join(_UNSAFE.sub(" ", printable).split()).strip("' ") or "Sheet"
     used = {title.casefold() for title in taken} | {"history"}
-    title, number = base[:_LONGEST_TITLE].rstrip("' "), 1
+    title, number = _cut(base, _LONGEST_TITLE).rstrip("' "), 1
     while title.casefold() in used:
         number += 1
         suffix = f" ({number})"
-        title = base[: _LONGEST_TITLE - len(suffix)] + suffix
+        title = _cut(base, _LONGEST_TITLE - len(suffix)) + suffix
     return title
+
+
+def _cut(text: str, units: int) -> str:
+    """Excel counts UTF-16 units, of which an emoji takes two."""
+    return text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", errors="ignore")
 
 
 def width_for(texts: Iterable[str], least: int = 12, most: int = 48) -> int:
     return max(least, min(most, max(map(len, texts), default=0) + 3))
 
 
+class _Worksheet(WriteOnlyWorksheet):  # type: ignore[misc]
+    """Takes in its rows and merges when the workbook is saved."""
+
+    def __init__(self, workbook: Any, title: str) -> None:
+        super().__init__(workbook, title)
+        self.xml_rows: list[str] = []
+        self.xml_merges: list[str] = []
+        workbook._add_sheet(self)
+
+    def close(self) -> None:
+        super().close()
+        file = Path(self._writer.out)
+        head, tail = _NO_ROWS.split(file.read_bytes())
+        # Merges follow the rows directly, as long as the sheet has no filter or protection.
+        merges = f"<mergeCells>{''.join(self.xml_merges)}</mergeCells>" if self.xml_merges else ""
+        file.write_bytes(head + f"<sheetData>{''.join(self.xml_rows)}</sheetData>{merges}".encode() + tail)
+
+
 class SheetWriter:
-    """One new sheet. Widths, frozen headings and print set-up come first, then the rows in order."""
+    """One new sheet, whose rows come in order. A cell is the XML that follows its address."""
 
     def __init__(
         self,
@@ -94,9 +131,11 @@ class SheetWriter:
         fit_width: bool = True,
     ) -> None:
         """`freeze` is the first cell that scrolls ("A5"); `repeat_rows` ("4:4") head every page."""
-        self.sheet = sheet = workbook.create_sheet(unique_title(title, workbook.sheetnames))
+        self.sheet = sheet = _Worksheet(workbook, unique_title(title, workbook.sheetnames))
         self.rows_written = 0
-        self._styles: dict[tuple[Style, str], Any] = {}
+        self._dressed = _dressed.setdefault(workbook, {})
+        self._style_ids: dict[tuple[Style, str], int] = {}
+        self._openings: list[str] = []
         for column, width in enumerate(widths, start=1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.freeze_panes = freeze
@@ -110,54 +149,62 @@ class SheetWriter:
         sheet.page_margins.left, sheet.page_margins.right = 1.18, 0.6  # Inches: 3 cm for binding.
         sheet.oddFooter.center.text = "&P / &N"
 
-    def text(self, value: str, style: Style = BODY) -> Any:
+    def text(self, value: str, style: Style = BODY) -> str:
         """Never a formula or an error value, whatever it starts with."""
-        cell = self.blank(style, text_format(value))
-        if value:
-            cell.value = escaped(value)
-            cell.data_type = "s"
-        return cell
+        opening = f'" s="{self.style_id(style, text_format(value))}"'
+        if not value:
+            return opening + "/>"
+        spaced = ' xml:space="preserve"' if value != " ".join(value.split()) else ""
+        return f'{opening} t="inlineStr"><is><t{spaced}>{escape(escaped(value[:_LONGEST_TEXT]))}</t></is></c>'
 
-    def number(
-        self, value: Decimal | int | None, style: Style = BODY, places: int | None = None, prefix: str = ""
-    ) -> Any:
-        """Shows all its decimals unless `places` is given. What a double would round is written as text."""
-        if value is None:
-            return self.blank(style)
+    def number(self, value: Decimal | int, style: Style = BODY, shown_as: str = "") -> str:
+        """Shows all its decimals unless a format is given. What a double would round is written as text."""
         number = Decimal(value)
-        cell = self.blank(style, number_format(places_of(number) if places is None else places, prefix))
-        # As digits, because openpyxl would print a float with noise in its sixteenth place.
-        cell.value = plain(number)
-        cell.data_type = "n" if fits_double(number) else "s"
-        return cell
+        digits = plain(number)
+        if len(digits) > _DIGITS_IN_A_DOUBLE and not fits_double(number):
+            return self.text(digits, style)
+        return (
+            f'" s="{self.style_id(style, shown_as or number_format(places_of(number)))}"><v>{digits}</v></c>'
+        )
 
-    def blank(self, style: Style = BODY, shown_as: str = "General") -> Any:
+    def style_id(self, style: Style, shown_as: str = "General") -> int:
+        """A style must have been asked for by the time that the workbook is saved."""
+        known = self._style_ids.get((style, shown_as))
+        if known is None:
+            known = self._style_ids[style, shown_as] = self.blank(style, shown_as).style_id
+        return known
+
+    def blank(self, style: Style, shown_as: str) -> Any:
         cell = WriteOnlyCell(self.sheet)
-        # Assigning fonts and borders takes ten times as long as copying the result.
-        if (style, shown_as) not in self._styles:
-            _apply(cell, style, shown_as)
-            self._styles[style, shown_as] = cell._style
-        cell._style = copy(self._styles[style, shown_as])
+        if style not in self._dressed:
+            _apply(cell, style)
+            self._dressed[style] = cell._style
+        cell._style = copy(self._dressed[style])
+        cell.number_format = shown_as
         return cell
 
-    def append(self, cells: Iterable[Any] = (), *, height: float | None = None) -> None:
+    def append(self, cells: Iterable[str | None] = (), *, height: float | None = None) -> None:
         self.rows_written += 1
-        if height:
-            self.sheet.row_dimensions[self.rows_written].height = height
-        self.sheet.append(list(cells))
+        cells, row, openings = list(cells), str(self.rows_written), self._openings
+        while len(openings) < len(cells):
+            openings.append(f'<c r="{get_column_letter(len(openings) + 1)}')
+        joined = "".join(
+            [opening + row + cell for opening, cell in zip(openings, cells, strict=False) if cell]
+        )
+        tall = f' ht="{height:g}" customHeight="1"' if height else ""
+        self.sheet.xml_rows.append(f'<row r="{row}"{tall}>{joined}</row>')
 
     def merge(self, first_column: int, last_column: int) -> None:
         """Joins cells of the row just written; columns count from one."""
-        first, last = get_column_letter(first_column), get_column_letter(last_column)
-        self.sheet.merged_cells.add(f"{first}{self.rows_written}:{last}{self.rows_written}")
+        first, last, row = get_column_letter(first_column), get_column_letter(last_column), self.rows_written
+        self.sheet.xml_merges.append(f'<mergeCell ref="{first}{row}:{last}{row}"/>')
 
 
-def _apply(cell: Any, style: Style, shown_as: str) -> None:
+def _apply(cell: Any, style: Style) -> None:
     cell.font = Font(
         name="Calibri", size=style.size, bold=style.bold, italic=style.italic, color=style.colour
     )
     cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wrap)
-    cell.number_format = shown_as
     if style.fill:
         cell.fill = PatternFill("solid", fgColor=style.fill)
     if style.boxed:

@@ -18,6 +18,8 @@ def commands(workspace: Workspace) -> Iterator[Command]:
             workspace.settings,
             workspace.window(),
             results.pinned,
+            workspace.document.book.positions,
+            workspace.document.origin.path,
         )
         dialog.exec()
         dialog.deleteLater()

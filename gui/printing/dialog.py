@@ -1,15 +1,18 @@
 """The print dialog: the options at the side, and the pages just as they will come out."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
-from PySide6.QtCore import QStandardPaths, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtPrintSupport import QPrinterInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QProgressBar, QTabWidget, QWidget
 
+from core.edits import copy_warning
 from core.job import Job
+from core.plan import Book, Position
 from core.report import NotPrintable, Office, ReportOptions
 from core.settings import Settings
 from core.solution import Solution
@@ -19,18 +22,24 @@ from gui.language import language, say, tr
 from gui.printing.office_form import LetterheadForm, SignersForm
 from gui.printing.page_form import PageForm
 from gui.printing.pages import Pages, lay_out
-from gui.printing.pdf import write_pdf
+from gui.printing.parts_list import PageCounter
+from gui.printing.pdf import save_pages
 from gui.printing.preview import Preview
 from gui.printing.preview_bar import PreviewBar
 from gui.printing.printer import PrintError, PrintRequest, print_pages
 from gui.printing.printer_dialog import PrinterDialog
-from gui.widgets import ElidedLabel, button, card, column, row, scrolling, tell
+from gui.saving import starting_folder
+from gui.widgets import ElidedLabel, ask, button, card, column, label, row, scrolling, tell
 from gui.worker import Worker
+from gui.written_file import offer_to_open
+
+_Found = TypeVar("_Found")
 
 _PAUSE_MILLISECONDS = 150
 _PATIENCE_SECONDS = 0.05
 _SIDE_WIDTH = 330
-_FOLDER_KEY = "report_folder"
+_MOST_PAGES_UNASKED = 50
+_MOST_WARNINGS = 3
 _PRINTER_KEY = "report_printer"
 _NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f<>:"/\\|?*]+')
 
@@ -43,16 +52,23 @@ class PrintDialog(QDialog):
         settings: Settings,
         parent: QWidget | None = None,
         pinned: Solution | None = None,
+        positions: Mapping[str, Position] | None = None,
+        plan_path: Path | None = None,
     ) -> None:
         super().__init__(parent)
-        self._solutions, self._current, self._settings = tuple(solutions), current, settings
+        self._settings, self._plan_path = settings, plan_path
+        book = Book(tuple(solution.plan for solution in solutions))
+        self._copied = {solution: copy_warning(book, index) for index, solution in enumerate(solutions)}
         self._layout_worker, self._output_worker = Worker(self), Worker(self)
-        self._pinned = pinned
         self._when_cancelled = ""
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
 
         remembered = ReportOptions.remembered(settings, language())
-        self.page_form = PageForm(remembered, solutions[current].plan.name, len(solutions))
+        remembered = replace(remembered, pinned=pinned, positions=positions or {})
+        self.page_form = PageForm(remembered, solutions, current)
+        self.counter = PageCounter(self.page_form.parts)
+        self.warning = label(wrap=True)
+        self._warning_card = card(column(self.warning, margins=(12, 8, 12, 8)), "warning-card")
         self.letterhead_form = LetterheadForm(remembered.office)
         self.signers_form = SignersForm(remembered.office)
         self.preview = Preview()
@@ -60,7 +76,7 @@ class PrintDialog(QDialog):
         self._activity = ElidedLabel(role="muted")
         self._progress = QProgressBar()
         self.cancel_button = button(tr("Cancel", "Batal"), self._cancel_output, "small")
-        self.pdf_button = button(tr("Save PDF…", "Simpan PDF…"), self._ask_for_file)
+        self.pdf_button = button(tr("Save PDF…", "Simpan PDF…"), self._prepare_pdf)
         self.print_button = button(tr("Print…", "Cetak…"), self._find_printers, "primary")
         self._arrange()
 
@@ -80,22 +96,24 @@ class PrintDialog(QDialog):
         head = self.letterhead_form
         name, place = head.name.text().strip(), head.place.text().strip()
         office = Office(name, head.address, head.logo, place, self.signers_form.signers)
-        return replace(self.page_form.options(office), pinned=self._pinned)
+        return self.page_form.options(office)
 
     @property
     def chosen(self) -> Sequence[Solution]:
-        return self._solutions if self.page_form.all_months else (self._solutions[self._current],)
+        return self.page_form.chosen
 
     @property
     def busy(self) -> bool:
         return self._pause.isActive() or self._layout_worker.busy or self._output_worker.busy
 
-    def save_pdf(self, path: Path) -> None:
-        solutions, options = self.chosen, self.options
-        self._settings.set(_FOLDER_KEY, str(path.parent))
+    def save_pdf(self, pages: Pages, path: Path) -> None:
+        def saved() -> None:
+            self.status.setText(tr("Saved as {path}", "Tersimpan sebagai {path}", path=str(path)))
+            offer_to_open(self, path)
+
         self._produce(
-            lambda job: write_pdf(solutions, path, options, job),
-            done=tr("Saved as {path}", "Tersimpan sebagai {path}", path=str(path)),
+            lambda job: save_pages(pages, path, job),
+            saved,
             cancelled=tr("Cancelled. Nothing was saved.", "Dibatalkan. Tidak ada yang disimpan."),
         )
 
@@ -103,7 +121,7 @@ class PrintDialog(QDialog):
         self._settings.set(_PRINTER_KEY, request.printer)
         self._produce(
             lambda job: print_pages(pages, request, job),
-            done=tr("Sent to {name}.", "Terkirim ke {name}.", name=request.printer),
+            lambda: self.status.setText(tr("Sent to {name}.", "Terkirim ke {name}.", name=request.printer)),
             cancelled=tr(
                 "Stopped. Pages already sent will still print.",
                 "Dihentikan. Halaman yang sudah terkirim tetap akan tercetak.",
@@ -113,6 +131,7 @@ class PrintDialog(QDialog):
     def done(self, result: int) -> None:
         self._pause.stop()
         self._layout_worker.cancel()
+        self.counter.stop()
         self._output_worker.cancel()
         self.options.remember(self._settings)
         super().done(result)
@@ -133,22 +152,35 @@ class PrintDialog(QDialog):
         foot = row(*news, close, self.pdf_button, self.print_button)
         foot.setStretchFactor(self._activity, 1)
         foot.setStretchFactor(self.status, 1)
-        body = row(side, column(PreviewBar(self.preview), self.preview, spacing=6), spacing=12)
+        body = row(
+            side, column(self._warning_card, PreviewBar(self.preview), self.preview, spacing=6), spacing=12
+        )
         self.setLayout(column(body, foot, spacing=10, margins=(12, 12, 12, 12)))
         screen = self.screen().availableGeometry()
         self.resize(min(1200, screen.width() - 60), min(900, screen.height() - 60))
 
     def _refresh(self) -> None:
         solutions, options = self.chosen, self.options
+        self.warning.setText(self._warnings)
+        self._warning_card.setVisible(bool(self._warnings))
+        self.counter.worker.cancel()
         self._layout_worker.run(
             lambda job: lay_out(solutions, options, job),
-            self._show_pages,
+            lambda pages: self._show_pages(solutions, pages),
             self._show_refusal,
             patience=_PATIENCE_SECONDS,
         )
 
-    def _show_pages(self, pages: Pages) -> None:
+    @property
+    def _warnings(self) -> str:
+        warnings = [say(warning) for solution in self.chosen if (warning := self._copied[solution])]
+        if (more := len(warnings) - _MOST_WARNINGS) > 1:
+            warnings[_MOST_WARNINGS:] = [tr("So are {n} more months.", "Begitu pula {n} bulan lain.", n=more)]
+        return "\n".join(warnings)
+
+    def _show_pages(self, solutions: Sequence[Solution], pages: Pages) -> None:
         self.preview.show_pages(pages)
+        self.counter.count(solutions, pages)
         self._show_state()
 
     def _show_what_is_edited(self) -> None:
@@ -158,6 +190,7 @@ class PrintDialog(QDialog):
             self.preview.show_down_to(*self.preview.pages.first_signatures)
 
     def _show_refusal(self, error: Exception) -> None:
+        self.counter.stop()
         self.preview.show_message(say(error.reason) if isinstance(error, NotPrintable) else "")
         self._show_state()
         if not isinstance(error, NotPrintable):
@@ -181,10 +214,10 @@ class PrintDialog(QDialog):
         self._progress.setRange(0, 0 if fraction is None else 1000)
         self._progress.setValue(round(1000 * (fraction or 0)))
 
-    def _produce(self, task: Callable[[Job], None], done: str, cancelled: str) -> None:
+    def _produce(self, task: Callable[[Job], None], done: Callable[[], None], cancelled: str) -> None:
         self.options.remember(self._settings)
         self._when_cancelled = cancelled
-        self._output_worker.run(task, lambda _: self.status.setText(done), self._show_failure)
+        self._output_worker.run(task, lambda _: done(), self._show_failure)
 
     def _cancel_output(self) -> None:
         self._output_worker.cancel()
@@ -195,30 +228,43 @@ class PrintDialog(QDialog):
             raise error
         tell(self, say(error.reason))
 
-    def _ask_for_file(self) -> None:
-        documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
-        folder = Path(self._settings.get(_FOLDER_KEY, documents))
+    def _agrees_to(self, pages: int) -> bool:
+        doubts = [self._warnings] if self._warnings else []
+        if pages > _MOST_PAGES_UNASKED:
+            doubts.append(tr("This comes to {n} pages.", "Seluruhnya {n} halaman.", n=pages))
+        question = "\n\n".join([*doubts, tr("Go on?", "Lanjutkan?")])
+        return not doubts or ask(self, question, [tr("Go on", "Lanjutkan"), tr("Cancel", "Batal")]) == 0
+
+    def _prepare(self, task: Callable[[Pages], _Found], then: Callable[[_Found], None]) -> None:
+        """The pages are laid out afresh, because the preview may be a keystroke behind."""
+        solutions, options = self.chosen, self.options
+        self._when_cancelled = ""
+        self._output_worker.run(lambda job: task(lay_out(solutions, options, job)), then, self._show_failure)
+
+    def _prepare_pdf(self) -> None:
+        self._prepare(lambda pages: pages, self._ask_for_file)
+
+    def _ask_for_file(self, pages: Pages) -> None:
+        if not self._agrees_to(len(pages)):
+            return
+        folder = starting_folder(self._settings, self._plan_path)
         names = dict.fromkeys(solution.plan.name[:50] for solution in (self.chosen[0], self.chosen[-1]))
-        stem = _NOT_IN_A_FILE_NAME.sub(" ", f"{tr('Allocation', 'Alokasi')} {' - '.join(names)}").strip(" .")
+        what = tr("Recap", "Rekap") if pages.options.recap_only else tr("Allocation", "Alokasi")
+        stem = _NOT_IN_A_FILE_NAME.sub(" ", f"{what} {' - '.join(names)}").strip(" .")
         chooser = QFileDialog(self, tr("Save PDF", "Simpan PDF"), str(folder), "PDF (*.pdf)")
         chooser.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         chooser.setDefaultSuffix("pdf")
         chooser.selectFile(f"{stem}.pdf")
         if chooser.exec():
-            self.save_pdf(Path(chooser.selectedFiles()[0]))
+            self.save_pdf(pages, Path(chooser.selectedFiles()[0]))
         chooser.deleteLater()
 
     def _find_printers(self) -> None:
         """Off the window's thread, since network printers can be slow to answer."""
-        solutions, options = self.chosen, self.options
-
-        def prepare(job: Job) -> tuple[Pages, list[str], str]:
-            # Laid out afresh, because the preview may be a keystroke behind.
-            pages = lay_out(solutions, options, job)
-            return pages, QPrinterInfo.availablePrinterNames(), QPrinterInfo.defaultPrinterName()
-
-        self._when_cancelled = ""
-        self._output_worker.run(prepare, lambda found: self._ask_for_printer(*found), self._show_failure)
+        self._prepare(
+            lambda pages: (pages, QPrinterInfo.availablePrinterNames(), QPrinterInfo.defaultPrinterName()),
+            lambda found: self._ask_for_printer(*found),
+        )
 
     def _ask_for_printer(self, pages: Pages, printers: Sequence[str], default: str) -> None:
         if not printers:
@@ -230,6 +276,7 @@ class PrintDialog(QDialog):
             return
         last = self._settings.get(_PRINTER_KEY, "")
         question = PrinterDialog(printers, last if last in printers else default, len(pages), self)
-        if question.exec() and question.request:
-            self.send_to_printer(pages, question.request)
+        request = question.request if question.exec() else None
+        if request and self._agrees_to(len(request.numbers) * request.copies):
+            self.send_to_printer(pages, request)
         question.deleteLater()

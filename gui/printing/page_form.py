@@ -2,14 +2,22 @@
 
 import datetime
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from enum import IntEnum
 
 from PySide6.QtCore import QDate, QLocale, QSize, Qt, Signal
 from PySide6.QtGui import QTextCharFormat
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateEdit, QLineEdit, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDateEdit, QLineEdit, QToolButton, QVBoxLayout, QWidget
 
-from core.report import Office, Orientation, Paper, Part, ReportOptions
+from core.analysis.recap import by_commodity
+from core.geography.positions import has_map
+from core.report import Office, Orientation, Paper, ReportOptions
+from core.report.appendix import is_cut_unless_asked
+from core.report.grouping import by_month
+from core.solution import Solution
 from gui.icons import icon
 from gui.language import language, say, tr
+from gui.printing.parts_list import PartsList
 from gui.theme import colours
 from gui.widgets import STRETCH, chooser, column, label, row
 from resources import resource
@@ -33,54 +41,106 @@ def line_edit(text: str, on_change: Callable[[], object], hint: str = "") -> QLi
     return edit
 
 
+class _Scope(IntEnum):
+    ONE = 0
+    ALL = 1
+    RANGE = 2
+    RECAP = 3
+
+
 class PageForm(QWidget):
     changed = Signal()
 
-    def __init__(self, options: ReportOptions, month: str, months: int) -> None:
+    def __init__(self, options: ReportOptions, solutions: Sequence[Solution], current: int) -> None:
         super().__init__()
-        everything = tr("All {n}, with a recap", "Semua ({n}), dengan rekap", n=months)
-        self.scope = self._chooser([month or tr("This month", "Bulan ini"), everything], 0)
+        self._months, self._given = by_month(solutions), options
+        self._current = next(n for n, month in enumerate(self._months) if solutions[current] in month)
+        names = [month[0].plan.name or tr("This month", "Bulan ini") for month in self._months]
+        self._commodities = list(by_commodity(solutions))
+        scopes = [
+            names[self._current],
+            tr("All {n}, with a recap", "Semua ({n}), dengan rekap", n=len(names)),
+            tr("A range of months", "Rentang bulan"),
+            tr("The recap alone", "Rekap saja"),
+        ]
+        self.scope = self._chooser(scopes, _Scope.ONE)
+        self.first, self.last = self._chooser(names, 0), self._chooser(names, len(names) - 1)
+        self.commodity = self._chooser([tr("All", "Semua"), *self._commodities], 0)
         self.paper = self._chooser(list(Paper), list(Paper).index(options.paper))
         ways = [say(way.label) for way in Orientation]
         self.orientation = self._chooser(ways, list(Orientation).index(options.orientation))
         self.number = line_edit(options.number, self.changed.emit)
         self.date = _date_edit(options.date)
         self.date.dateChanged.connect(self.changed)
-        self.parts = {part: QCheckBox(say(part.label)) for part in Part}
-        for part, box in self.parts.items():
-            box.setChecked(part in options.parts)
-            box.toggled.connect(self.changed)
+        has_positions = any(has_map(solution.plan, options.positions) for solution in solutions)
+        self.parts = PartsList(options.parts, with_map=has_positions)
+        self.parts.changed.connect(self.changed)
+        self._range = QWidget()
+        self._range.setLayout(
+            row(field(tr("From", "Dari"), self.first), field(tr("To", "Sampai"), self.last))
+        )
         self.setLayout(
             column(
-                *([field(tr("Month", "Bulan"), self.scope)] if months > 1 else []),
-                field(tr("Document number", "Nomor dokumen"), self.number),
-                field(tr("Date", "Tanggal"), self.date),
+                *([field(tr("Month", "Bulan"), self.scope)] if len(names) > 1 else []),
+                self._range,
+                *(
+                    [field(tr("Commodity", "Komoditas"), self.commodity)]
+                    if len(self._commodities) > 1
+                    else []
+                ),
+                self.parts,
                 row(
                     field(tr("Paper", "Kertas"), self.paper),
                     field(tr("Orientation", "Arah"), self.orientation),
                 ),
-                column(label(tr("Also print", "Sertakan juga"), "caption"), *self.parts.values()),
+                field(tr("Document number", "Nomor dokumen"), self.number),
+                field(tr("Date", "Tanggal"), self.date),
                 STRETCH,
                 spacing=14,
                 margins=(0, 14, 0, 0),
             )
         )
+        self.changed.connect(self._show_what_applies)
+        self._show_what_applies()
 
     @property
-    def all_months(self) -> bool:
-        return self.scope.currentIndex() == 1
+    def chosen(self) -> tuple[Solution, ...]:
+        scope = self.scope.currentIndex()
+        first, last = sorted((self.first.currentIndex(), self.last.currentIndex()))
+        if scope == _Scope.ONE:
+            first = last = self._current
+        elif scope == _Scope.ALL:
+            first, last = 0, len(self._months) - 1
+        one = self.commodity.currentIndex()
+        wanted = self._commodities[one - 1 : one] if one else self._commodities
+        return tuple(
+            s for month in self._months[first : last + 1] for s in month if s.plan.commodity in wanted
+        )
 
     def options(self, office: Office) -> ReportOptions:
-        day = self.date.date()
-        return ReportOptions(
-            language(),
-            list(Paper)[self.paper.currentIndex()],
-            list(Orientation)[self.orientation.currentIndex()],
-            frozenset(part for part, box in self.parts.items() if box.isChecked()),
-            self.number.text().strip(),
-            datetime.date(day.year(), day.month(), day.day()),
-            office,
+        day, months = self.date.date(), len(by_month(self.chosen))
+        return replace(
+            self._given,
+            paper=list(Paper)[self.paper.currentIndex()],
+            orientation=list(Orientation)[self.orientation.currentIndex()],
+            parts=self.parts.ticked,
+            number=self.number.text().strip(),
+            date=datetime.date(day.year(), day.month(), day.day()),
+            office=office,
+            some_months=months < len(self._months),
+            recap_only=self._is_recap_only,
+            every_tableau=self.parts.wants_every_tableau,
         )
+
+    @property
+    def _is_recap_only(self) -> bool:
+        """A single month has no recap, and its report stands in."""
+        return self.scope.currentIndex() == _Scope.RECAP and len(by_month(self.chosen)) > 1
+
+    def _show_what_applies(self) -> None:
+        self._range.setVisible(self.scope.currentIndex() in (_Scope.RANGE, _Scope.RECAP))
+        self.parts.setVisible(not self._is_recap_only)
+        self.parts.offer_every_tableau(any(map(is_cut_unless_asked, self.chosen)))
 
     def _chooser(self, names: Sequence[str], chosen: int) -> QComboBox:
         box = chooser(((name, None) for name in names), lambda _: None)

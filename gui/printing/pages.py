@@ -9,7 +9,7 @@ from PySide6.QtCore import QMarginsF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter
 
 from core.job import UNWATCHED, Job
-from core.report import Orientation, Paper, ReportOptions, blocks, report_sections
+from core.report import Orientation, Paper, Part, ReportOptions, blocks, report_sections
 from core.report.flow import Strip, in_sequence, paginate
 from core.solution import Solution
 from core.text import Text
@@ -22,13 +22,15 @@ from gui.printing.tableaux import tableau_strips
 from gui.printing.tables import pair_strips, table_strips
 
 _FOOT_RISE = 13 * style.MILLIMETRE
-_ROOM_FOR_A_TITLE = 70
-_SCALES_FOR_ONE_PAGE = (0.96, 0.92, 0.88)
-"""What is to be signed is set a little smaller if that brings it onto one page."""
+_ROOM_FOR_A_TITLE = 130
+_SCALES_TO_SAVE_A_PAGE = (0.96, 0.92, 0.88)
+"""A report is set a little smaller if that spares a last page with little on it."""
+
+_MOST_PAGES_SHRUNK = 8
 
 
 class Page(NamedTuple):
-    footer: str
+    section: blocks.Section
     placed: Sequence[tuple[float, Picture]]
     scale: float
 
@@ -63,12 +65,12 @@ class Pages:
     @property
     def title(self) -> str:
         """For a PDF's properties and a printer's queue."""
-        return printable(self.pages[0].footer).replace(" · ", " - ")
+        return printable(self.pages[0].section.footer).replace(" · ", " - ")
 
     @property
     def first_signatures(self) -> tuple[int, float]:
         """The page on which the first section ends, and how far down it."""
-        section = list(takewhile(lambda page: page.footer == self.pages[0].footer, self.pages))
+        section = list(takewhile(lambda page: page.section is self.pages[0].section, self.pages))
         top, picture = section[-1].placed[-1]
         return len(section) - 1, style.TOP_MARGIN + (top + picture.height) * section[-1].scale
 
@@ -85,13 +87,22 @@ class Pages:
                     picture.draw(canvas)
             canvas.line(left, foot - 8, right, foot - 8, style.RULE, 0.4)
             room = right - left - ruler.width(count, style.SMALL) - 20
-            footer = ruler.shorten(page.footer, style.SMALL, room, most_lines=2)
+            footer = ruler.shorten(page.section.footer, style.SMALL, room, most_lines=2)
             canvas.lines(left, foot - style.SMALL.leading / 2, footer, style.SMALL, style.SOFT_INK)
             canvas.text(right, foot, count, style.SMALL, style.SOFT_INK, Align.RIGHT)
 
 
 def lay_out(solutions: Sequence[Solution], options: ReportOptions, job: Job = UNWATCHED) -> Pages:
     """Raises NotPrintable when there is no allocation."""
+    return Pages(options, _pages(report_sections(solutions, options, job), options, job))
+
+
+def count_pages(part: Part, solutions: Sequence[Solution], options: ReportOptions, job: Job) -> int:
+    sections = report_sections(solutions, replace(options, parts=frozenset({part})), job)
+    return len(_pages((section for section in sections if section.part is part), options, job))
+
+
+def _pages(sections: Iterable[blocks.Section], options: ReportOptions, job: Job) -> list[Page]:
     width, height = style.page_size(options)
     space = Space(
         width - style.LEFT_MARGIN - style.RIGHT_MARGIN,
@@ -101,25 +112,32 @@ def lay_out(solutions: Sequence[Solution], options: ReportOptions, job: Job = UN
         job,
     )
     pages: list[Page] = []
-    for section in report_sections(solutions, options, job):
+    for section in sections:
         contents, first = list(section.blocks), len(pages)
-        for page in _pages_of(section.footer, contents, space):
+        for page in _pages_of(section, contents, space):
             pages.append(page)
             job.report(Text("Laying out page {n}", "Menyusun halaman {n}", n=len(pages)))
-        if len(pages) - first == 2 and isinstance(contents[-1], blocks.Signatures):
-            trials = (
-                list(_pages_of(section.footer, contents, space, scale)) for scale in _SCALES_FOR_ONE_PAGE
+        if section.part in (None, Part.DISPATCH) and _just_overflows(pages[first:], space):
+            trials = (list(_pages_of(section, contents, space, scale)) for scale in _SCALES_TO_SAVE_A_PAGE)
+            pages[first:] = next(
+                (trial for trial in trials if len(trial) < len(pages) - first), pages[first:]
             )
-            pages[first:] = next((trial for trial in trials if len(trial) == 1), pages[first:])
-    return Pages(options, pages)
+    return pages
+
+
+def _just_overflows(pages: Sequence[Page], space: Space) -> bool:
+    top, picture = pages[-1].placed[-1]
+    return len(pages) == 2 or (
+        2 < len(pages) <= _MOST_PAGES_SHRUNK and top + picture.height < space.height / 4
+    )
 
 
 def _pages_of(
-    footer: str, contents: Sequence[blocks.Block], space: Space, scale: float = 1
+    section: blocks.Section, contents: Sequence[blocks.Block], space: Space, scale: float = 1
 ) -> Iterator[Page]:
     room = replace(space, width=space.width / scale, height=space.height / scale)
     for placed in paginate(in_sequence(contents, lambda block: _strips(block, room)), room.height):
-        yield Page(footer, placed, scale)
+        yield Page(section, placed, scale)
 
 
 def _strips(block: blocks.Block, space: Space) -> Iterable[Strip[Picture]]:
@@ -152,6 +170,10 @@ def _chart_strip(block: blocks.ChartOf, space: Space) -> Strip[Picture]:
     kinds = blocks.ChartKind
     if block.kind is kinds.RECAP:
         chart = recap_chart(block.solutions)
+    elif block.kind is kinds.MAP:
+        from gui.map.picture import map_chart
+
+        chart = map_chart(block.solutions, block.positions)
     else:
         makers = {kinds.FLOWS: flow_chart, kinds.FULFILMENT: fulfilment_chart, kinds.MOVES: moves_chart}
         chart = makers[block.kind](block.solutions[0])

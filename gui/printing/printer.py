@@ -3,13 +3,16 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from PySide6.QtGui import QPageLayout
-from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtGui import QPageLayout, QPageSize
+from PySide6.QtPrintSupport import QPrinter, QPrinterInfo
 
 from core.job import UNWATCHED, Job
 from core.text import Text
 from gui.printing.pages import Pages
 from gui.printing.pdf import paint_pages, painting_on
+
+_SAME_PAPER_POINTS = 6
+"""Drivers list F4 as 8.5 x 13 inches, which is a millimetre wider."""
 
 
 class PrintError(Exception):
@@ -46,19 +49,27 @@ def print_pages(pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> No
     print_on(printer, pages, request, job)
 
 
+def listed_paper(wanted: QPageSize, listed: Sequence[QPageSize]) -> QPageSize | None:
+    """The driver's own entry for that paper. On Windows Qt accepts any size, even one the printer lacks."""
+
+    def gap(size: QPageSize) -> int:
+        difference = size.sizePoints() - wanted.sizePoints()
+        return max(abs(difference.width()), abs(difference.height()))
+
+    return min((size for size in listed if gap(size) <= _SAME_PAPER_POINTS), key=gap, default=None)
+
+
 def print_on(printer: QPrinter, pages: Pages, request: PrintRequest, job: Job = UNWATCHED) -> None:
     printer.setDocName(pages.title)
     printer.setColorMode(QPrinter.ColorMode.Color if request.in_colour else QPrinter.ColorMode.GrayScale)
     printer.setFullPage(True)
-    printer.setPageSize(pages.layout.pageSize())
+    driver, wanted = QPrinterInfo(printer), pages.layout.pageSize()
+    otherwise = wanted if driver.isNull() or driver.supportsCustomPageSizes() else driver.defaultPageSize()
+    printer.setPageSize(listed_paper(wanted, driver.supportedPageSizes()) or otherwise)
     printer.setPageOrientation(pages.layout.orientation())
-    numbers = list(request.numbers)
-    if printer.supportsMultipleCopies():
-        printer.setCopyCount(request.copies)
-        printer.setCollateCopies(True)
-    else:
-        numbers *= request.copies
-    # A printer without F4 keeps its own paper, and the page then shrinks to fit rather than lose its foot.
+    # Each copy is sent, since on Windows Qt says that every printer can make its own.
+    numbers = list(request.numbers) * request.copies
+    # On smaller paper the page shrinks to fit rather than lose its foot.
     paper = printer.pageLayout().fullRect(QPageLayout.Unit.Point)
     fit = min(1.0, paper.width() / pages.size[0], paper.height() / pages.size[1])
     job.check()

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import accumulate
 from typing import NamedTuple
 
-from core.report.blocks import Holds, Kind, Pair, Table, shown
+from core.report.blocks import Holds, Kind, Number, Pair, Row, Table, shown
 from core.report.flow import Strip, stays_with_next_row
 from core.text import Text
 from gui.charts.canvas import Align, Canvas, Font, Picture, gap, stacked
@@ -27,14 +27,21 @@ from gui.printing.style import (
 
 _SIDE_PADDING = 3.5
 _PADDING = 1.7
+_ABOVE_A_HEADING = 3.0
+_ROOMY_PADDING = 4.0
+_MOST_ROOMY_ROWS = 14
 _ROOM_FOR_A_PEN = 6.0
-_HANDWRITING_WIDTH = 66.0
+_HANDWRITING_WIDTH = 46.0
 _LEAST_TEXT_WIDTH = 84.0
 _WIDEST_UNBROKEN_WORD = 110.0
-_WIDEST_GROUP = 96.0
+_MOST_ROWS_BESIDE_THEIR_GROUP = 30
 _PAIR_GAP = 12.0
 _ROWS_PER_CHECK = 64
 _WORDY = (Holds.TEXT, Holds.GROUP)
+_ROUNDED = Text(
+    "Sums of money are rounded up or down so that the lines add up to their totals.",
+    "Nilai uang dibulatkan ke atas atau ke bawah agar jumlah barisnya sama dengan total.",
+)
 
 
 class _Entry(NamedTuple):
@@ -44,7 +51,26 @@ class _Entry(NamedTuple):
 
 
 def table_strips(table: Table, space: Space) -> Iterator[Strip[Picture]]:
-    return _Measured(table, space).strips(space)
+    measured = _Measured(table, space)
+    if any(column.holds is Holds.GROUP for column in table.columns) and (
+        len(table.rows) > _MOST_ROWS_BESIDE_THEIR_GROUP
+        or sum(need.best for need in measured.needs) > space.width
+    ):
+        measured = _Measured(_under_headings(table), space)
+    return measured.strips(space)
+
+
+def _under_headings(table: Table) -> Table:
+    """Each group's name on a row of its own, which keeps the other rows to one line."""
+    place = [column.holds for column in table.columns].index(Holds.GROUP)
+    rows: list[Row] = []
+    for row in table.rows:
+        entries = [*row.entries[:place], *row.entries[place + 1 :]]
+        if row.kind is Kind.LINE and not (rows and rows[-1].kind is Kind.LINE):
+            rows.append(Row([row.entries[place], *[""] * (len(entries) - 1)], Kind.HEADING))
+        rows.append(row._replace(entries=entries))
+    columns = [*table.columns[:place], *table.columns[place + 1 :]]
+    return replace(table, columns=columns, rows=rows, keys=table.keys - 1)
 
 
 def pair_strips(pair: Pair, space: Space) -> Iterator[Strip[Picture]]:
@@ -90,21 +116,40 @@ class _Measured:
             if number % _ROWS_PER_CHECK == 0:
                 space.job.check()
             self.texts.append([shown(entry, space.language) for entry in row.entries])
+        self._point = "," if space.language == "id" else "."
         for font in (TABLE, SMALL):
             self.font = font
-            self.needs = [self._need(column, space) for column in range(len(table.columns))]
+            self.fractions = [
+                max((self.fraction(row, column, space) for row in range(len(table.rows))), default=0)
+                for column in range(len(table.columns))
+            ]
+            for crowded in (False, True):
+                self.needs = [self._need(column, space, crowded) for column in range(len(table.columns))]
+                if sum(need.best for need in self.needs) <= space.width:
+                    return
             if sum(need.least for need in self.needs) <= space.width:
                 break
 
-    def _need(self, column: int, space: Space) -> Need:
+    def fraction(self, row: int, column: int, space: Space) -> float:
+        """The width of a figure from its decimal point on. Figures line up there, and are never padded."""
+        if not isinstance(self.table.rows[row].entries[column], Number):
+            return 0
+        _, point, decimals = self.texts[row][column].partition(self._point)
+        return space.ruler.width(point + "0" * len(decimals), self.font)
+
+    def _need(self, column: int, space: Space, crowded: bool) -> Need:
         space.job.check()
         ruler, font, (title, holds) = space.ruler, self.font, self.table.columns[column]
-        texts = {
-            (texts[column], font.strong if row.is_bold else font)
-            for row, texts in zip(self.table.rows, self.texts, strict=True)
-            if texts[column] and (row.kind is Kind.LINE or column >= self.table.keys)
-        }
-        widest = max((ruler.width(*text) for text in texts), default=0)
+        widest = max(
+            (
+                ruler.width(texts[column], font.strong if row.is_bold else font)
+                + self.fractions[column]
+                - self.fraction(number, column, space)
+                for number, (row, texts) in enumerate(zip(self.table.rows, self.texts, strict=True))
+                if texts[column] and (row.kind is Kind.LINE or column >= self.table.keys)
+            ),
+            default=0,
+        )
         whole_title = ruler.width(title, font.strong)
         least = widest
         if holds in _WORDY:
@@ -113,10 +158,10 @@ class _Measured:
             least = _HANDWRITING_WIDTH
         title_word = min(ruler.widest_word(title, font.strong), _WIDEST_UNBROKEN_WORD)
         least = max(least, title_word, min(whole_title / 4, _WIDEST_UNBROKEN_WORD))
-        if holds is Holds.GROUP:  # It is printed seldom, so it may wrap and leave the room to others.
-            widest = min(widest, _WIDEST_GROUP)
         stretch = 0.01 if holds is Holds.SERIAL else 2 if holds in _WORDY else 1
-        return Need(least + 2 * _SIDE_PADDING, max(least, widest, whole_title) + 2 * _SIDE_PADDING, stretch)
+        # Headings wrap before names do, and a pen wants more than the least.
+        best = max(least * (1.3 if holds is Holds.HANDWRITING else 1), widest, 0 if crowded else whole_title)
+        return Need(least + 2 * _SIDE_PADDING, best + 2 * _SIDE_PADDING, stretch)
 
     def strips(self, space: Space) -> Iterator[Strip[Picture]]:
         bands = bands_for(self.needs, self.table.keys, space.width)
@@ -132,10 +177,12 @@ class _Measured:
 class _BandLayout:
     def __init__(self, measured: _Measured, band: Band, space: Space) -> None:
         self._table, self._texts, self._font = measured.table, measured.texts, measured.font
-        self._band, self._space = band, space
+        self._measured, self._band, self._space = measured, band, space
         self._edges = [0.0, *accumulate(band.widths)]
         self._holds = [self._table.columns[column].holds for column in band.columns]
         self._padding = _ROOM_FOR_A_PEN if Holds.HANDWRITING in self._holds else _PADDING
+        if self._table.roomy and len(self._table.rows) <= _MOST_ROOMY_ROWS:
+            self._padding = _ROOMY_PADDING
         self._most_lines = int(space.height / 3 / self._font.leading)
 
     def strips(self, title: str, *, is_last: bool) -> Iterator[Strip[Picture]]:
@@ -147,19 +194,30 @@ class _BandLayout:
         if self._table.introduction:
             yield Strip(stacked([space.words(self._table.introduction, TABLE, SOFT_INK), gap(4)]), keep=True)
         yield from (Strip(piece, keep=True) for piece in header)
-        has_note = is_last and bool(self._table.note)
+        adds_up = self._table.is_rounded and rows[-1].kind is Kind.TOTAL
+        note = f"{self._table.note} {_ROUNDED.say(space.language) * adds_up}".strip()
+        has_note = is_last and bool(note)
+        group = None
         for number in range(len(rows)):
             if number % _ROWS_PER_CHECK == 0:
                 space.job.check()
             keep = stays_with_next_row(self._table, number) and (has_note or number < len(rows) - 1)
+            group = number if rows[number].kind is Kind.HEADING else group
             for piece, picture in enumerate(self._row(number, repeats_group=False)):
-                at_top = partial(self._under, again, number, piece, picture)
+                at_top = partial(self._under, again, number, piece, picture, group)
                 yield Strip(picture, keep=keep, at_top=at_top)
         if has_note:
-            yield Strip(space.words(self._table.note, SMALL, SOFT_INK), above=3)
+            yield Strip(space.words(note, SMALL, SOFT_INK), above=3)
 
-    def _under(self, header: Picture, number: int, piece: int, picture: Picture) -> Picture:
+    def _under(
+        self, header: Picture, number: int, piece: int, picture: Picture, group: int | None
+    ) -> Picture:
         """At the top of a page, a row names its group again."""
+        if group is not None and group != number and self._table.rows[number].kind is Kind.LINE:
+            name = [self._space.continued(self._texts[group][0])]
+            entries = self._entries(name, self._font.strong, self._table.keys)
+            if len(again := self._pictures(entries, self._font.strong, Kind.HEADING)) == 1:
+                return stacked([header, *again, picture])
         if (
             not piece
             and Holds.GROUP in self._holds
@@ -173,7 +231,7 @@ class _BandLayout:
         font = self._font.strong if self._table.rows[number].is_bold else self._font
         texts = [self._texts[number][column] for column in self._band.columns]
         if kind is not Kind.LINE:
-            return self._pictures(self._entries(texts, font, self._table.keys), font, kind)
+            return self._pictures(self._entries(texts, font, self._table.keys, number), font, kind)
         if number and not repeats_group and self._table.rows[number - 1].kind is Kind.LINE:
             for place, holds in enumerate(self._holds):
                 if (
@@ -181,9 +239,11 @@ class _BandLayout:
                     and texts[place] == self._texts[number - 1][self._band.columns[place]]
                 ):
                     texts[place] = ""
-        return self._pictures(self._entries(texts, font), font, kind)
+        return self._pictures(self._entries(texts, font, 0, number), font, kind)
 
-    def _entries(self, texts: Sequence[str], font: Font, label_span: int = 0) -> list[_Entry]:
+    def _entries(
+        self, texts: Sequence[str], font: Font, label_span: int = 0, row: int | None = None
+    ) -> list[_Entry]:
         entries = []
         for place, text in enumerate(texts):
             if not text:
@@ -197,6 +257,15 @@ class _BandLayout:
             if is_label or self._holds[place] not in (Holds.NUMBERS, Holds.SERIAL):
                 entries.append(_Entry(left, Align.LEFT, lines))
             else:
+                column = self._band.columns[place]
+                if (
+                    row is not None
+                    and isinstance(self._table.rows[row].entries[column], Number)
+                    and len(lines) == 1
+                ):
+                    right -= self._measured.fractions[column] - self._measured.fraction(
+                        row, column, self._space
+                    )
                 entries.append(_Entry(right, Align.RIGHT, lines))
         return entries
 
@@ -218,11 +287,13 @@ class _BandLayout:
 
     def _picture(self, entries: Sequence[_Entry], lines: int, font: Font, kind: Kind | None) -> Picture:
         padding = self._padding if kind else _PADDING + 1
-        height, width = lines * font.leading + 2 * padding, self._edges[-1]
+        above = _ABOVE_A_HEADING if kind is Kind.HEADING else 0
+        height, width = above + lines * font.leading + 2 * padding, self._edges[-1]
+        ink = ACCENT if kind is Kind.HEADING else INK
         uprights = self._edges if self._table.ruled else ()
 
         def draw(canvas: Canvas) -> None:
-            if kind is not Kind.LINE:
+            if kind not in (Kind.LINE, Kind.HEADING):
                 canvas.fill(0, 0.2, width, height - 0.2, PALE_TINT if kind is Kind.SUBTOTAL else TINT)
             for x in uprights:
                 canvas.line(x, 0, x, height, RULE, 0.3)
@@ -232,7 +303,7 @@ class _BandLayout:
             else:
                 canvas.line(0, height, width, height, RULE, 0.3)
             for entry in entries:
-                lowered = 0 if kind else (lines - len(entry.lines)) * font.leading
-                canvas.lines(entry.x, padding + lowered, entry.lines, font, INK, entry.align)
+                lowered = above if kind else (lines - len(entry.lines)) * font.leading
+                canvas.lines(entry.x, padding + lowered, entry.lines, font, ink, entry.align)
 
         return Picture(height, draw)

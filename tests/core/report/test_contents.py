@@ -14,8 +14,8 @@ from tests.core.report.plans import INFEASIBLE, ODD, PARTIAL, WITH_ACTUAL, branc
 from tests.published import PUBLISHED
 
 
-def report(solutions, *parts, language="en"):
-    sections = report_sections(solutions, ReportOptions(language, parts=frozenset(parts)))
+def report(solutions, *parts, language="en", **options):
+    sections = report_sections(solutions, ReportOptions(language, parts=frozenset(parts), **options))
     return [list(section.blocks) for section in sections]
 
 
@@ -38,7 +38,7 @@ def test_the_published_case():
     assert figures == ["Rp11.967.332.000", "41.696 t", "2.054 t", "0 t"]
     assert facts(section)["In words"].startswith("Eleven billion nine hundred sixty-seven million")
     shipments, fulfilment, stock = map(lines, only(blocks.Table, section))
-    assert shipments[0] == ["1", "Labuhan Deli", "Sumber Mufakat", "1,903", "214.0", "407,242,000"]
+    assert shipments[0] == ["1", "Labuhan Deli", "Sumber Mufakat", "1,903", "214", "407,242,000"]
     assert shipments[3] == ["Subtotal Labuhan Deli", "", "", "7,500", "", "2,000,917,000"]
     assert fulfilment[5] == ["Sarudik", "6,250", "4,196", "2,054", "67.1"]
     assert stock[-1] == ["Total", "41,696", "41,696", "0"]
@@ -115,7 +115,7 @@ def test_a_plan_without_units_claims_none():
 def test_stock_carried_over_has_its_own_column():
     stock = only(blocks.Table, report(year()[1:2])[0])[-1]
     assert stock.columns[2].heading == "Carried in"
-    assert lines(stock)[-1] == ["Total", "41,696.0", "2,321.0", "37,187.5", "6,829.5"]
+    assert lines(stock)[-1] == ["Total", "41,696", "2,321", "37,187.5", "6,829.5"]
 
 
 def test_each_warehouse_has_a_dispatch_page_even_if_it_ships_nothing():
@@ -162,7 +162,9 @@ def test_each_tableau_follows_by_hand_from_the_one_before(plan, start):
             cell: figure(tableau.square(cell).bottom_left) for cell in cells if tableau.square(cell).is_used
         }
 
-    tableaux = only(blocks.Tableau, report([solve(plan, start)], Part.APPENDIX)[1])[start is Start.IAPC :]
+    tableaux = only(blocks.Tableau, report([solve(plan, start)], Part.APPENDIX, every_tableau=True)[-1])[
+        start is Start.IAPC :
+    ]
     for before, after in pairwise(tableaux):
         index = sum(sign * figure(before.square(cell).top_left) for cell, sign in before.loop)
         assert index == figure(before.square(before.loop[0][0]).bottom_left) < 0
@@ -180,9 +182,9 @@ def test_a_locked_cell_does_not_pass_for_a_basic_one():
 
 
 def test_a_calculation_too_long_to_draw_says_so(monkeypatch):
-    monkeypatch.setattr(appendix, "MOST_CELLS_IN_ALL", 100)
+    monkeypatch.setattr(appendix, "MOST_CELLS_UNASKED", 100)
     section = report([solve(PUBLISHED)], Part.APPENDIX)[1]
-    assert "too large to print every tableau" in only(blocks.Paragraph, section)[0].text
+    assert "Not every tableau is printed" in only(blocks.Paragraph, section)[0].text
     assert [t.title.split(" ·")[0] for t in only(blocks.Tableau, section)] == [
         "IAPC penalties",
         "Move 1",

@@ -23,13 +23,12 @@ def test_lines_add_up_to_subtotals_and_those_to_the_total():
     for _ in range(60):
         tariffs = [figures(6, low=-3_000_000) for _ in range(4)]
         solution = solve(make_plan(tariffs, figures(4), figures(6), units=OFFICE_UNITS))
-        costs = PrintedCosts.of(solution)
-        assert costs.total == total(costs.subtotals) == rounded(solution.total_cost, 0)
-        for lines, subtotal in zip(costs.lines, costs.subtotals, strict=True):
-            assert total(cost for _, cost in lines) == subtotal
-            assert all(
-                abs(cost - line.cost) < 1 and cost == rounded(cost, 2) for line, cost in lines
-            )
+        (costs,) = PrintedCosts.of_each([solution])
+        subtotals = [kinds.transport.printed for kinds in costs.warehouses]
+        assert costs.total.printed == total(subtotals) == rounded(solution.total_cost, 0)
+        for lines, subtotal in zip(costs.lines, subtotals, strict=True):
+            assert total(cost.printed for _, cost in lines) == subtotal
+            assert all(abs(cost.printed - line.cost) < 1 and cost.printed % 1 == 0 for line, cost in lines)
 
 
 def test_a_rounded_share_hides_neither_a_shortfall_nor_a_delivery():

@@ -8,10 +8,14 @@ from dataclasses import replace
 import pytest
 from openpyxl import Workbook, load_workbook
 
+from core.export import export_book
 from core.job import Cancelled, Job
+from core.plan import Book
 from core.report import Office, Paper, Part, ReportOptions, Signer
 from core.report.sheets import add_result_sheets
 from core.solver import solve
+from core.workbook import read_files
+from core.workbook.sheet_writer import unique_title
 from tests.core.report.plans import HOSTILE, INFEASIBLE, ODD, WITH_ACTUAL, branch, year
 from tests.published import PUBLISHED
 
@@ -64,18 +68,58 @@ def test_the_analysis_has_savings_and_sensitivity(export):
     assert ["Tariff ranges"] in found
 
 
-def test_a_long_year_lists_ranges_only_when_asked(export, monkeypatch):
+def test_tariff_ranges_come_only_while_all_the_plans_are_small(export, monkeypatch):
+    months, asked = year()[:2], replace(ENGLISH, parts=frozenset({Part.ANALYSIS}))
+    assert rows(export(months)["Analysis"]).count(["Tariff ranges"]) == 2
     monkeypatch.setattr("core.report.sheets.MOST_ROUTES_RANGED", 40)
-    months = year()[:2]
-    assert ["Tariff ranges"] not in rows(export(months)["Analysis"])
-    asked = replace(ENGLISH, parts=frozenset({Part.ANALYSIS}))
-    assert rows(export(months, asked)["Analysis"]).count(["Tariff ranges"]) == 2
+    assert ["Tariff ranges"] not in rows(export(months, asked)["Analysis"])
+    assert "Analysis" not in export(year()[2:4]).sheetnames
+
+
+def test_an_export_opens_on_the_report_and_then_a_grid_with_its_long_side_down(path):
+    solution = solve(branch())
+    export_book(Book((solution.plan,)), [solution], path, ENGLISH)
+    workbook = load_workbook(path)
+    assert (workbook.active.title, workbook.sheetnames[:2]) == ("Report", ["Report", "Allocation"])
+    grid = workbook["Allocation"]
+    top = grid[grid.freeze_panes].row
+    for row, column, quantity, _, _ in solution.shipments:
+        assert grid.cell(top + column, 2 + row).value == float(quantity)
+    assert read_files([path]).can_overwrite
+
+
+def test_rows_are_even(export):
+    for sheet in export([solve(branch(9, 30, long_names=False))]).worksheets[:2]:
+        figures = [row for row in sheet.iter_rows() if any(isinstance(c.value, int | float) for c in row)]
+        assert {sheet.row_dimensions[row[0].row].height for row in figures} == {15}
+
+
+def test_cells_hold_exact_costs_and_show_whole_rupiah(export):
+    solution = solve(ODD["fractions"])
+    cells = {cell.value: cell for row in export([solution])["Report"].iter_rows() for cell in row}
+    assert cells[float(solution.shipments[0].cost)].number_format == "#,##0"
+
+
+def test_a_sheet_has_no_more_page_breaks_than_excel_takes(export, monkeypatch):
+    monkeypatch.setattr("core.report.worksheet._MOST_PAGE_BREAKS", 2)
+    solution = solve(branch())
+    sheet = export([solution])["Report"]
+    assert not sheet.row_breaks.brk
+    assert sum(
+        len(row) == 5 and str(row[1]) in {d.name for d in solution.plan.destinations} for row in rows(sheet)
+    ) == len(solution.shipments)
+
+
+def test_a_sheet_name_is_counted_in_utf_16_units():
+    first = unique_title("😀" * 31, [])
+    assert first == "😀" * 15
+    assert unique_title(first, [first]) == "😀" * 13 + " (2)"
 
 
 def test_a_year_has_a_recap_with_a_chart_of_its_months(export):
     workbook = export(year(infeasible_month=4))
     assert workbook.sheetnames[:2] == ["Recap", "Report Januari 2023"]
-    assert len(workbook.sheetnames) == 14
+    assert len(workbook.sheetnames) == 1 + 12 + 11 + 1
     (chart,) = workbook["Recap"]._charts
     plotted = workbook["Recap"][chart.series[0].val.numRef.f.split("!")[1].replace("$", "")]
     costs = [solution.total_cost for solution in year(infeasible_month=4) if solution.total_cost]
@@ -92,9 +136,9 @@ def test_an_infeasible_plan_gets_its_reason_and_no_figures(export, months):
 def test_every_page_opens_with_its_own_tables_header(export):
     sheet = export([solve(branch())])["Report"]
     found = rows(sheet)
-    assert len(sheet.row_breaks.brk) > 3
+    assert len(sheet.row_breaks.brk) > 1
     headers = {"Shipments": "Destination", "Fulfilment": "Demand", "Stock": "Stock"}
-    for page_break in sheet.row_breaks.brk:
+    for page_break in sheet.row_breaks.brk[1:]:
         (title,), header = found[page_break.id : page_break.id + 2]
         assert header[1] == headers[title.split()[0]]
 

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -12,11 +13,13 @@ from gui.printing import dialog as module
 from gui.printing.dialog import PrintDialog
 from gui.printing.office_form import logo_from
 from gui.printing.pages import Pages
+from gui.printing.parts_list import Item
 from gui.printing.preview_bar import PreviewBar
 from gui.printing.printer import PrintRequest
 from gui.printing.printer_dialog import PrinterDialog, pages_named
 from gui.worker import stop_all
-from tests.core.report.plans import year
+from gui.written_file import WrittenFile
+from tests.core.report.plans import branch, year
 from tests.published import PUBLISHED
 
 pytestmark = pytest.mark.qt_log_ignore("This plugin does not support")
@@ -50,7 +53,7 @@ def told(monkeypatch):
 
 
 def tick(qtbot, dialog, part):
-    box = dialog.page_form.parts[part]
+    box = dialog.page_form.parts.boxes[part]
     qtbot.mouseClick(box, LEFT, pos=QPoint(7, box.height() // 2))
 
 
@@ -111,11 +114,57 @@ def test_a_pdf_holds_what_was_typed_a_moment_before(qtbot, opened, settle, monke
     settle(dialog)
     assert "77X".encode("utf-16-be") in path.read_bytes()
     assert str(path) in dialog.status.text()
+    assert dialog.findChild(WrittenFile).path == path
+
+
+def test_each_part_says_how_many_pages_it_adds(qtbot, opened, settle):
+    dialog = opened([solve(branch(6, 40))])
+    parts = dialog.page_form.parts
+
+    def counts():
+        settle(dialog)
+        qtbot.waitUntil(lambda: not dialog.counter.worker.busy, timeout=60_000)
+        return {item: int(parts.counts[item].text()) for item in parts.items}
+
+    before = counts()
+    assert Item(Part.MAP) not in before
+    tick(qtbot, dialog, Part.APPENDIX)
+    whole = counts()[Item(Part.APPENDIX, every_tableau=True)]
+    assert len(dialog.preview.pages) == before[Item(None)] + before[Item(Part.APPENDIX)]
+    parts.every_tableau.click()
+    settle(dialog)
+    assert len(dialog.preview.pages) == before[Item(None)] + whole > 2 * before[Item(Part.APPENDIX)]
+
+
+def test_a_range_of_months_and_the_recap_alone(opened, settle):
+    dialog = opened(year())
+    form = dialog.page_form
+    form.first.setCurrentIndex(3)
+    form.last.setCurrentIndex(1)
+    for scope, reports in ((2, 3), (3, 0)):
+        form.scope.setCurrentIndex(scope)
+        settle(dialog)
+        footers = [page.section.footer for page in dialog.preview.pages.pages]
+        assert footers[0].endswith("Februari 2023 – April 2023")
+        assert len(set(footers)) == 1 + reports
+
+
+def test_a_long_job_or_an_unedited_copy_is_asked_about_first(qtbot, opened, settle, monkeypatch):
+    asked = []
+    monkeypatch.setattr(module, "ask", lambda parent, text, answers: asked.append(text) or 1)
+    monkeypatch.setattr(QFileDialog, "exec", lambda chooser: pytest.fail("It went on after Cancel"))
+    monkeypatch.setattr(module, "_MOST_PAGES_UNASKED", 3)
+    dialog = opened([solve(replace(PUBLISHED, name=name)) for name in ("Maret 2026", "April 2026")], 1)
+    assert dialog.warning.isVisible()
+    tick(qtbot, dialog, Part.DISPATCH)
+    qtbot.mouseClick(dialog.pdf_button, LEFT)
+    settle(dialog)
+    assert all(words in asked[0] for words in ("April 2026", "Maret 2026", " 5 "))
 
 
 def test_a_failed_save_is_explained(opened, settle, told, tmp_path):
     dialog = opened()
-    dialog.save_pdf(tmp_path / "gone" / "out.pdf")
+    dialog.save_pdf(dialog.preview.pages, tmp_path / "gone" / "out.pdf")
     settle(dialog)
     assert "gone" in told[0]
     assert dialog.pdf_button.isEnabled()
@@ -125,7 +174,7 @@ def test_a_failed_save_is_explained(opened, settle, told, tmp_path):
 def test_a_save_can_be_cancelled(qtbot, opened, monkeypatch, tmp_path, by_closing):
     dialog, go_on = opened(), threading.Event()
     monkeypatch.setattr(Pages, "paint", lambda *_: threading.current_thread().daemon and go_on.wait(30))
-    dialog.save_pdf(tmp_path / "out.pdf")
+    dialog.save_pdf(dialog.preview.pages, tmp_path / "out.pdf")
     assert not dialog.print_button.isEnabled()
     if by_closing:
         dialog.close()

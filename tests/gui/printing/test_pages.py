@@ -68,12 +68,13 @@ def test_a_branch_has_whole_names_repeated_headers_and_numbered_pages():
     pages = printed([solve(plan)])
     for number, page in enumerate(pages, start=1):
         assert page[-1] == f"Page {number} of {len(pages)}"
-        assert number == 1 or {"Warehouse", "Destination"} & set(page[:4])
+        assert number <= 2 or {"Warehouse", "Destination"} & set(page[:4])
     assert all(
         any(line.name in " ".join(page) for page in pages) for line in plan.warehouses + plan.destinations
     )
-    assert pages[1][0] == "Shipments by warehouse, continued"
-    assert any(" ".join(pages[1][8:14]).count(warehouse.name) for warehouse in plan.warehouses)
+    assert {"Summary by warehouse", "Acknowledged by,"} <= set(pages[0])
+    assert pages[2][0] == "Shipments by warehouse, continued"
+    assert any(text.startswith(warehouse.name) for text in pages[2][:8] for warehouse in plan.warehouses)
 
 
 def test_a_name_longer_than_a_page_loses_nothing():
@@ -86,8 +87,8 @@ def test_a_name_longer_than_a_page_loses_nothing():
 
 def test_signatures_never_stand_alone():
     for columns in range(8, 44):
-        last = printed([solve(branch(3, columns))])[-1]
-        assert {"Acknowledged by,", "Total", "Stock left by warehouse (t)"} <= set(last)
+        (signed,) = (page for page in printed([solve(branch(3, columns))]) if "Acknowledged by," in page)
+        assert {"Total", "Warehouse"} <= set(signed)
 
 
 def test_a_wide_matrix_goes_on_in_bands_that_repeat_the_names():
@@ -105,7 +106,7 @@ def test_every_corner_of_every_loop_has_its_badge_across_bands_and_pages(shape, 
     signs = []
     monkeypatch.setattr(tableaux, "_draw_badge", lambda canvas, x, y, sign: signs.append(sign))
     solution = solve(branch(*shape))
-    printed([solution], replace(OPTIONS, parts=frozenset({Part.APPENDIX})))
+    printed([solution], replace(OPTIONS, parts=frozenset({Part.APPENDIX}), every_tableau=True))
     loops = [frame.loop for frame in Steps(solution) if frame.loop]
     assert len(signs) == sum(len(loop.corners) for loop in loops) > 0
     assert sum(signs) == 0

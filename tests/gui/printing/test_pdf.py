@@ -7,6 +7,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import QSizeF
+from PySide6.QtGui import QPageSize
 from PySide6.QtPrintSupport import QPrinter
 
 from core.job import Cancelled, Job
@@ -15,7 +17,7 @@ from core.solver import solve
 from core.workbook.safe_save import SaveError
 from gui.printing.pages import lay_out
 from gui.printing.pdf import save_pages, write_pdf
-from gui.printing.printer import PrintError, PrintRequest, print_on, print_pages
+from gui.printing.printer import PrintError, PrintRequest, listed_paper, print_on, print_pages
 from tests.core.report.plans import INFEASIBLE
 from tests.published import PUBLISHED
 
@@ -38,7 +40,7 @@ def test_a_pdf_written_on_another_thread_can_be_searched(path):
         pool.submit(write_pdf, [solve(PUBLISHED)], path, ReportOptions()).result()
     text = text_of(path)
     assert "Rp11.967.332.000" in text
-    assert re.search(r"Labuhan Deli +Sumber Mufakat +1\.903 +214,0 +407\.242\.000", text)
+    assert re.search(r"Labuhan Deli +Sumber Mufakat +1\.903 +214 +407\.242\.000", text)
     assert "Halaman 1 dari 1" in text
 
 
@@ -89,6 +91,14 @@ def test_a_printer_gets_the_pages_asked_for(path):
     pages = lay_out([solve(PUBLISHED)], ReportOptions("en", parts=frozenset({Part.DISPATCH})))
     print_on(printer, pages, PrintRequest("", [1, 3], copies=2))
     assert re.findall(r"Page (\d) of 5", text_of(path)) == ["2", "4", "2", "4"]
+
+
+def test_f4_goes_to_the_paper_that_a_driver_lists_for_it():
+    f4 = lay_out([solve(PUBLISHED)], ReportOptions(paper=Paper.F4)).layout.pageSize()
+    folio = QPageSize(QSizeF(8.5, 13), QPageSize.Unit.Inch, "Folio", QPageSize.SizeMatchPolicy.ExactMatch)
+    others = [QPageSize(QPageSize.PageSizeId.A4), QPageSize(QPageSize.PageSizeId.Legal)]
+    assert listed_paper(f4, [*others, folio]) == folio
+    assert listed_paper(f4, others) is None
 
 
 def test_a_printer_that_is_gone_is_not_swapped_for_another():

@@ -1,0 +1,115 @@
+"""What a report says of a plan in sentences: its outcome, its rules, and what its figures rest on."""
+
+from collections.abc import Sequence
+
+from core.analysis.rules import rule_sentences
+from core.analysis.savings import actual_label, find_savings, savings_sentences, unpriced_warning
+from core.analysis.tables import rounding_sentences
+from core.job import Job
+from core.report.rounding import Sum
+from core.report.wording import Wording
+from core.report.words import in_words
+from core.solution import Solution, Status
+from core.text import Text, join, listing
+
+Fact = tuple[str, Sequence[str]]
+
+MOST_COMMODITIES_HEADLINED = 3
+_MOST_RULES_OF_A_KIND = 200
+
+
+def no_plan(solution: Solution) -> Text:
+    return Text(
+        "There is no allocation for “{name}”, because its rules conflict. {reason}",
+        "Tidak ada alokasi untuk “{name}” karena aturannya saling bertentangan. {reason}",
+        name=solution.plan.title,
+        reason=solution.reason or "",
+    )
+
+
+def total_in_words(whole: Sum, words: Wording) -> Fact:
+    spelled = in_words(whole.printed, words.options.language, words.plan.units.currency)
+    return words("In words", "Terbilang"), [spelled]
+
+
+def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = False) -> list[Fact]:
+    """`briefly` leaves out what makes sense only under its label."""
+    savings = find_savings(solution, job)
+    compared = savings_sentences(solution, savings) if savings else [unpriced_warning(solution.plan)]
+    optional = {
+        Text("Rounding", "Pembulatan"): rounding_sentences(solution, job=job),
+        actual_label(solution.plan): [sentence for sentence in compared if sentence],
+    }
+    facts = [(words("Result", "Hasil"), [_outcome(solution, words)]), *rule_facts(solution, words, briefly)]
+    for label, sentences in optional.items():
+        if sentences:
+            facts.append((words.say(label), [words.say(join(sentences))]))
+    return facts
+
+
+def rule_facts(solution: Solution, words: Wording, briefly: bool = False) -> list[Fact]:
+    rules = [words.say(rule) for rule in rule_sentences(solution.plan, _MOST_RULES_OF_A_KIND)]
+    none = words("None besides stock and demand.", "Tidak ada selain persediaan dan permintaan.")
+    return [(words("Rules", "Aturan"), rules or [none])] if rules or not briefly else []
+
+
+def estimates_sentence(solutions: Sequence[Solution]) -> Text | None:
+    """An estimate on a route that is not used has still helped to choose the plan."""
+    routes = {
+        (solution.plan.route_name(cell), cell in solution.quantities): None
+        for solution in solutions
+        for cell in sorted(solution.plan.estimated)
+    }
+    if not routes:
+        return None
+    used = [name for name, is_used in routes if is_used]
+    return Text(
+        "Tariffs that are estimates from distance (≈): {n}. {used}",
+        "Tarif yang merupakan perkiraan dari jarak (≈): {n}. {used}",
+        n=len({name for name, _ in routes}),
+        used=Text("In use: {routes}.", "Yang dipakai: {routes}.", routes=listing(used))
+        if used
+        else Text("None of them is used.", "Tidak ada yang dipakai."),
+    )
+
+
+def _outcome(solution: Solution, words: Wording) -> str:
+    plan = solution.plan
+    best = Text("highest profit", "keuntungan tertinggi") if plan.maximize else None
+    best = best or Text("lowest cost", "biaya terendah")
+    if solution.together:
+        best = Text(
+            "{best} over the months planned together",
+            "{best} untuk semua bulan yang direncanakan bersama",
+            best=best,
+        )
+    if solution.unconfirmed:
+        verdict = Text(
+            "Needs checking: the {best} only for the figures as they were read.",
+            "Perlu diperiksa: {best} hanya untuk angka sebagaimana terbaca.",
+            best=best,
+        )
+    elif solution.status is Status.PARTIAL:
+        verdict = Text(
+            "Partial plan: it ships the most that the routes allow, at the {best}.",
+            "Rencana sebagian: mengirim sebanyak yang dimungkinkan rute, dengan {best}.",
+            best=best,
+        )
+    else:
+        verdict = Text("Proven optimal, at the {best}.", "Terbukti optimal dengan {best}.", best=best)
+    short, asking = sum(map(bool, solution.unmet)), sum(bool(place.demand) for place in plan.destinations)
+    served = Text("All demand is met.", "Semua permintaan terpenuhi.")
+    if short:
+        served = Text(
+            "Destinations that go short: {n} of {all}.",
+            "Tujuan yang kekurangan: {n} dari {all}.",
+            n=short,
+            all=asking,
+        )
+    method = Text(
+        "Starting plan: {start}; Stepping Stone moves: {moves}.",
+        "Solusi awal: {start}; iterasi Stepping Stone: {moves}.",
+        start=solution.start.label,
+        moves=solution.iterations,
+    )
+    return words.say(join([verdict, served, method]))
