@@ -154,11 +154,11 @@ class MainWindow(QMainWindow):
             yield Command(theme, Group.THEME, text, use_theme, Needs.IDLE, ticked=partial(wears, theme))
 
     def _build(self) -> None:
-        self.welcome = Welcome(self.files)
         self.workspace = Workspace(self.results, self.files, self.settings, features.pages())
         self.menus = Menus(
             self.workspace, [*features.commands(self.workspace), *self._commands()], self.open_files
         )
+        self.welcome = Welcome(self.files, self.menus.actions)
         page = QWidget()
         self.activity = Activity(page)
         self.activity.watch(self.results.worker, self.results.cancel)

@@ -223,6 +223,7 @@ class Workspace(QWidget):
                 self.show_tab(Tab.TABLE)
             if shown != self.tabs.isTabVisible(tab):
                 self.tabs.setTabVisible(tab, shown)
+                self.tabs.updateGeometry()
 
     def _offer_reload(self) -> None:
         sentence = Text(

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 from core.text import Text
 from gui.language import say
 from gui.tableau.telling import Telling
-from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, scrolling, with_role
+from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, scrolling
 
 Offer = tuple[Text, Callable[[], object]]
 
@@ -27,12 +27,12 @@ class Caption(QFrame):
         self.formula.setMinimumWidth(1)
         heading = row(self.title, self.formula, self.offer, STRETCH, self.aside, *controls, spacing=12)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        with_role(self, "foot").setLayout(column(heading, self._area, spacing=0, margins=(10, 2, 4, 4)))
+        self.setLayout(column(heading, self._area, spacing=0, margins=(10, 2, 4, 4)))
 
-    def tell(self, telling: Telling, formula: Text | None, aside: Text | None, offer: Offer | None) -> None:
+    def tell(self, telling: Telling, aside: Text | None, offer: Offer | None) -> None:
         self.title.setText(say(telling.title))
         self.aside.setText(say(aside) if aside else "")
-        self.formula.setText(say(formula) if formula else "")
+        self.formula.setText(say(telling.figure) if telling.figure else "")
         self.offer.setVisible(offer is not None)
         if offer:
             self.offer.setText(say(offer[0]))

@@ -202,7 +202,7 @@ class TablePage(QWidget):
 
     def _rearrange(self) -> None:
         self.caption.shrink()
-        self._whole_loop = False
+        self._whole_loop, self._lock = False, None
         self._offer_steps()
         self.view.reveal(self.view.current)
         self.view.setFocus()
@@ -223,7 +223,7 @@ class TablePage(QWidget):
         self._asked, self._whole_loop, self._lock = False, True, None
         self._redraw()
         if (frame := self._current_frame()) and frame.chosen:
-            self.view.reveal(frame.chosen)
+            self.view.select(frame.chosen)
 
     def _current_frame(self) -> Frame | None:
         """Built when it is needed: the plan level has no use for it until a route is asked about."""
@@ -282,7 +282,7 @@ class TablePage(QWidget):
             if moving and frame and frame.cost
             else None
         )
-        self.caption.tell(words, loop.formula if loop else None, cost, offer)
+        self.caption.tell(words, cost, offer)
 
     def _show_controls(self) -> None:
         has_actual = self._document.is_open and bool(self._document.plan.actual)
@@ -339,9 +339,9 @@ class TablePage(QWidget):
         if frame is None or cell == frame.chosen or not (answer := frame.explain(cell)):
             return None
         title = telling.WHY_NOT if at_result and cell not in solution.quantities else frame.title
-        return Telling(title, answer[0]), answer[
-            1
-        ] if self.working or self.layer is Layer.ALLOCATION else None
+        sentence, loop = answer
+        loop = loop if self.working or self.layer is Layer.ALLOCATION else None
+        return Telling(title, sentence, loop.formula if loop else None), loop
 
     def _about_lines(self, scene: Scene, solution: Solution) -> Telling:
         """A name or a margin stands for its whole line."""

@@ -8,7 +8,7 @@ from core.tariffs import Cell
 from gui.tableau.axis import Axis
 from gui.tableau.painting import TALL
 from gui.tableau.scene import Scene
-from gui.tableau.sizes import LINE, Sizes
+from gui.tableau.sizes import Sizes
 
 _Either = TypeVar("_Either")
 
@@ -43,18 +43,26 @@ class Geometry:
     def fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int) -> None:
         """`bar` is the thickness of a scroll bar, which takes room from the other direction."""
         down, across = self.swapped(self.axes)
-        tallest = TALL + 26 if scene.working else LINE + 12
-        least = sizes.row
+        narrowed = self.swapped(scene.narrowed)[0]
+        least, tallest = sizes.row, TALL + 26 if scene.working else TALL - 6
         for _ in range(2):
-            width = int((room.width() - bar * (down.overflow > 0)) / self.zoom)
+            # The bar's room is kept while a loop is shown alone, so that the columns stay where they were.
+            width = int((room.width() - bar * (down.overflow > 0 or narrowed)) / self.zoom)
             height = int((room.height() - bar * (across.overflow > 0)) / self.zoom)
-            lacking = sizes.names + len(across.lines) * sizes.cell + sum(sizes.beside) - width
-            names = sizes.names - lacking if 0 < lacking <= width * (1 - _NAMES_YIELD) + 2 else sizes.names
-            across.fit(width, names, sizes.beside, sizes.cell, _WIDEST_CELL)
+            spare = width - sizes.names - len(across.lines) * sizes.cell - sum(sizes.beside)
+            names = sizes.names + spare if 0 < -spare <= width * (1 - _NAMES_YIELD) + 2 else sizes.names
+            air = _air(spare, len(across.lines) + len(sizes.beside), 24)
+            across.fit(width, names + air, [part + air for part in sizes.beside], sizes.cell, _WIDEST_CELL)
             head = sizes.heading(across.step)
-            if any(scene.narrowed) and len(down.lines) * TALL <= height - head - sum(sizes.below):
-                least, tallest = TALL, max(tallest, TALL + 4)
-            down.fit(height, head, sizes.below, least, tallest)
+            spare = height - head - sum(sizes.below)
+            if any(scene.narrowed) and len(down.lines) * TALL <= spare:
+                least, tallest = TALL, max(tallest, TALL + 14)
+            air = (
+                0
+                if narrowed
+                else _air(spare - len(down.lines) * least, len(down.lines) + len(sizes.below), 12)
+            )
+            down.fit(height, head + air, [part + air for part in sizes.below], least, tallest)
 
     def zoom_to_fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int, smallest: float) -> float:
         """Out as far as `smallest` if that shows the whole table, or at least its whole width."""
@@ -74,3 +82,8 @@ class Geometry:
         width = sizes.names + across * sizes.cell + sum(sizes.beside)
         height = sizes.heading(sizes.cell) + down * sizes.row + sum(sizes.below)
         return room.width() / (width + 1), room.height() / (height + 1)
+
+
+def _air(spare: int, lines: int, most: int) -> int:
+    """The names' and each margin's share of the room that a small table leaves over."""
+    return max(0, min(most, spare // (lines + 1)))

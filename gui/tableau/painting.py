@@ -127,7 +127,8 @@ class CellPainter:
 
     def _tall(self, rect: QRectF, face: Face) -> None:
         palette, painter = self._colours, self._painter
-        inner = rect.adjusted(6, 1, -PADDING, -1)
+        air = min(4, (rect.height() - TALL) // 4)
+        inner = rect.adjusted(6, 1 + air, -PADDING, -1 - air // 2)
         top = QRectF(inner.left(), inner.top(), inner.width(), _TOP_LINE)
         middle = inner.adjusted(0, _TOP_LINE - 2, 0, -_BOTTOM_LINE)
         quiet = palette.strong_line if face.dimmed else palette.muted
@@ -180,7 +181,8 @@ class CellPainter:
 
     def _marks(self, rect: QRectF, face: Face, marks: tuple[str, str, str]) -> None:
         """In the paper's corners."""
-        inner, palette, painter = rect.adjusted(4, 1, -5, -2), self._colours, self._painter
+        air = min(3, (rect.height() - TALL) // 4)
+        inner, palette, painter = rect.adjusted(4, 1 + air, -5, -2 - air), self._colours, self._painter
         top = QRectF(inner.left(), inner.top(), inner.width(), _BOTTOM_LINE)
         bottom = top.translated(0, inner.height() - _BOTTOM_LINE)
         Type.STRONG.draw(painter, inner, CENTRE, face.tariff, palette.text)

@@ -1,5 +1,6 @@
 """The tableau in words: the caption under it, and each cell's tooltip."""
 
+import itertools
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -18,6 +19,7 @@ from gui.tableau.faces import EPSILON
 from gui.tableau.scene import Scene
 
 WHY_NOT = Text("Why not this one?", "Mengapa bukan rute ini?")
+_LINES_SEARCHED = 12
 _EPSILON = Text(
     "ε is a shipment of zero, kept so that every empty cell has a loop.",
     "ε adalah alokasi nol, agar setiap sel kosong memiliki jalur tertutup.",
@@ -27,16 +29,21 @@ _EPSILON = Text(
 class Telling(NamedTuple):
     title: Text
     sentence: Text
+    figure: Text | None = None
+    """A loop's sum, or a price, to stand beside the title."""
 
 
 def of_step(frame: Frame) -> Telling:
     """With what the brackets and ε mean, wherever they are in view."""
     parts = [frame.sentence]
     if frame.stage is Stage.RESULT:
-        parts.append(_index_meaning(frame.layout.plan, Decimal(12)))
+        cells = itertools.product(*(range(min(count, _LINES_SEARCHED)) for count in frame.layout.shape))
+        indices = (index.value for cell in cells if (index := frame.index(cell)) and not index.big)
+        if example := next(filter(None, indices), None):
+            parts.append(_index_meaning(frame.layout.plan, example))
     if frame.stage is not Stage.ALLOCATION and ZERO in frame.amounts.values():
         parts.append(_EPSILON)
-    return Telling(frame.title, join(parts))
+    return Telling(frame.title, join(parts), frame.loop.formula if frame.loop else None)
 
 
 def of_table(scene: Scene, busy: bool) -> Telling:
@@ -165,7 +172,7 @@ def of_lock(
         )
     elif [solution.delivered for solution in before] != [solution.delivered for solution in after]:
         parts.append(Text("Who receives how much changes too.", "Jumlah yang diterima tujuan ikut berubah."))
-    return Telling(title, join(parts))
+    return Telling(title, join(parts), plan.units.money(difference(now, was), signed=True))
 
 
 def described(scene: Scene, cell: Cell) -> str:
