@@ -6,6 +6,8 @@ from core.job import UNWATCHED, Job
 from core.report.balances import costs_table, fulfilment_table, stock_table
 from core.report.blocks import (
     Block,
+    ChartKind,
+    ChartOf,
     Column,
     Entry,
     Facts,
@@ -77,6 +79,8 @@ def _signed(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long:
             yield costs_table(each, own)
         if fulfilment and not (is_long and _is_attached(fulfilment, words)):
             yield fulfilment
+        elif stock.roomy:
+            yield ChartOf(ChartKind.WAREHOUSES, [each.solution])
     yield from words.signatures()
 
 

@@ -5,9 +5,10 @@ from dataclasses import replace
 from decimal import Decimal
 
 from core.analysis.tables.base import HANDLING, STORAGE, TRANSPORT
+from core.analysis.tables.shipments import share_of
 from core.exact import ZERO, difference, total
 from core.report.blocks import Column, Entry, Holds, Kind, Number, Row, Table
-from core.report.rounding import Kinds, PrintedCosts, Sum, added, served_percent
+from core.report.rounding import Kinds, PrintedCosts, Sum, added
 from core.report.wording import Wording, with_unit
 from core.solution import Solution
 
@@ -15,6 +16,7 @@ Amounts = Mapping[str, Sequence[Decimal]]
 """Columns by their headings."""
 
 _MOST_DESTINATIONS_ALL_LISTED = 25
+_MOST_ROOMY_ROWS = 10
 
 
 def stock_movement(solution: Solution, words: Wording) -> Amounts:
@@ -70,7 +72,8 @@ def stock_table(costs: PrintedCosts, words: Wording, *, with_costs: bool) -> Tab
             costs.total.number(),
         ]
     table = _table(words.titled(title), words.warehouse, [w.name for w in warehouses], columns)
-    return replace(table, roomy=with_costs and not words.commodity and not solution.plan.is_network)
+    is_alone = with_costs and not words.commodity and not solution.plan.is_network
+    return replace(table, roomy=is_alone and len(warehouses) <= _MOST_ROOMY_ROWS)
 
 
 def kind_headings(words: Wording) -> tuple[str, str, str]:
@@ -118,7 +121,7 @@ def fulfilment_table(solution: Solution, words: Wording) -> Table | None:
 
     demand, unmet = lines([place.demand for place in places]), lines(solution.unmet)
     shares = [
-        served_percent(difference(wanted, gap), wanted)
+        share_of(difference(wanted, gap), wanted)
         for wanted, gap in zip((*demand, total(demand)), (*unmet, total(unmet)), strict=True)
     ]
     columns: dict[str, Sequence[Entry]] = {

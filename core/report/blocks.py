@@ -152,6 +152,8 @@ class ChartKind(Enum):
     MOVES = auto()
     RECAP = auto()
     MAP = auto()
+    WAREHOUSES = auto()
+    STOCK = auto()
 
 
 @dataclass(frozen=True)

@@ -65,6 +65,8 @@ def _year(recap: Recap, words: Wording) -> _Year:
     )
     places = [replace(table, notes=[n for n in table.notes if n not in months.notes]) for table in places]
     further = [as_block(table, words) for table in (*places, *tables.year_tables(words.solutions, recap))]
+    if any(solution.plan.is_network for solution in words.solutions):
+        further.append(ChartOf(ChartKind.STOCK, words.solutions))
     chart = [] if words.commodity else [ChartOf(ChartKind.RECAP, words.solutions)]
     return _Year(recap, words, [as_block(months, words, closing), *chart], further)
 

@@ -6,23 +6,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from core.analysis.stock import charge
-from core.exact import ZERO, difference, percent, total
+from core.exact import ZERO, difference, total
 from core.report.blocks import Number
 from core.solution import Shipment, Solution
 from core.text import rounded_to_add_up
 from core.units import Units
-
-_NEARLY_ALL = Decimal("99.9")
-_NEARLY_NONE = Decimal("0.1")
-
-
-def served_percent(received: Decimal, demand: Decimal) -> Decimal | None:
-    """To one decimal, but never 100 for someone who is short, nor 0 for someone who gets a little."""
-    received = min(received, demand)
-    share = percent(received, demand, 1)
-    if share is None or received in (ZERO, demand):
-        return share
-    return min(max(share, _NEARLY_NONE), _NEARLY_ALL)
 
 
 class Sum(NamedTuple):

@@ -145,7 +145,7 @@ class RowMaker:
                         yield Strip(Rows([self._row(spans)]))
             case blocks.Signatures():
                 yield Strip(Rows(self._signatures(block)), LINE)
-            case blocks.ChartOf():
+            case blocks.ChartOf(blocks.ChartKind.RECAP):
                 yield Strip(Rows([SheetRow([], LINE, block), *[SheetRow([])] * (CHART_ROWS - 1)]), LINE)
             case _:
                 for table in _tables_in(block):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
 
 from core.text.formats import Language, format_number
@@ -34,6 +34,18 @@ class Text:
     def say(self, language: Language) -> str:
         values = {name: _say(value, language) for name, value in self._values.items()}
         return self._templates[language].format_map(values)
+
+    @property
+    def kind(self) -> Hashable:
+        """Equal for two that have the same wording, whatever their names and figures."""
+        nested = (
+            value.kind for value in self._values.values() if isinstance(value, Text) and not value._is_number
+        )
+        return self._templates["en"], *nested
+
+    @property
+    def _is_number(self) -> bool:
+        return not self._values and not any(map(str.isalpha, self._templates["en"]))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Text) and (self.say("en"), self.say("id")) == (

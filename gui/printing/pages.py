@@ -13,7 +13,7 @@ from core.report import Orientation, Paper, Part, ReportOptions, blocks, report_
 from core.report.flow import Strip, in_sequence, paginate
 from core.solution import Solution
 from core.text import Text
-from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart
+from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart, stock_chart, warehouse_chart
 from gui.charts.canvas import Align, Picture, Ruler, canvas_on, printable
 from gui.charts.chart import Room, paper_look
 from gui.printing import letter, style
@@ -168,14 +168,19 @@ def _strips(block: blocks.Block, space: Space) -> Iterable[Strip[Picture]]:
 
 def _chart_strip(block: blocks.ChartOf, space: Space) -> Strip[Picture]:
     kinds = blocks.ChartKind
-    if block.kind is kinds.RECAP:
-        chart = recap_chart(block.solutions)
+    if block.kind in (kinds.RECAP, kinds.STOCK):
+        chart = (recap_chart if block.kind is kinds.RECAP else stock_chart)(block.solutions)
     elif block.kind is kinds.MAP:
         from gui.map.picture import map_chart
 
         chart = map_chart(block.solutions, block.positions)
     else:
-        makers = {kinds.FLOWS: flow_chart, kinds.FULFILMENT: fulfilment_chart, kinds.MOVES: moves_chart}
+        makers = {
+            kinds.FLOWS: flow_chart,
+            kinds.FULFILMENT: fulfilment_chart,
+            kinds.MOVES: moves_chart,
+            kinds.WAREHOUSES: warehouse_chart,
+        }
         chart = makers[block.kind](block.solutions[0])
     room = Room(space.width, space.height - _ROOM_FOR_A_TITLE, paper_look(space.language), space.ruler)
     return Strip(chart.picture(room), style.BLOCK_GAP + 4)

@@ -28,8 +28,7 @@ from gui.printing.style import (
 _SIDE_PADDING = 3.5
 _PADDING = 1.7
 _ABOVE_A_HEADING = 3.0
-_ROOMY_PADDING = 4.0
-_MOST_ROOMY_ROWS = 14
+_ROOMY_PADDING = 3.0
 _ROOM_FOR_A_PEN = 6.0
 _HANDWRITING_WIDTH = 46.0
 _LEAST_TEXT_WIDTH = 84.0
@@ -181,7 +180,7 @@ class _BandLayout:
         self._edges = [0.0, *accumulate(band.widths)]
         self._holds = [self._table.columns[column].holds for column in band.columns]
         self._padding = _ROOM_FOR_A_PEN if Holds.HANDWRITING in self._holds else _PADDING
-        if self._table.roomy and len(self._table.rows) <= _MOST_ROOMY_ROWS:
+        if self._table.roomy:
             self._padding = _ROOMY_PADDING
         self._most_lines = int(space.height / 3 / self._font.leading)
 

@@ -45,6 +45,14 @@ def test_a_column_of_money_adds_up_to_its_rounded_total():
     )
 
 
+def test_texts_of_one_wording_are_of_one_kind():
+    def notice(name, amount, what):
+        return Text("{n}: {a} {w}", "{n}: {a} {w}", n=name, a=OFFICE_UNITS.quantity(Decimal(amount)), w=what)
+
+    short, spare = Text("short", "kurang"), Text("spare", "lebih")
+    assert notice("A", 1, short).kind == notice("B", "2.5", short).kind != notice("A", 1, spare).kind
+
+
 def test_users_words_are_never_a_template():
     assert Text("{name}!", "{name}!", name="{0} %s").say("en") == "{0} %s!"
 

@@ -1,8 +1,9 @@
 import random
 from decimal import Decimal
 
+from core.analysis.tables.shipments import share_of
 from core.exact import rounded, total
-from core.report.rounding import PrintedCosts, served_percent
+from core.report.rounding import PrintedCosts
 from core.solver import solve
 from core.text import rounded_to_add_up
 from core.units import OFFICE_UNITS
@@ -33,6 +34,6 @@ def test_lines_add_up_to_subtotals_and_those_to_the_total():
 
 def test_a_rounded_share_hides_neither_a_shortfall_nor_a_delivery():
     whole = Decimal(100_000)
-    shares = [served_percent(Decimal(part), whole) for part in (0, 1, 99_999, 100_000)]
+    shares = [share_of(Decimal(part), whole) for part in (0, 1, 99_999, 100_000)]
     assert shares == [0, Decimal("0.1"), Decimal("99.9"), 100]
-    assert served_percent(Decimal(0), Decimal(0)) is None
+    assert share_of(Decimal(0), Decimal(0)) is None
