@@ -12,7 +12,7 @@ from tools.machine.commands import Failure, announce
 from tools.machine.project import BUILD, emptied
 from tools.machine.sandbox import DESKTOP_PACKAGES, WORK, Sandbox
 from tools.trials.wheel import try_pip
-from tools.windows import installer
+from tools.windows import installer, release_1
 from tools.windows.python import windows_python
 
 # Run before anything else is installed, since the trial's own tools could hide a missing dependency.
@@ -34,6 +34,8 @@ def try_windows() -> None:
     work = folder_with(installer.INSTALLER, "windows")
     shutil.copytree(installer.FOLDER / "pictures", work / "pictures")
     reading = {"python": windows_python()}
+    if older := release_1.folder_with_installer():
+        reading["release-1"] = older
     installer.wine_sandbox().run("python3", "-m", "tools.trials.windows", work=work, reading=reading)
     announce(f"Screenshots: {work / 'screenshots'}")
 

@@ -34,7 +34,7 @@ def own_file(tmp_path):
 
 
 def edit(planner, tariff="100"):
-    planner.click(0, 0)
+    planner.on_tariffs().click(0, 0)
     planner.type(tariff)
 
 
@@ -87,6 +87,7 @@ def test_a_notice_jumps_to_its_cell(planner, tmp_path):
 
 def test_saving_takes_what_is_still_being_typed(planner, own_file):
     planner.open(own_file)
+    planner.on_tariffs().click(0, 0)
     planner.type("77", then="Ctrl+S")
     assert saved_tariff(own_file) == 77
     assert not planner.window.isWindowModified()
@@ -157,7 +158,7 @@ def test_closing_asks_and_saves_first(planner, own_file, qtbot):
 
 def test_an_export_has_the_pinned_comparison(planner, tmp_path):
     planner.start_with().command("pin")
-    planner.click(0, 4)
+    planner.on_tariffs().click(0, 4)
     planner.type("-")
     planner.file_names.append(tmp_path / "out.xlsx")
     planner.press("Ctrl+E")
@@ -222,7 +223,7 @@ def endless_solve(monkeypatch):
 
 
 def test_a_stale_result_is_never_shown_and_cancel_stops_the_solve(planner, endless_solve, qtbot):
-    planner.start_with().click(0, 0)
+    planner.start_with().on_tariffs().click(0, 0)
     stopped = endless_solve()
     planner.type("1", then=None)
     planner.press("Return", wait=False)

@@ -8,7 +8,7 @@ from pathlib import Path
 from tools.machine import desktop
 from tools.machine.commands import output_of
 from tools.machine.sandbox import WORK
-from tools.trials import main_job
+from tools.trials import flags, main_job
 from tools.trials.main_job import check
 
 INSTALLED = Path("/opt/salur/_internal")
@@ -23,6 +23,7 @@ def main() -> None:
     check(not closed, "every user may read the program", closed)
     main_job.check_resources(INSTALLED)
     main_job.check_command_line(partial(output_of, "salur"), workbook, INSTALLED)
+    flags.check_flags(partial(output_of, "salur"), workbook, INSTALLED)
 
     complaints = output_of("desktop-file-validate", MENU_ENTRY)
     check(not complaints, "the menu entry is valid", complaints)

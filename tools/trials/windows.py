@@ -1,20 +1,26 @@
 """The life of the Windows installer in a fresh Wine, with no network. Runs inside the sandbox."""
 
+import json
 import os
 import re
 import shutil
 import struct
+import time
+from functools import partial
 from pathlib import Path
 
 from core import __version__
 from tools.machine import desktop
-from tools.machine.commands import announce, run
+from tools.machine.commands import announce, output_of
 from tools.machine.sandbox import CHECKOUT, WORK
-from tools.trials import dialogs, main_job
+from tools.trials import dialogs, flags, main_job
 from tools.trials.main_job import check
-from tools.windows import installer, wine
+from tools.windows import installer, release_1, wine
 
 SETUP = WORK / installer.INSTALLER.name
+OLD_SETUP = Path("/mnt/release-1") / release_1.INSTALLER_NAME
+CASES = CHECKOUT / "tests" / "cases"
+OLD_HOME = CASES / "release-1-home"
 PICTURES = WORK / "pictures"
 SCREENSHOTS = WORK / "screenshots"
 
@@ -42,11 +48,15 @@ def main() -> None:
     try_first_installation()
     main_job.check_resources(INSTALLED / "_internal")
     main_job.check_command_line(salur, workbook, INSTALLED / "_internal")
+    flags.check_flags(salur, workbook, INSTALLED / "_internal")
     shutil.copytree(workbook.parent, WORK / "exports")  # for a person to look at
     try_installing_over_a_running_copy(workbook)
     try_uninstalling(workbook)
     check(registry(CLASSES) == associations, "file associations are as they were before Salur")
-    try_upgrading()
+    if OLD_SETUP.exists():
+        try_upgrading()
+    else:
+        announce("NOT TRIED: upgrading, because this checkout's git history does not hold release 1")
 
 
 def salur(*arguments: str | Path) -> str:
@@ -180,42 +190,85 @@ def try_uninstalling(workbook: Path) -> None:
 
 
 def try_upgrading() -> None:
-    announce("Upgrading an older version in a folder of the user's choice, in English")
+    announce("Upgrading release 1 in a folder of the user's choice, in English")
     folder = USER / "Aplikasi kantor é" / "Salur"
+    command = partial(wine.run, folder / "salur-cli.exe")
     # NSIS wants /D= unquoted even with spaces in it, which is what separate arguments amount to.
-    wine.run(older_installer(), "/S", "/LANG=en", *f"/D={wine.windows_path(folder)}".split())
-    check((folder / "_internal" / "retired" / "library.dll").exists(), "the older version is installed there")
+    wine.run(OLD_SETUP, "/S", "/LANG=en", *f"/D={wine.windows_path(folder)}".split())
+    check(release_1.VERSION in command("--version"), "release 1 is installed there")
     check("Open with Salur" in registry(rf"{CLASSES}\SystemFileAssociations"), "/LANG=en is heeded")
     (folder / "catatan.txt").write_text("the user's own")
+    add_a_retired_file(folder)
+    shutil.rmtree(SETTINGS)
+    shutil.copytree(OLD_HOME, SETTINGS, ignore=shutil.ignore_patterns("files", "recovery"))
+    plan = folder / "rencana lama.xlsx"
+    before = shipments(command("solve", CASES / "release-1" / "every-rule.xlsx", "--json", "--xlsx", plan))
+    settings = files_in(SETTINGS)
+
+    wine.run(SETUP, "/S")
+    check(files_in(SETTINGS) == settings, "the installer leaves release 1's settings as they are")
+    check(__version__ in registry(UNINSTALL_KEY) and __version__ in command("--version"), "it is replaced")
+    listed = (folder / installer.FILE_LIST).read_text("utf-16-le").replace("\\", "/").splitlines()
+    others = names_in(folder) - {*listed, installer.FILE_LIST, "uninstall.exe"}
+    check(others == {"catatan.txt", plan.name}, "no stale file is left, and the user's own are", others)
+    try_what_release_1_left(command, plan, before)
 
     setup = wine.Program(SETUP)
     dialogs.choose_language(dialogs.saying("Choose a language"), "English")
     dialogs.press(dialogs.saying("Click Install", "welcome-en"), dialogs.OK)
     finish_and_open("Salur is ready", "finish-en")
-    check(setup.wait().code == 0 and __version__ in registry(UNINSTALL_KEY), "the new version replaces it")
-    listed = (folder / installer.FILE_LIST).read_text("utf-16-le").replace("\\", "/").splitlines()
-    others = names_in(folder) - {*listed, installer.FILE_LIST, "uninstall.exe"}
-    check(others == {"catatan.txt"}, "no stale file is left, and the user's own is", others)
-    wine.Program("start", SHORTCUTS[0])
-    close_empty_window("the desktop shortcut opens Salur")
+    check(setup.wait().code == 0, "the wizard installs in English")
+    try_recovering()
 
-    (folder / "catatan.txt").unlink()
+    for own in ("catatan.txt", plan.name):
+        (folder / own).unlink()
     wine.run(folder / "uninstall.exe", "/S")
     desktop.wait_for("the uninstaller to finish", lambda: "Salur" not in registry(UNINSTALL_KEY))
     check(not folder.exists(), "a silent uninstall leaves nothing", names_in(folder))
 
 
-def older_installer() -> Path:
-    """The same script round files that today's version does not have."""
-    folder = Path("/tmp/older")
-    shutil.copytree(PICTURES, folder / "pictures")
-    for name in ("Salur.exe", "retired.txt", "_internal/retired/library.dll"):
-        file = folder / "program" / name
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_text("from an older version")
-    installer.write_file_list(folder / "program")
-    run("makensis", *installer.makensis_arguments(CHECKOUT, folder, version="0.0.1"))
-    return folder / "installer.exe"
+def add_a_retired_file(folder: Path) -> None:
+    """So that there is surely a file that the older version has and today's has not."""
+    (folder / "_internal" / "retired").mkdir()
+    (folder / "_internal" / "retired" / "library.dll").touch()
+    listed = folder / installer.FILE_LIST
+    added = "_internal\\retired\\library.dll\r\n_internal\\retired\r\n"
+    listed.write_bytes(added.encode("utf-16-le") + listed.read_bytes())
+
+
+def shipments(answer: str) -> list[tuple[object, ...]]:
+    (plan,) = json.loads(answer)["plans"]
+    return [tuple(each[key] for key in ("from", "to", "quantity", "cost")) for each in plan["shipments"]]
+
+
+def try_what_release_1_left(command: main_job.Salur, plan: Path, before: object) -> None:
+    report = USER / "Documents" / "laporan lama.pdf"
+    after = shipments(command("solve", plan, "--json", "--pdf", report))
+    check(after == before, "a plan that release 1 saved keeps its very shipments", after)
+    printed = output_of("pdftotext", report, "-")
+    check("kantor wilayah contoh" in printed.lower(), "the report has the letterhead that was set", printed)
+    # Without the remembered name pairs, a question would come up in place of the plan.
+    paired = OLD_HOME / "files" / "name-pairs-and-units.xlsx"
+    running = open_with_salur(paired)
+    desktop.close(main_job.check_window(paired, SCREENSHOTS / "remembered.png"))
+    check(running.wait().code == 0, "a remembered import still applies")
+
+
+def try_recovering() -> None:
+    shutil.copytree(OLD_HOME / "recovery", SETTINGS / "recovery", dirs_exist_ok=True)
+    wine.Program("start", SHORTCUTS[0])
+
+    def restored() -> str | None:
+        """The offer's default button is Restore."""
+        output_of("xdotool", "key", "Return")
+        time.sleep(3)
+        return next((window for title, window in desktop.windows().items() if "Rencana 2025" in title), None)
+
+    desktop.wait_for("Salur to offer the copy", lambda: "Salur" in desktop.windows())
+    desktop.screenshot(SCREENSHOTS / "recovered.png", desktop.wait_for("the recovered plan", restored))
+    print("ok  the desktop shortcut opens Salur, which restores release 1's recovery copy", flush=True)
+    wine.run("taskkill", "/f", "/im", "Salur.exe")
+    desktop.wait_for("Salur to end", lambda: "Salur.exe" not in wine.run("tasklist"))
 
 
 if __name__ == "__main__":
