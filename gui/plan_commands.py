@@ -48,9 +48,7 @@ class PlanCommands:
 
     def rename_line(self, axis: int) -> None:
         if lines := self._table.selected_lines()[axis]:
-            self._table.go_to(*((NAME, lines[0]) if axis else (lines[0], NAME)))
-            self._table.view.typed.emit(None)
-            self._table.editor.field.selectAll()
+            self._table.rename(axis, lines[0])
 
     def close_routes(self) -> None:
         self._limit_selected(lambda cell: Limit(maximum=ZERO))

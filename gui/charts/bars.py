@@ -32,7 +32,7 @@ def as_many_as_fit(bars: Sequence[Bar], room: Room) -> Picture:
 
 def bar_rows(bars: Sequence[Bar], room: Room) -> list[Picture]:
     look, ruler, em = room.look, room.ruler, room.look.em
-    name_width = min(max(ruler.width(bar.name, look.font) for bar in bars), room.width * 0.32)
+    name_width = min(max(ruler.width(bar.name, look.font) for bar in bars), room.width * 0.35)
     columns = list(zip(*((*bar.figures, bar.warning) for bar in bars), strict=True))
     fonts = [look.font] * (len(columns) - 1) + [look.font.strong]
     needs = [

@@ -102,7 +102,7 @@ def _months(workspace: Workspace) -> Iterator[Command]:
     for name, linking in zip(("separate", "carry_over", "together"), Linking, strict=True):
         yield Command(
             name,
-            Group.MONTHS,
+            Group.LINKING,
             say(linking.label),
             partial(book.link_months, linking),
             shown=lambda: several() or document.book.is_linked,
@@ -116,7 +116,7 @@ def _months(workspace: Workspace) -> Iterator[Command]:
 
 
 def _commodities(workspace: Workspace) -> Iterator[Command]:
-    book, document, group = workspace.commands.book, workspace.document, Group.MONTHS
+    book, document, group = workspace.commands.book, workspace.document, Group.COMMODITIES
 
     def several() -> bool:
         return len(document.book.commodities) > 1

@@ -22,13 +22,16 @@ from core.tariffs import Cell
 from core.text import Text, one_line
 from gui.language import number, say
 from gui.tableau.clipboard import tab_separated
-from gui.tableau.painting import LEFT, RIGHT
+from gui.tableau.lettering import LEFT, RIGHT
 from gui.theme import colours, font
 from gui.widgets import tooltip, with_role
 
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROW_HEIGHT = 27
+_WRAPPED_HEIGHT = 38
+_LEAST_SHARE = 0.58
+_NARROWEST_NAME = 90
 _ROWS_MEASURED = 150
 _SCROLL_BAR = 12
 _TALLEST = 10_000
@@ -75,7 +78,7 @@ class _Figures(QAbstractTableModel):
 
     def heading(self, column: int) -> str:
         heading = say(self.table.columns[column].heading)
-        if len(self.table.columns) <= 5 or " " not in heading or not self.table.columns[column].numeric:
+        if len(self.table.columns) <= 5 or " " not in heading:
             return heading
         spaces = (place for place, letter in enumerate(heading) if letter == " ")
         middle = min(spaces, key=lambda place: abs(2 * place - len(heading)))
@@ -170,7 +173,7 @@ class FiguresView(QTableView):
         self.setWordWrap(False)
         self.setAlternatingRowColors(True)
         self.setTabKeyNavigation(False)
-        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
@@ -183,14 +186,16 @@ class FiguresView(QTableView):
         self._aligned = _Aligned(self.figures, self)
         self.setItemDelegate(self._aligned)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
-        self._widths = self._measure()
+        self._widths, self._fewest = self._measure(), 1
         self.activated.connect(self._activate)
 
     def keep_in_view(self, rows: int) -> None:
         """It grows to hold all its rows where there is room, and never shows fewer than these."""
-        frame, every = self.horizontalHeader().sizeHint().height() + _SCROLL_BAR, self.figures.rowCount()
-        self.setMinimumHeight(frame + min(rows + 1, every) * _ROW_HEIGHT)
-        self.setMaximumHeight(min(frame + every * _ROW_HEIGHT, _TALLEST))
+        self._fewest, height = rows, self.verticalHeader().defaultSectionSize()
+        frame, every = self.horizontalHeader().sizeHint().height() + _SCROLL_BAR, len(self.figures.table.rows)
+        footer = bool(self.figures.table.footer)
+        self.setMinimumHeight(frame + (min(rows, every) + footer) * height)
+        self.setMaximumHeight(min(frame + (every + footer) * height, _TALLEST))
 
     def sizeHint(self) -> QSize:
         return QSize(super().sizeHint().width(), self.minimumHeight())
@@ -213,14 +218,23 @@ class FiguresView(QTableView):
         )
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Spare room is shared; a lack of it comes out of the names, never the numbers."""
+        """Spare room is shared. A lack of it puts the names on two lines, and never touches the numbers."""
         super().resizeEvent(event)
-        spare, columns = self.viewport().width() - sum(self._widths), self.figures.table.columns
-        flexible = [place for place, column in enumerate(columns) if spare > 0 or not column.numeric]
-        for place, width in enumerate(self._widths):
-            self.setColumnWidth(
-                place, max(min(width, 90), width + spare // len(flexible) * (place in flexible))
-            )
+        columns = self.figures.table.columns
+        spare = self.viewport().width() - sum(self._widths)
+        names = sum(width for width, column in zip(self._widths, columns, strict=True) if not column.numeric)
+        share = max(_LEAST_SHARE, 1 + spare / max(names, 1))
+        is_wrapped = spare < 0
+        for place, (width, column) in enumerate(zip(self._widths, columns, strict=True)):
+            if spare >= 0:
+                width += spare // len(columns)
+            elif not column.numeric:
+                width = max(int(width * share), min(width, _NARROWEST_NAME))
+            self.setColumnWidth(place, width)
+        if is_wrapped != self.wordWrap():
+            self.setWordWrap(is_wrapped)
+            self.verticalHeader().setDefaultSectionSize(_WRAPPED_HEIGHT if is_wrapped else _ROW_HEIGHT)
+            self.keep_in_view(self._fewest)
 
     def _measure(self) -> list[int]:
         figures, metrics = self.figures, QFontMetrics(font(bold=True))

@@ -15,9 +15,8 @@ from core.tariffs import Cell
 from core.text import Text
 from gui.language import say, tr
 from gui.panels.figures import FiguresView
-from gui.panels.table_page import search_field
 from gui.results import PATIENCE_SECONDS, Results
-from gui.widgets import STRETCH, button, card, column, label, row, scrolling, with_role
+from gui.widgets import STRETCH, button, card, column, label, row, scrolling, search_field, with_role
 from gui.worker import Worker
 
 if TYPE_CHECKING:
@@ -63,7 +62,7 @@ class ReportPage(QWidget):
         self.list.addItems([""] * len(sections))
         self.search = search_field()
         self.tools = QWidget()
-        self.tools.setLayout(row(self.search, margins=(0, 0, 0, 3)))
+        self.tools.setLayout(row(self.search))
         self._area = scrolling(QWidget())
         self._side = card(column(self.list, margins=(6, 6, 6, 6)))
         self.setLayout(row(self._side, card(column(self._area, margins=(3, 3, 3, 3)))))

@@ -208,8 +208,9 @@ class RulesPage(QWidget):
     def _remove(self) -> None:
         if not (rule := self._current()):
             return
+        document = self._document
         if rule.kind is Kind.SETTLED:
-            self._document.edit_book(_RULE, edits.unsettled(self._document.book, [rule.key]))
+            document.edit_book(_RULE, edits.unsettled(document.book, [rule.key]))
         elif rule.kind is Kind.MAXIMIZE:
             self._change_all(_RULE, lambda plan: replace(plan, maximize=False))
         elif plan := without_rule(self._document.plan, rule):

@@ -95,6 +95,7 @@ def test_moving_to_an_equal_plan_keeps_the_cost(planner):
 
 def test_what_if_sets_two_results_side_by_side(planner):
     planner.start_with().command("pin")
+    planner.on_tariffs()
     planner.click(0, 4)
     planner.type("-")
     page = go_to(planner, Tab.ANALYSIS, "What if")
@@ -125,7 +126,7 @@ def test_a_month_is_added_and_an_edit_flows_on_by_carry_over(planner):
     planner.type("20")
     planner.press("Ctrl+PgDown")
     assert planner.solution.unused == (18,)
-    assert planner.view.scene.margin(0, 0).rule == "+14 carried"
+    assert planner.solution.plan.warehouses[0].carried == 14
     assert rows_of(go_to(planner, Tab.RECAP).tables[0])[-1] == ["Total", "24", "12", "0", "18"]
 
 
@@ -182,5 +183,4 @@ def test_the_window_fits_a_small_screen_with_print_in_sight(planner):
     planner.window.resize(910, 490)
     planner.settle()
     assert (planner.window.width(), planner.window.height()) == (910, 490)
-    menus = planner.window.menus
-    assert menus.toolbar.widgetForAction(menus.actions["print"]).isVisible()
+    assert planner.window.menus.top.buttons["print"].isVisible()

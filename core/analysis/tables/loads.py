@@ -68,7 +68,7 @@ def rounding_sentences(solution: Solution, year: Year = (), job: Job = UNWATCHED
     if change := rounding_change(solution, year, job):
         sentences.append(
             Text(
-                "Against the plan without rounding, the total changes by {cost} and the amount shipped by "
+                "Against the plan without rounding, the total changes by {cost} and the amount delivered by "
                 "{amount}.",
                 "Dibandingkan rencana tanpa pembulatan, total berubah {cost} dan jumlah terkirim {amount}.",
                 cost=units.money(change.cost, signed=True),

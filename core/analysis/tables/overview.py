@@ -9,10 +9,11 @@ import numpy as np
 from core.analysis.sensitivity import Sensitivity, why_not_ranged
 from core.analysis.tables.base import (
     AMOUNT,
+    ESTIMATE_MARK,
     ROUTE,
-    TARIFF,
     TOTAL,
     Row,
+    Shown,
     Table,
     amount_column,
     estimate_notes,
@@ -21,7 +22,6 @@ from core.analysis.tables.base import (
     name_column,
     route_names,
     tariff_column,
-    tariff_entry,
 )
 from core.analysis.tables.sensitivity import MOST_ROUTES_RANGED
 from core.exact import ZERO, difference, product, total
@@ -127,16 +127,18 @@ def detours_table(solution: Solution) -> Table:
             "Setiap tujuan dilayani dari gudang termurahnya.",
         )
         return Table(DETOURS, [note])
+
+    def gap(used: Cell, best: Cell) -> Decimal:
+        dearer = difference(plan.tariffs[used] or ZERO, plan.tariffs[best] or ZERO)
+        return (
+            dearer
+            if plan.estimated.isdisjoint((used, best))
+            else Shown.of(dearer, dearer, mark=ESTIMATE_MARK)
+        )
+
     *extras, in_all = money_lines(plan.units, [extra for extra, _, _ in found])
     rows: list[Row] = [
-        (
-            *route_names(plan, s.cell),
-            s.quantity,
-            tariff_entry(plan, s.cell),
-            route_names(plan, best)[0],
-            tariff_entry(plan, best),
-            extra,
-        )
+        (*route_names(plan, s.cell), s.quantity, route_names(plan, best)[0], gap(s.cell, best), extra)
         for (_, s, best), extra in zip(found, extras, strict=True)
     ]
     note = Text(
@@ -151,11 +153,10 @@ def detours_table(solution: Solution) -> Table:
     columns = (
         *ROUTE,
         amount_column(plan, AMOUNT),
-        tariff_column(plan, TARIFF),
         name_column(Text("Cheapest warehouse", "Gudang termurah")),
-        tariff_column(plan, Text("Its tariff", "Tarifnya")),
-        money_column(plan, Text("Extra cost", "Biaya tambahan")),
+        tariff_column(plan, Text("Dearer by", "Selisih")),
+        money_column(plan, Text("Extra", "Tambahan")),
     )
     cells = [shipment.cell for _, shipment, _ in found]
     notes = [note, *estimate_notes(plan, [*cells, *(best for _, _, best in found)])]
-    return Table(DETOURS, notes, columns, rows, (TOTAL, *[None] * 5, in_all), cells)
+    return Table(DETOURS, notes, columns, rows, (TOTAL, *[None] * 4, in_all), cells)

@@ -66,7 +66,7 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
         return with_total(title, said, parts)
 
     legs = Text(
-        "What goes by way of a transit place counts as shipped once, by the last warehouse that it leaves.",
+        "What goes by way of a transit place counts as delivered once, by the last warehouse that it leaves.",
         "Muatan yang melewati tempat transit dihitung terkirim satu kali, oleh gudang terakhir yang "
         "melepasnya.",
     )
