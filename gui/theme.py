@@ -76,7 +76,6 @@ def font(pixels: int = TEXT_PIXELS, *, bold: bool = False) -> QFont:
     chosen = QFont(_family())
     chosen.setPixelSize(pixels)
     chosen.setBold(bold)
-    chosen.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
     return chosen
 
 

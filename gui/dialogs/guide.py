@@ -1,11 +1,19 @@
 """The user guide, read from the program's own files, beside its list of contents."""
 
 from PySide6.QtCore import QSignalBlocker, Qt, QUrl
-from PySide6.QtGui import QImage, QTextBlock, QTextCharFormat, QTextCursor, QTextDocument
+from PySide6.QtGui import (
+    QImage,
+    QPainter,
+    QTextBlock,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextCursor,
+    QTextDocument,
+)
 from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from gui.language import language, tr
-from gui.theme import font
+from gui.theme import colours, font
 from gui.widgets import card, column, label, row, with_role
 from resources import resource
 
@@ -24,6 +32,9 @@ class _Pages(QTextBrowser):
         picture, ratio = QImage(str(resource("guide") / QUrl(name).fileName())), self.devicePixelRatioF()
         width = min(picture.width(), self.picture_width)
         picture = picture.scaledToWidth(round(width * ratio), Qt.TransformationMode.SmoothTransformation)
+        with QPainter(picture) as painter:
+            painter.setPen(colours().strong_line)
+            painter.drawRect(picture.rect().adjusted(0, 0, -1, -1))
         picture.setDevicePixelRatio(ratio)
         return picture
 
@@ -72,6 +83,7 @@ class GuideDialog(QDialog):
             if not cursor.currentTable():
                 spacing.setTopMargin(26 if spacing.headingLevel() > 1 else 3)
                 spacing.setBottomMargin(5 if block.textList() else 9)
+                spacing.setLineHeight(3, QTextBlockFormat.LineHeightTypes.LineDistanceHeight.value)
                 cursor.setBlockFormat(spacing)
             if pixels := _HEADING_PIXELS.get(spacing.headingLevel()):
                 lettering = QTextCharFormat()
