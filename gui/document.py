@@ -121,6 +121,11 @@ class Document(QObject):
                 Text("Changed for {names} too.", "Ikut diubah untuk {names}.", names=listing(others))
             )
 
+    def rename_places(self, plan: Plan, *, every_month: bool) -> None:
+        """`plan` is the one in view with other names. They hold for every commodity, and on the map."""
+        book = edits.renamed_throughout(self.book, self.plan, plan, every_month=every_month)
+        self.edit_book(Text("renaming", "ganti nama"), book)
+
     def edit_book(self, label: Text, book: Book, month: int | None = None) -> None:
         """The view goes to `month`, or else stays with its month and commodity as far as it can."""
         if book == self.book:

@@ -199,8 +199,8 @@ def with_terms(book: Book, indexes: Sequence[int], name: str, terms: Terms) -> B
     return replace(book, plans=tuple(plans))
 
 
-def renamed_throughout(book: Book, before: Plan, after: Plan) -> Book:
-    """Makes one plan's change of names in every plan where the new name is free, and on the map."""
+def renamed_throughout(book: Book, before: Plan, after: Plan, *, every_month: bool = True) -> Book:
+    """Makes one plan's change of names in every commodity where the new name is free, and on the map."""
 
     def changes(old: tuple[_Place, ...], new: tuple[_Place, ...]) -> dict[str, str]:
         return {
@@ -213,6 +213,8 @@ def renamed_throughout(book: Book, before: Plan, after: Plan) -> Book:
         return [replace(place, name=free.get(name_key(place.name), place.name)) for place in places]
 
     def in_step(plan: Plan) -> Plan:
+        if not every_month and plan.name != before.name:
+            return plan
         try:
             return with_places(plan, renamed(plan.warehouses, rows), renamed(plan.destinations, columns))
         except InvalidPlan:  # The name is free on one side of a transit place only.

@@ -69,6 +69,16 @@ def test_a_position_follows_its_place():
         assert book.positions == left
 
 
+def test_a_name_for_one_month_reaches_its_commodities():
+    book = with_sugar(MARCH, replace(MARCH, name="April 2026"))
+    rice = book.plans[0]
+    typed = edits.with_places(
+        rice, [replace(rice.warehouses[0], name="Medan"), rice.warehouses[1]], rice.destinations
+    )
+    book = edits.renamed_throughout(book, rice, typed, every_month=False)
+    assert [names(plan)[0][0] for plan in book.plans] == ["Medan", "Medan", "Mabar", "Mabar"]
+
+
 def test_transit_holds_for_every_commodity_but_a_limit_does_not():
     book = with_sugar(MARCH, replace(MARCH, name="April 2026"))
     terms = Terms(True, Storage(Decimal(9), Decimal(2)), Intake(Decimal(8), Decimal(1)))
