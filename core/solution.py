@@ -104,10 +104,13 @@ class Solution:
     trace: Trace | None = field(default=None, repr=False)
     handling_cost: Decimal = ZERO
     storage_cost: Decimal = ZERO
+    """When the tariffs are profits, this and the handling cost are negative."""
     served: Mapping[int, Decimal] = field(default_factory=dict)
     """By column, what each transit place hands over to its own demand."""
     together: bool = False
     """It is one month of several that were planned as one problem."""
+    month: int = 0
+    """Its place among those months, which share one trace."""
     doubts: tuple[Text, ...] = ()
     """The unconfirmed points of other months, on which this one depends."""
 
@@ -134,9 +137,13 @@ class Solution:
         truck = self.plan.truck
         return None if truck is None else -(-scaled(quantity) // scaled(truck))
 
+    def lots(self, quantity: Decimal) -> int | None:
+        """How many whole lots it holds; None without a lot size."""
+        return None if self.plan.lot is None else scaled(quantity) // scaled(self.plan.lot)
+
     @property
     def iterations(self) -> int:
-        return len(self.trace.moves) if self.trace else 0
+        return len(self.trace.moves_in(self.month)) if self.trace else 0
 
     @property
     def reason(self) -> Text | None:
@@ -177,6 +184,16 @@ class Solution:
         """Against each destination's demand as typed, which whole lots may exceed."""
         pairs = zip(self.plan.destinations, self.delivered, strict=True)
         return tuple(max(ZERO, difference(destination.demand, amount)) for destination, amount in pairs)
+
+    @cached_property
+    def surplus(self) -> tuple[Decimal, ...]:
+        """What rounding up to whole lots delivers beyond each destination's demand as typed."""
+        pairs = zip(self.plan.destinations, self.delivered, strict=True)
+        return tuple(max(ZERO, difference(amount, destination.demand)) for destination, amount in pairs)
+
+    @cached_property
+    def total_surplus(self) -> Decimal:
+        return total(self.surplus)
 
     @cached_property
     def total_shipped(self) -> Decimal:

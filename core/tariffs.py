@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ Integers = NDArray[Any]
 Flags = NDArray[np.bool_]
 
 _CELLS_PER_BLOCK = 1 << 16
+_SPARSE = 0.7
 
 
 def integer_type(largest: int) -> type:
@@ -31,6 +33,12 @@ def row_blocks(rows: int, columns: int) -> Iterator[slice]:
     """Bands of rows small enough for their temporaries to stay in the processor's cache."""
     height = max(1, _CELLS_PER_BLOCK // max(1, columns))
     return (slice(top, min(top + height, rows)) for top in range(0, rows, height))
+
+
+def lines_of(cells: Iterable[Cell]) -> tuple[Integers, Integers]:
+    """The cells' rows and their columns, to index an array with."""
+    both = np.fromiter(chain.from_iterable(cells), dtype=np.intp)
+    return both[::2], both[1::2]
 
 
 class Tariffs:
@@ -68,6 +76,17 @@ class Tariffs:
 
     def __getitem__(self, cell: Cell) -> Decimal | None:
         return None if self.missing.item(cell) else unscaled(self.counts.item(cell), self.places)
+
+    @property
+    def is_sparse(self) -> bool:
+        """So few routes have a tariff that a list of them is quicker to go through than the table."""
+        return bool(np.count_nonzero(self.missing) > _SPARSE * self.missing.size)
+
+    def priced(self) -> tuple[Integers, Integers, Integers]:
+        """The rows, columns and counts of the routes that have a tariff, in reading order."""
+        places = np.flatnonzero(~self.missing)
+        rows = places // self.shape[1]
+        return rows, places - rows * self.shape[1], self.counts.ravel()[places]
 
     def changed(self, changes: Mapping[Cell, Decimal | None]) -> Tariffs:
         new = {cell: _count(value) for cell, value in changes.items()}

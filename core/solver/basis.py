@@ -26,7 +26,7 @@ class Basis:
         self.tableau = tableau
         self.full = set(full)
         self.overfilled = set(overfilled)
-        self._rows = tableau.rows
+        self._rows, self._capped = tableau.rows, tableau.is_capped
         self._grow_tree(basic)
         self._place: Integers = np.argsort(self._order)
         self._counting = np.arange(len(self._order))
@@ -34,7 +34,7 @@ class Basis:
         # Views read one element, and join slices, several times faster than the arrays do.
         self._order_view, self._place_view = self._order.data, self._place.data
         self._settle_amounts()
-        self.potential = self.potentials_for(tableau.cost, tableau.big_m)
+        self.potential = self.potentials_for(tableau.cost, tableau.excess_price)
 
     def cell(self, node: int) -> Cell:
         parent, rows = self.parent[node], self._rows
@@ -42,7 +42,7 @@ class Basis:
 
     def basic(self) -> dict[Cell, int]:
         """The basic cells' amounts; for an overfilled cell, its excess."""
-        return {self.cell(node): self._amount[node] for node in range(1, len(self.parent))}
+        return {self.cell(node): self._amount[node] for node, up in enumerate(self.parent) if up >= 0}
 
     def amounts(self) -> dict[Cell, int]:
         """What every cell carries, route minimums included."""
@@ -54,14 +54,22 @@ class Basis:
         return amounts
 
     def excess(self) -> int:
-        return sum(self._amount[self._holder(cell)] for cell in self.overfilled)
+        return sum(self.excesses().values())
+
+    def excesses(self) -> dict[Cell, int]:
+        return {cell: excess for cell in self.overfilled if (excess := self._amount[self._holder(cell)])}
 
     def potentials_for(self, cost: Integers, overfilled_cost: int) -> Integers:
-        potential = [0] * len(self.parent)
-        for node in self._order.tolist()[1:]:
-            cell = self.cell(node)
-            price = overfilled_cost if cell in self.overfilled else cost.item(cell)
-            potential[node] = potential[self.parent[node]] + (price if node < self._rows else -price)
+        parent, nodes = self.parent, self._order[1:]
+        parents = np.array(parent)[nodes]
+        places = self.tableau.places(np.minimum(nodes, parents), np.maximum(nodes, parents) - self._rows)
+        prices = cost.ravel()[places]
+        prices[self._place[[self._holder(cell) for cell in self.overfilled]] - 1] = overfilled_cost
+        potential = [0] * len(parent)
+        for node, step in zip(
+            nodes.tolist(), np.where(nodes < parents, prices, -prices).tolist(), strict=True
+        ):
+            potential[node] = potential[parent[node]] + step
         return np.array(potential, dtype=cost.dtype)
 
     def loop(self, cell: Cell) -> list[Cell]:
@@ -89,7 +97,7 @@ class Basis:
 
     def pivot(self, tail: int, head: int, index: int, *, careful: bool) -> Move:
         """Moves all that fits round the arc's loop. Being careful breaks ties as Bland's rule needs."""
-        rows, amounts, cap = self._rows, self._amount, self.tableau.cap
+        rows, amounts, capped = self._rows, self._amount, self._capped
         rising = tail < rows
         entering = (tail, head - rows) if rising else (head, tail - rows)
         tail_path, head_path = self._paths(tail, head)
@@ -99,7 +107,7 @@ class Basis:
         gaining = tail_path[plus::2] + head_path[plus::2]
 
         # Of several cells that block, the last one round the loop from its apex leaves: few stalls follow.
-        own_cap = amount = self.tableau.unlimited if cap is None else cap.item(entering)
+        own_cap = amount = self.tableau.open_cap(entering) if capped else self.tableau.unlimited
         leaving, leaves_full = _ENTERING, rising
         for node in tail_minus:
             if amounts[node] < amount:
@@ -107,7 +115,7 @@ class Basis:
         for node in head_minus:
             if amounts[node] <= amount:
                 amount, leaving, leaves_full = amounts[node], node, False
-        if cap is not None:
+        if capped:
             caps = self._cap
             for node in gaining:
                 if caps[node] - amounts[node] < amount:
@@ -220,7 +228,7 @@ class Basis:
             neighbours[self._rows + column].append(row)
         self.parent = [-1] * nodes
         order: list[int] = []
-        waiting = [0]
+        waiting = [self.tableau.root]
         while waiting and len(order) < nodes:
             node = waiting.pop()
             order.append(node)
@@ -245,5 +253,5 @@ class Basis:
         self._cap = [tableau.unlimited] * len(self.parent)
         for node in self._order.tolist()[:0:-1]:
             self._amount[self.parent[node]] -= self._amount[node]
-            if tableau.cap is not None and self.cell(node) not in self.overfilled:
-                self._cap[node] = tableau.cap.item(self.cell(node))
+            if self._capped and (cell := self.cell(node)) not in self.overfilled:
+                self._cap[node] = tableau.open_cap(cell)

@@ -1,98 +1,65 @@
-"""From a Plan to its proven Solution."""
+"""From a Plan, or from months planned together, to proven Solutions."""
 
-from dataclasses import replace
-from decimal import Decimal
-from functools import cache
+from collections.abc import Sequence
 
-from core.exact import PLACES, difference, exactly, product, tidy, total, unscaled
 from core.job import UNWATCHED, Job
 from core.plan import Plan
-from core.solution import Conflict, Shipment, Solution, Start, Status
-from core.solver.basis import Basis
-from core.solver.conflicts import plain_conflicts, service_conflict, stranded_sentence
-from core.solver.margins import Margins, Requests
-from core.solver.reach import find_reach
-from core.solver.starts import allocate
-from core.solver.stepping_stone import improve
-from core.solver.tableau import Bounds, balance
-from core.solver.trace import Role, Trace
-from core.solver.verify import verify, verify_conflict
+from core.solution import Solution, Start, Status
+from core.solver.answer import answers
+from core.solver.conflict import Clash, explain, first_clashes, plain_clashes
+from core.solver.network import Month, months_of
+from core.solver.proof import verify
+from core.solver.run import Run
+from core.solver.sharing import share
+from core.solver.tableau import is_textbook
 
 
 def solve(plan: Plan, start: Start = Start.IAPC, job: Job = UNWATCHED) -> Solution:
-    """Ships as much as the rules allow at the least cost. The same plan always gives the same answer."""
-    start = Start(start)
-    requests = Requests.of(plan)
-    if conflicts := tuple(plain_conflicts(plan, requests)):
-        return _infeasible(plan, start, conflicts)
-    margins, bounds = requests.margins(), Bounds.of(plan)
-
-    def attempt(shipped: int) -> tuple[Basis, Trace]:
-        tableau = balance(plan, margins, bounds, shipped)
-        return improve(tableau, allocate(tableau, start, job), job, plan.preferred)
-
-    everything = min(sum(margins.available), sum(margins.wanted))
-    basis, trace = attempt(everything)
-    if not basis.excess():
-        return _proven(plan, start, Status.OPTIMAL, margins, basis, trace, job)
-    del basis, trace
-    reach = find_reach(plan, margins, bounds, job)
-    if reach.missing:
-        return _infeasible(plan, start, (service_conflict(plan, margins, reach),))
-    solution = _proven(plan, start, Status.PARTIAL, margins, *attempt(reach.shipped), job)
-    return replace(solution, stranded=stranded_sentence(solution, margins, reach.shipped))
+    """Delivers as much as the rules allow at the least cost. The same plan always gives the same answer."""
+    return solve_together([plan], start, job)[0]
 
 
-def money_of(plan: Plan, count: int) -> Decimal:
-    """An amount times a cost, both as the tableau holds them, in the plan's currency."""
-    return product(
-        unscaled(-count if plan.maximize else count, PLACES + plan.tariffs.places), plan.units.factor
-    )
+def solve_together(plans: Sequence[Plan], start: Start, job: Job) -> list[Solution]:
+    """Delivers the most in the first month, then in the second, and so on; then pays the least in all."""
+    start, months = Start(start), months_of(plans, job)
+    if clashes := plain_clashes(months):
+        return _infeasible(plans, start, clashes, job)
+    is_plain = len(plans) == 1 and not plans[0].is_network
+    if is_plain:
+        months = [
+            months[0].wanting(months[0].requests.shares(months[0].margins, sum(months[0].margins.available)))
+        ]
+        if solutions := _shipping_everything(months[0], start, job):
+            return solutions
+
+    run = Run.on_network(months, start, job)
+    if run.basis.excess():
+        return _infeasible(plans, start, first_clashes(run, job), job)
+    if is_plain and is_textbook(plans):
+        # A partial plan is shown on the paper's grid too. Any optimum's evidence proves every other.
+        return _proven(Run.on_grid(months[0], run.delivered(0), start, job), start, job, by=run)
+    solutions = _proven(run, start, job)
+    shared = run if is_plain else share(run, start, job)
+    return solutions if shared is run else _proven(shared, start, job)
 
 
-def _infeasible(plan: Plan, start: Start, conflicts: tuple[Conflict, ...]) -> Solution:
-    for conflict in conflicts:
-        verify_conflict(plan, conflict)
-    return Solution(plan, start, Status.INFEASIBLE, conflicts=conflicts)
+def _shipping_everything(month: Month, start: Start, job: Job) -> list[Solution] | None:
+    """The usual case of a plain plan. A large one with few open routes is quicker as a network."""
+    if not is_textbook([month.plan]) and month.plan.tariffs.is_sparse:
+        return None
+    run = Run.on_grid(month, min(sum(month.margins.available), sum(month.margins.wanted)), start, job)
+    return None if run.basis.excess() else _proven(run, start, job)
 
 
-def _proven(
-    plan: Plan, start: Start, status: Status, margins: Margins, basis: Basis, trace: Trace, job: Job
-) -> Solution:
-    shipments = _shipments(plan, basis)
-    cost = total([shipment.cost for shipment in shipments])
-    initial_cost = difference(cost, money_of(plan, _change_once_lawful(trace)))
-    solution = Solution(plan, start, status, shipments, cost, initial_cost, trace=trace)
-    rows, columns = plan.shape
-    verify(
-        solution,
-        margins.wanted,
-        basis.potential[:rows],
-        -basis.potential[basis.tableau.rows :][:columns],
-        job,
-    )
-    return solution
+def _proven(run: Run, start: Start, job: Job, by: Run | None = None) -> list[Solution]:
+    solutions = answers(run, start, job)
+    verify(solutions, (by or run).evidence(), run.places, job)
+    return solutions
 
 
-def _shipments(plan: Plan, basis: Basis) -> tuple[Shipment, ...]:
-    (rows, columns), tariffs, factor = plan.shape, plan.tariffs, plan.units.factor
-    decimal = cache(unscaled)
-    shipments = []
-    with exactly():
-        for (row, column), amount in sorted(basis.amounts().items()):
-            if amount and row < rows and column < columns:
-                quantity, tariff = decimal(amount), decimal(tariffs.counts.item(row, column), tariffs.places)
-                shipments.append(Shipment(row, column, quantity, tariff, tidy(quantity * tariff * factor)))
-    return tuple(shipments)
-
-
-def _change_once_lawful(trace: Trace) -> int:
-    """The change in cost over the moves made after the last excess was moved off."""
-    excess = sum(step.amount for step in trace.allocations if step.role is Role.OVERFILLED)
-    change = 0
-    for move in trace.moves:
-        if excess:
-            excess += trace.tableau.split(move.rate)[0] * move.amount
-        else:
-            change += move.rate * move.amount
-    return change
+def _infeasible(plans: Sequence[Plan], start: Start, clashes: list[Clash], job: Job) -> list[Solution]:
+    together = len(plans) > 1
+    return [
+        Solution(plan, start, Status.INFEASIBLE, conflicts=conflicts, together=together, month=month)
+        for month, (plan, conflicts) in enumerate(zip(plans, explain(plans, clashes, job), strict=True))
+    ]

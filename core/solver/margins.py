@@ -1,11 +1,47 @@
-"""Turns the rules on warehouses and destinations into plain amounts, in millionths."""
+"""Turns a plan's rules into plain amounts, in millionths and in whole lots."""
 
 from dataclasses import dataclass
 
 from core.exact import PLACES, scaled
 from core.plan import Plan, Shortage
+from core.tariffs import Cell
 
-_HUNDRED_PERCENT = 100 * 10**PLACES
+HUNDRED_PERCENT = 100 * 10**PLACES
+
+
+def lot_of(plan: Plan) -> int:
+    """A plan without lots moves in millionths."""
+    return scaled(plan.lot) if plan.lot else 1
+
+
+def down_to(lot: int, amount: int) -> int:
+    return amount - amount % lot
+
+
+def up_to(lot: int, amount: int) -> int:
+    return amount + -amount % lot
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """A plan's route limits."""
+
+    minimums: dict[Cell, int]
+    maximums: dict[Cell, int]
+
+    @classmethod
+    def of(cls, plan: Plan) -> "Bounds":
+        lot, limits = lot_of(plan), plan.limits.items()
+        return cls(
+            {cell: up_to(lot, scaled(limit.minimum)) for cell, limit in limits if limit.minimum},
+            {c: down_to(lot, scaled(limit.maximum)) for c, limit in limits if limit.maximum is not None},
+        )
+
+    @property
+    def rooms(self) -> dict[Cell, int]:
+        """What each capped route may carry beyond its minimum."""
+        lowered = {c: self.maximums[c] - least for c, least in self.minimums.items() if c in self.maximums}
+        return self.maximums | lowered
 
 
 @dataclass(frozen=True)
@@ -29,38 +65,66 @@ class Requests:
     promised_from: list[int]
     """Route minimums, added up by warehouse."""
     promised_to: list[int]
+    """The same by destination, but for transit places, which can send it on."""
     proportional: bool
+    lot: int
 
     @classmethod
     def of(cls, plan: Plan) -> "Requests":
-        rows, columns = plan.shape
+        (rows, columns), lot = plan.shape, lot_of(plan)
         promised_from, promised_to = [0] * rows, [0] * columns
         for (row, column), limit in plan.limits.items():
             if limit.minimum:
-                promised_from[row] += scaled(limit.minimum)
-                promised_to[column] += scaled(limit.minimum)
+                promised_from[row] += up_to(lot, scaled(limit.minimum))
+                promised_to[column] += up_to(lot, scaled(limit.minimum))
+        for column in plan.transit.values():
+            promised_to[column] = 0
+        everywhere = scaled(plan.min_service)
         return cls(
             [scaled(warehouse.held) for warehouse in plan.warehouses],
             [scaled(warehouse.reserve) for warehouse in plan.warehouses],
             [scaled(destination.demand) for destination in plan.destinations],
-            [scaled(plan.service_for(column)) for column in range(columns)],
+            [
+                max(everywhere, scaled(d.min_service)) if d.min_service else everywhere
+                for d in plan.destinations
+            ],
             promised_from,
             promised_to,
             plan.shortage is Shortage.PROPORTIONAL,
+            lot,
+        )
+
+    def served(self, column: int) -> int:
+        """What the minimum service asks for."""
+        return up_to(self.lot, -(-self.demand[column] * self.service[column] // HUNDRED_PERCENT))
+
+    def unshared(self) -> Margins:
+        lot, required = self.lot, self.promised_to
+        if any(self.service):
+            required = [max(promised, self.served(column)) for column, promised in enumerate(required)]
+        return Margins(
+            [
+                down_to(lot, held) - up_to(lot, kept)
+                for held, kept in zip(self.stock, self.reserve, strict=True)
+            ],
+            self.demand if lot == 1 else [up_to(lot, amount) for amount in self.demand],
+            required,
         )
 
     def margins(self) -> Margins:
-        available = [stock - reserve for stock, reserve in zip(self.stock, self.reserve, strict=True)]
-        required = [
-            max(promised, -(-demand * service // _HUNDRED_PERCENT))
-            for demand, service, promised in zip(self.demand, self.service, self.promised_to, strict=True)
-        ]
-        wanted = self.demand
-        attainable = all(least <= most for least, most in zip(required, wanted, strict=True))
-        if self.proportional and attainable and sum(required) <= sum(available) < sum(wanted):
-            typed = _grain([*self.stock, *self.reserve, *self.demand])
-            wanted = _shares(sum(available), self.demand, required, typed)
-        return Margins(available, wanted, required)
+        margins = self.unshared()
+        return Margins(margins.available, self.shares(margins, sum(margins.available)), margins.required)
+
+    def shares(self, unshared: Margins, amount: int) -> list[int]:
+        """What each destination may have of the amount: its demand, unless a shortage is shared."""
+        wanted, required = unshared.wanted, unshared.required
+        if not self.proportional or not sum(required) <= amount < sum(wanted):
+            return wanted
+        if any(least > most for least, most in zip(required, wanted, strict=True)):
+            return wanted
+        if self.lot > 1:
+            return _shares(amount, wanted, required, self.lot)
+        return _shares(amount, wanted, required, _grain([*self.stock, *self.reserve, *self.demand]))
 
 
 def _grain(amounts: list[int]) -> int:
@@ -83,7 +147,8 @@ def _shares(stock: int, demand: list[int], required: list[int], grain: int) -> l
             break
         stock -= sum(required[column] for column in lifted)
         sharing = [column for column in sharing if column not in lifted]
-    grain = min(grain, _grain([stock]))
+    if stock % grain:
+        grain = _grain([stock])
     while True:
         parts = _largest_remainder(stock // grain, [demand[column] for column in sharing])
         for column, part in zip(sharing, parts, strict=True):

@@ -1,4 +1,4 @@
-"""Solves the plans of a book in order, carrying leftover stock forward when asked to."""
+"""Solves the plans of a book: each commodity's months apart, one after another, or together."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,7 +10,8 @@ from core.job import UNWATCHED, Job
 from core.months import skipped_months
 from core.plan import Book, Plan, name_key
 from core.solution import Solution, Start, Status
-from core.solver.engine import solve
+from core.solver.answer import UNSHARED
+from core.solver.engine import solve, solve_together
 from core.text import Text, listing
 from core.units import Mass
 
@@ -29,30 +30,66 @@ def solve_book(book: Book, start: Start = Start.IAPC, job: Job = UNWATCHED) -> t
 
 
 def solve_in_turn(book: Book, start: Start, job: Job, known: Sequence[Solution] = ()) -> Iterator[Solution]:
-    """A warehouse absent from a month keeps its leftover until it returns. `known` answers are reused."""
+    """One solution for each plan, in the book's order. `known` answers are reused."""
+    known = [old for old in known if old.start is start]
+    by_commodity = {
+        commodity: _months(
+            book, [book.plans[index] for index in book.months_of(commodity)], start, job, known
+        )
+        for commodity in book.commodities
+    }
+    return (next(by_commodity[plan.commodity]) for plan in book.plans)
+
+
+def _months(
+    book: Book, plans: list[Plan], start: Start, job: Job, known: list[Solution]
+) -> Iterator[Solution]:
+    """A warehouse absent from a month keeps its leftover until it returns."""
+    together = _together(plans, start, job, known) if book.together and len(plans) > 1 else None
     leftovers: _Leftovers = {}
-    doubts: list[Text] = []
-    for month, plan in enumerate(book.plans):
+    planless: list[Text] = []
+    for month, plan in enumerate(plans):
         job.check()
         if leftovers:
             plan = _with_carried(plan, leftovers)
-        solution = next((old for old in known if old.start is start and old.plan == plan), None)
-        solution = solution or solve(plan, start, job)
-        cautions = (
-            (*doubts, *_gaps(book.plans[: month + 1]), *_held_back(leftovers)) if book.carry_over else ()
-        )
-        yield solution if solution.cautions == cautions else replace(solution, cautions=cautions)
-        if book.carry_over:
+        if together:
+            solution = together[month]
+        else:
+            solution = next((old for old in known if not old.together and old.plan == plan), None) or solve(
+                plan, start, job
+            )
+        cautions: tuple[Text, ...] = ()
+        doubts: tuple[Text, ...] = ()
+        if book.is_linked:
+            cautions = (*planless, *_gaps(plans[: month + 1]), *_held_back(leftovers))
+            doubts = _doubts(plans if together else plans[:month], plan)
             for warehouse, left in zip(plan.warehouses, solution.unused, strict=True):
                 leftovers[name_key(warehouse.name)] = _Leftover(warehouse.name, left, plan.units.amount)
-        if solution.status is Status.INFEASIBLE:
-            doubts.append(
+        cautions += tuple(caution for caution in solution.cautions if caution is UNSHARED)
+        unchanged = (solution.cautions, solution.doubts) == (cautions, doubts)
+        yield solution if unchanged else replace(solution, cautions=cautions, doubts=doubts)
+        if solution.status is Status.INFEASIBLE and not together:
+            planless.append(
                 Text(
                     "{name} has no plan, so all its stock is carried over.",
                     "{name} tidak memiliki rencana, jadi seluruh persediaannya dibawa ke bulan berikutnya.",
                     name=plan.name,
                 )
             )
+
+
+def _together(plans: list[Plan], start: Start, job: Job, known: list[Solution]) -> list[Solution]:
+    old = [each for each in known if each.together and each.plan.commodity == plans[0].commodity]
+    network = old[0].trace.network if len(old) == len(plans) and old[0].trace else None
+    if network and [month.plan for month in network.months] == plans:
+        return old
+    return solve_together(plans, start, job)
+
+
+def _doubts(others: Sequence[Plan], plan: Plan) -> tuple[Text, ...]:
+    own = {point.message for point in plan.unconfirmed}
+    messages = (point.message for other in others for point in other.unconfirmed)
+    return tuple(message for message in dict.fromkeys(messages) if message not in own)
 
 
 def _gaps(plans: Sequence[Plan]) -> Iterator[Text]:

@@ -3,19 +3,20 @@
 from collections.abc import Iterator
 
 from core.solver.basis import Basis
-from core.tariffs import Cell, Integers
+from core.tariffs import Cell, Integers, lines_of
 
 Arc = tuple[int, int, int]
 
 
 def gains(basis: Basis, cost: Integers, potential: Integers) -> Integers:
-    """Every cell's change in cost for one unit moved the only way that it can go."""
-    rows = basis.tableau.rows
-    index: Integers = cost - potential[:rows, None] + potential[rows:]
-    for cell in basis.full:
-        index[cell] = -index[cell]
-    for cell in basis.overfilled:
-        index[cell] = 0
+    """Every cell's change in cost for one unit moved the only way that it can go, by place."""
+    tableau = basis.tableau
+    rows, columns = tableau.ends
+    index: Integers = (cost - potential[rows] + potential[columns]).ravel()
+    if basis.full:
+        index[tableau.places(*lines_of(basis.full))] *= -1
+    if overfilled := [cell for cell in basis.overfilled if tableau.cap_of(cell)]:
+        index[tableau.places(*lines_of(overfilled))] = 0
     return index
 
 
@@ -28,14 +29,14 @@ def most_negative(basis: Basis) -> Iterator[Arc]:
     """The paper's rule; ties go to the first in reading order."""
     while True:
         index = gains(basis, basis.tableau.cost, basis.potential)
-        cell = divmod(int(index.argmin()), basis.tableau.columns)
-        if index.item(cell) >= 0:
+        place = int(index.argmin())
+        if index.item(place) >= 0:
             return
-        yield arc_of(basis, cell, index.item(cell))
+        yield arc_of(basis, basis.tableau.cell_at(place), index.item(place))
 
 
 def first_negative(basis: Basis) -> Arc | None:
     """Bland's rule, which cannot cycle."""
     index = gains(basis, basis.tableau.cost, basis.potential)
-    cell = divmod(int((index < 0).argmax()), basis.tableau.columns)
-    return arc_of(basis, cell, index.item(cell)) if index.item(cell) < 0 else None
+    place = int((index < 0).argmax())
+    return arc_of(basis, basis.tableau.cell_at(place), index.item(place)) if index.item(place) < 0 else None

@@ -14,8 +14,9 @@ import numpy as np
 
 from core.job import Job
 from core.solver.basis import Basis
-from core.solver.pricing import Arc
-from core.tariffs import Integers, row_blocks
+from core.solver.pricing import Arc, gains
+from core.solver.tableau import Grid
+from core.tariffs import Integers, lines_of, row_blocks
 
 _OPENING_DEPTH = 2
 _DEPTH = 1
@@ -37,7 +38,8 @@ class _Pool(NamedTuple):
 
 def short_listed(basis: Basis, job: Job) -> Iterator[Arc]:
     """Ends only when a pricing of the whole tableau finds no negative index."""
-    pricer, lines = _Pricer(basis, job), len(basis.parent)
+    tableau, lines = basis.tableau, len(basis.parent)
+    pricer = _Pricer(basis, job) if isinstance(tableau, Grid) else _ListPricer(basis, job)
     cells = pricer.best(np.zeros_like(basis.potential), _OPENING_DEPTH)
     yield from islice(_exhaust(basis, pricer.pool(cells)), int(lines * _OPENING_MOVES_PER_LINE))
     while True:
@@ -155,3 +157,27 @@ class _Pricer:
                 self._by_row[block] = costs
                 np.putmask(self._by_row[block], costs == tableau.blocked, _NARROW_BLOCKED)
             self._by_column[:, block] = self._by_row[block].T
+
+
+class _ListPricer:
+    def __init__(self, basis: Basis, job: Job) -> None:
+        self._basis = basis
+
+    def best(self, potential: Integers, depth: int) -> Integers:
+        index = gains(self._basis, self._basis.tableau.cost, self._basis.potential)
+        return _least(index, min(len(index), 3 * len(potential)))
+
+    def still_close(self, cells: Integers) -> Integers:
+        return cells[:0]
+
+    def pool(self, cells: Integers) -> _Pool:
+        tableau = self._basis.tableau
+        barred = [c for c in (*self._basis.full, *self._basis.overfilled) if tableau.cap_of(c)]
+        cells = cells[~np.isin(cells, tableau.places(*lines_of(barred)))]
+        full = tableau.places(*lines_of(sorted(self._basis.full)))
+        tails, heads = tableau.ends
+        return _Pool(
+            np.concatenate((tails[cells], heads[full])),
+            np.concatenate((heads[cells], tails[full])),
+            np.concatenate((tableau.cost[cells], -tableau.cost[full])),
+        )

@@ -10,11 +10,12 @@ import numpy as np
 
 from core.job import Job
 from core.solver.basis import Basis
+from core.solver.network import Network
 from core.solver.pricing import arc_of, first_negative, gains, most_negative
 from core.solver.short_list import short_listed
 from core.solver.tableau import Tableau
 from core.solver.trace import Allocation, Move, Role, Trace
-from core.tariffs import Cell
+from core.tariffs import Cell, lines_of
 from core.text import Text
 
 STALL_PER_LINE = 10
@@ -40,7 +41,11 @@ def basis_after(tableau: Tableau, allocations: Iterable[Allocation], moves: Iter
 
 
 def improve(
-    tableau: Tableau, allocations: list[Allocation], job: Job, preferred: Iterable[Cell] = ()
+    tableau: Tableau,
+    allocations: list[Allocation],
+    job: Job,
+    preferred: Iterable[Cell] = (),
+    network: Network | None = None,
 ) -> tuple[Basis, Trace]:
     basis = basis_after(tableau, allocations)
     textbook = tableau.textbook
@@ -63,19 +68,22 @@ def improve(
     if not basis.excess():
         for cell in preferred:
             moves += _load(basis, cell, job)
-    return basis, Trace(tableau, allocations, moves, moves_to_optimum, frozenset(guarded))
+    return basis, Trace(tableau, allocations, moves, moves_to_optimum, frozenset(guarded), network)
 
 
 def _load(basis: Basis, cell: Cell, job: Job) -> list[Move]:
     """Raises one cell as far as moves of zero index allow, by Bland's rule on a cost of -1 for it."""
-    wish = np.zeros(basis.tableau.cost.shape, dtype=np.int64)
-    wish[cell] = -1
+    tableau = basis.tableau
+    if not tableau.cap_of(cell):
+        return []
+    wish, own = np.zeros(tableau.cost.shape, dtype=np.int64), tableau.places(*lines_of([cell])).item()
+    wish.flat[own] = -1
     moves: list[Move] = []
     while True:
         job.check()
-        free = gains(basis, basis.tableau.cost, basis.potential) == 0
+        free = gains(basis, tableau.cost, basis.potential) == 0
         helpful = free & (gains(basis, wish, basis.potentials_for(wish, 0)) < 0)
-        entering = cell if helpful[cell] else divmod(int(helpful.argmax()), basis.tableau.columns)
-        if not helpful[entering]:
+        place = own if helpful[own] else int(helpful.argmax())
+        if not helpful[place]:
             return moves
-        moves.append(basis.pivot(*arc_of(basis, entering, 0), careful=True))
+        moves.append(basis.pivot(*arc_of(basis, tableau.cell_at(place), 0), careful=True))

@@ -4,61 +4,46 @@ Everything is a whole number: amounts in millionths, costs in the tariffs' last 
 turned when maximising. Route minimums are taken out first, so every cell runs from zero to its cap.
 A dummy row (unmet demand) or column (unused stock) comes last; minimum service caps the dummy row.
 
-Rows are nodes 0 to rows - 1, and column j is node rows + j.
+Rows are nodes 0 to rows - 1, and column j is node rows + j. A `Grid` holds every cell, and a `CellList`
+only the open ones. Either way a cell's place is where it stands in `cost`, in reading order.
 """
 
+from abc import ABC, abstractmethod
+from bisect import bisect_left
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from core.exact import scaled
 from core.plan import Plan
-from core.solver.margins import Margins
-from core.tariffs import Cell, Integers, integer_type
+from core.solver.margins import Bounds, Margins
+from core.tariffs import Cell, Flags, Integers, integer_type, lines_of
 
 TEXTBOOK_ROUTES = 10_000
 
 
-@dataclass(frozen=True)
-class Bounds:
-    """A plan's route limits in millionths."""
-
-    minimums: dict[Cell, int]
-    capped: tuple[Integers, Integers]
-    """Rows and columns of the routes with a maximum."""
-    maximums: Integers
-
-    @classmethod
-    def of(cls, plan: Plan) -> "Bounds":
-        minimums = {cell: scaled(limit.minimum) for cell, limit in plan.limits.items() if limit.minimum}
-        rows, columns, maximums = [], [], []
-        for (row, column), limit in plan.limits.items():
-            if limit.maximum is not None:
-                rows.append(row)
-                columns.append(column)
-                maximums.append(scaled(limit.maximum))
-        return cls(
-            minimums,
-            (np.array(rows, dtype=np.intp), np.array(columns, dtype=np.intp)),
-            np.array(maximums, dtype=integer_type(max(maximums, default=0))),
-        )
+def is_textbook(plans: Iterable[Plan]) -> bool:
+    """Small enough to study, so the paper's own rules are followed and every choice is explained."""
+    return sum(plan.shape[0] * plan.shape[1] for plan in plans) <= TEXTBOOK_ROUTES
 
 
-@dataclass(frozen=True)
-class Tableau:
+@dataclass(frozen=True, eq=False)
+class Tableau(ABC):
     cost: Integers
-    """`blocked` where the cell can carry nothing."""
-    cap: Integers | None
-    """`unlimited` where the cell has no cap; None when no cell has one."""
     supply: list[int]
     demand: list[int]
     minimums: dict[Cell, int]
-    real_shape: tuple[int, int]
+    """What a cell carries beyond the engine's own amount."""
+    textbook: bool
     big_m: int
-    """The price of overfilling a cell: over twice any loop's sum, so an index splits exactly into k*M + r."""
+    """Over twice any loop's sum of tariffs, so an index splits exactly into k*M + r."""
+    excess_price: int
+    """Of overfilling a cell: a multiple of M above every other price."""
     blocked: int
+    """The cost of a cell that can carry nothing."""
     unlimited: int
+    """The cap of a cell that has none."""
 
     @cached_property
     def rows(self) -> int:
@@ -69,17 +54,35 @@ class Tableau:
         return len(self.demand)
 
     @property
-    def textbook(self) -> bool:
-        """Small enough to study, so the paper's own rules are followed and every choice is explained."""
-        return self.real_shape[0] * self.real_shape[1] <= TEXTBOOK_ROUTES
+    @abstractmethod
+    def root(self) -> int:
+        """The node from which a basis hangs."""
 
-    def is_real(self, cell: Cell) -> bool:
-        return cell[0] < self.real_shape[0] and cell[1] < self.real_shape[1]
+    @property
+    @abstractmethod
+    def is_capped(self) -> bool: ...
+
+    @property
+    @abstractmethod
+    def ends(self) -> tuple[Integers, Integers]:
+        """The row's node and the column's node of every cell, in shapes that broadcast to `cost`."""
+
+    @abstractmethod
+    def places(self, rows: Integers, columns: Integers) -> Integers:
+        """Any place at all for a cell that is not held."""
+
+    @abstractmethod
+    def cell_at(self, place: int) -> Cell: ...
+
+    @abstractmethod
+    def cost_of(self, cell: Cell) -> int: ...
+
+    @abstractmethod
+    def open_cap(self, cell: Cell) -> int:
+        """The cap of a cell that is known to be open."""
 
     def cap_of(self, cell: Cell) -> int:
-        if self.cost.item(cell) == self.blocked:
-            return 0
-        return self.unlimited if self.cap is None else int(self.cap.item(cell))
+        return 0 if self.cost_of(cell) == self.blocked else self.open_cap(cell)
 
     def split(self, value: int) -> tuple[int, int]:
         """An index as its number of Ms and the rest."""
@@ -87,56 +90,115 @@ class Tableau:
         return count, value - count * self.big_m
 
 
-def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int, *, reward: int = 0) -> Tableau:
-    """The tableau on which exactly `shipped` moves.
+@dataclass(frozen=True, eq=False)
+class Grid(Tableau):
+    cap: Integers | None
+    """None when no cell has one."""
 
-    With a reward, more may: both dummies are there, and each unit in their corner is one more shipped.
-    """
+    @property
+    def root(self) -> int:
+        return 0
+
+    @property
+    def is_capped(self) -> bool:
+        return self.cap is not None
+
+    @cached_property
+    def ends(self) -> tuple[Integers, Integers]:
+        return np.arange(self.rows)[:, None], self.rows + np.arange(self.columns)
+
+    def places(self, rows: Integers, columns: Integers) -> Integers:
+        return rows * self.columns + columns
+
+    def cell_at(self, place: int) -> Cell:
+        return divmod(place, self.columns)
+
+    def cost_of(self, cell: Cell) -> int:
+        return int(self.cost.item(cell))
+
+    def open_cap(self, cell: Cell) -> int:
+        return self.unlimited if self.cap is None else self.cap.item(cell)
+
+
+@dataclass(frozen=True, eq=False)
+class CellList(Tableau):
+    """It always has both dummies."""
+
+    numbers: Integers
+    """Each open cell's row times the number of columns, plus its column; rising."""
+    caps: dict[Cell, int]
+
+    @property
+    def root(self) -> int:
+        return self.rows - 1
+
+    @property
+    def is_capped(self) -> bool:
+        return bool(self.caps)
+
+    @cached_property
+    def ends(self) -> tuple[Integers, Integers]:
+        rows = self.numbers // self.columns
+        return rows, self.numbers - rows * self.columns + self.rows
+
+    def places(self, rows: Integers, columns: Integers) -> Integers:
+        return self.numbers[:-1].searchsorted(rows * self.columns + columns)
+
+    def cell_at(self, place: int) -> Cell:
+        return divmod(self.numbers.item(place), self.columns)
+
+    def cost_of(self, cell: Cell) -> int:
+        numbers, number = self.numbers.data, cell[0] * self.columns + cell[1]
+        place = bisect_left(numbers, number, hi=len(numbers) - 1)
+        return self.cost.item(place) if numbers[place] == number else self.blocked
+
+    def open_cap(self, cell: Cell) -> int:
+        return self.caps.get(cell, self.unlimited)
+
+
+def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int) -> Grid:
+    """The grid of a plain plan on which exactly `shipped` moves."""
     rows, columns = plan.shape
     supply, demand = list(margins.available), list(margins.wanted)
     unused, unmet = sum(supply) - shipped, sum(demand) - shipped
+    caps = dict(bounds.rooms)
     for (row, column), minimum in bounds.minimums.items():
         supply[row] -= minimum
         demand[column] -= minimum
-    if unmet or reward:
+    if unmet:
         supply.append(unmet)
-    if unused or reward:
+        for column, (wanted, required) in enumerate(zip(margins.wanted, margins.required, strict=True)):
+            if wanted - required < demand[column]:
+                caps[rows, column] = wanted - required
+    if unused:
         demand.append(unused)
 
-    nodes = len(supply) + len(demand)
-    big_m = 2 * nodes * (max(plan.tariffs.largest, reward) + 1) + 1
+    costs = -plan.tariffs.counts if plan.maximize else plan.tariffs.counts
+    return grid_of(costs, plan.tariffs.missing, supply, demand, caps, bounds.minimums)
+
+
+def grid_of(
+    costs: Integers,
+    closed: Flags,
+    supply: list[int],
+    demand: list[int],
+    caps: dict[Cell, int],
+    minimums: dict[Cell, int],
+) -> Grid:
+    """Lines beyond those of `costs` are the dummies."""
+    (rows, columns), nodes = costs.shape, len(supply) + len(demand)
+    big_m = 2 * nodes * (max(int(costs.max()), -int(costs.min())) + 1) + 1
     blocked = 4 * nodes * big_m
     cost: Integers = np.zeros((len(supply), len(demand)), dtype=integer_type(blocked))
-    real = cost[:rows, :columns]
-    real[...] = plan.tariffs.counts
-    if plan.maximize:
-        np.negative(real, out=real)
-    if plan.tariffs.missing.any():
-        np.putmask(real, plan.tariffs.missing, blocked)
-    cost[rows:, columns:] = -reward or blocked
+    cost[:rows, :columns] = costs
+    if closed.any():
+        np.putmask(cost[:rows, :columns], closed, blocked)
+    cost[rows:, columns:] = blocked
 
-    unlimited = sum(margins.available) + sum(margins.wanted) + 1
-    cap = _caps(cost.shape, margins, bounds, unlimited)
-    if cap is not None:
-        np.putmask(cost, cap == 0, blocked)
-    return Tableau(cost, cap, supply, demand, bounds.minimums, plan.shape, big_m, blocked, unlimited)
-
-
-def _caps(shape: tuple[int, ...], margins: Margins, bounds: Bounds, unlimited: int) -> Integers | None:
-    dummy_row = len(margins.available)
-    served = shape[0] > dummy_row and any(margins.required)
-    if not served and not len(bounds.maximums):
-        return None
-    largest = max(unlimited, int(bounds.maximums.max(initial=0))) + max(bounds.minimums.values(), default=0)
-    cap: Integers = np.full(shape, unlimited, dtype=integer_type(largest))
-    cap[bounds.capped] = bounds.maximums
-    promised = [0] * len(margins.wanted)
-    capped = set(zip(*map(np.ndarray.tolist, bounds.capped), strict=True)) if bounds.minimums else set()
-    for cell, minimum in bounds.minimums.items():
-        promised[cell[1]] += minimum
-        if cell in capped:
-            cap[cell] -= minimum
-    for column, required in enumerate(margins.required):
-        if served and required > promised[column]:
-            cap[dummy_row, column] = margins.wanted[column] - required
-    return cap
+    unlimited, cap = sum(supply) + sum(demand) + 1, None
+    if caps:
+        cap = np.full(cost.shape, unlimited, dtype=integer_type(max(unlimited, *caps.values())))
+        cap[lines_of(caps)] = list(caps.values())
+        cost[lines_of([cell for cell, most in caps.items() if not most])] = blocked
+    textbook = rows * columns <= TEXTBOOK_ROUTES
+    return Grid(cost, supply, demand, minimums, textbook, big_m, big_m, blocked, unlimited, cap)

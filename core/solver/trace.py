@@ -1,9 +1,12 @@
 """The record of one solve: small steps from which any tableau along the way can be rebuilt."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import cached_property
 from typing import NamedTuple
 
+from core.solver.network import Network
 from core.solver.tableau import Tableau
 from core.tariffs import Cell
 
@@ -56,6 +59,29 @@ class Trace:
     """Any later moves go between plans of equal cost."""
     guarded: frozenset[int]
     """The moves chosen by Bland's rule to end a stall."""
+    network: Network | None = None
+    """What the tableau stands for, unless it is one plain plan's grid."""
+
+    @cached_property
+    def first_lawful(self) -> int:
+        """After this many moves no excess is left and no more is delivered, so only the cost still falls."""
+        half, moves = self.tableau.big_m // 2, self.moves
+        return next(
+            (n + 1 for n in reversed(range(len(moves))) if moves[n].amount and moves[n].rate < -half), 0
+        )
+
+    def moves_in(self, month: int) -> Sequence[int]:
+        """The numbers of the moves whose entering cell is that month's."""
+        return self._by_month[month]
+
+    @cached_property
+    def _by_month(self) -> Sequence[Sequence[int]]:
+        if self.network is None or len(self.network.months) == 1:
+            return [range(len(self.moves))]
+        by_month: list[list[int]] = [[] for _ in self.network.months]
+        for number, move in enumerate(self.moves):
+            by_month[self.network.month_of(move.entering)].append(number)
+        return by_month
 
     @property
     def textbook(self) -> bool:

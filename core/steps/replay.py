@@ -8,7 +8,7 @@ from itertools import accumulate
 from core.exact import unscaled
 from core.solution import Solution, Start, Status
 from core.solver.basis import Basis
-from core.solver.engine import money_of
+from core.solver.answer import money_of
 from core.solver.starts.iapc import Penalties
 from core.solver.stepping_stone import basis_after
 from core.solver.trace import Role

@@ -5,7 +5,7 @@ from core.solution import Start
 from core.solver.starts.allocator import Allocator
 from core.solver.starts.classic import least_cost, northwest, russell, tocm_sum, vogel
 from core.solver.starts.iapc import iapc
-from core.solver.tableau import Tableau
+from core.solver.tableau import Grid
 from core.solver.trace import Allocation
 
 _METHODS = {
@@ -18,7 +18,12 @@ _METHODS = {
 }
 
 
-def allocate(tableau: Tableau, start: Start, job: Job) -> list[Allocation]:
+def choose(tableau: Grid, start: Start, job: Job) -> Allocator:
+    """Only the cells that the start itself picks."""
     allocator = Allocator(tableau, job)
     _METHODS[start](allocator)
-    return allocator.finish()
+    return allocator
+
+
+def allocate(tableau: Grid, start: Start, job: Job) -> list[Allocation]:
+    return choose(tableau, start, job).finish()

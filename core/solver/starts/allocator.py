@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.job import Job
-from core.solver.tableau import Tableau
+from core.solver.tableau import Grid
 from core.solver.trace import Allocation, Role
 from core.tariffs import Cell, Flags, Integers, integer_type
 from core.text import Text
@@ -13,7 +13,7 @@ _ALLOCATIONS_PER_REPORT = 16
 
 
 class Allocator:
-    def __init__(self, tableau: Tableau, job: Job) -> None:
+    def __init__(self, tableau: Grid, job: Job) -> None:
         self.tableau = tableau
         self.job = job
         self.rows = tableau.rows

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 from core.solver.starts.allocator import Allocator
-from core.solver.tableau import Tableau
+from core.solver.tableau import Grid
 from core.solver.trace import Role, Tie
 from core.tariffs import Cell, Integers, row_blocks
 
@@ -20,7 +20,7 @@ class Penalties:
     counts: list[int]
 
     @classmethod
-    def of(cls, tableau: Tableau) -> "Penalties":
+    def of(cls, tableau: Grid) -> "Penalties":
         cost, rows = tableau.cost, tableau.rows
         least = np.concatenate((cost.min(axis=1), cost.min(axis=0)))
         sums, counts = np.zeros_like(least), np.zeros(len(least), dtype=np.int64)

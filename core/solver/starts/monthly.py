@@ -1,0 +1,168 @@
+"""A network's starting plan, one month after another.
+
+The chosen start fills the month's routes straight from stock to demand. What is left then stays in its
+warehouse or goes unmet, and is overfilled where a rule forbids that. Stepping Stone finds the ways through
+transit places, and what is better kept for later.
+"""
+
+import numpy as np
+
+from core.job import Job
+from core.solution import Start
+from core.solver.network import Network
+from core.solver.starts import choose
+from core.solver.starts.chain import Routes, chain
+from core.solver.tableau import grid_of
+from core.solver.trace import Allocation, Role
+from core.tariffs import Cell, Integers, lines_of
+from core.text import Text
+
+_ACTIVITY = Text("Building the starting plan", "Menyusun solusi awal")
+
+
+def allocate_months(network: Network, start: Start, job: Job) -> list[Allocation]:
+    filler = _Filler(network)
+    for number in range(len(network.months)):
+        job.report(_ACTIVITY, number / len(network.months))
+        filler.fill_month(number, start, job)
+    filler.fill(network.dummy)
+    filler.add_epsilons(job)
+    return filler.allocations
+
+
+def routes_of(network: Network, number: int) -> Routes:
+    tableau, block, month = network.tableau, network.blocks[number], network.months[number]
+    tails, heads = tableau.ends
+    span = slice(*tails.searchsorted([block.rows.start, block.rows.stop]))
+    rows, columns = tails[span] - block.rows.start, heads[span] - tableau.rows - block.columns.start
+    itself = np.array([month.plan.transit.get(row, -1) for row in range(len(block.rows))])
+    real = (columns >= 0) & (columns < month.plan.shape[1]) & (itself[rows] != columns)
+    return Routes(month.plan.shape, rows[real], columns[real], tableau.cost[span][real], month.bounds.rooms)
+
+
+class _Filler:
+    def __init__(self, network: Network) -> None:
+        self._network, self._tableau = network, network.tableau
+        self._left = network.tableau.supply + network.tableau.demand
+        self.allocations: list[Allocation] = []
+
+    def fill_month(self, number: int, start: Start, job: Job) -> None:
+        network, left, first_column = self._network, self._left, self._tableau.rows
+        month, block, (last_row, last_column) = network.months[number], network.blocks[number], network.dummy
+        openings = [cell for row in month.earlier if (cell := network.opening_cell(number, row))]
+        for cell in openings:
+            self.fill(cell)
+        self._fill_routes(number, start, job)
+        for row, column in month.plan.transit.items():
+            self.fill(block.cell((row, column)))
+            if row in block.own:
+                self.fill((block.rows[row], block.own[row]))
+        for row, node in enumerate(block.rows):
+            if left[node]:
+                self.fill(network.closing_cell(number, row))
+                self._overfill((node, last_column), left[node])
+        asking = block.columns[: len(block.columns) - len(block.closing)]
+        for column in (*asking, *(column for _, column in openings)):
+            if left[first_column + column]:
+                self.fill((last_row, column))
+                self._overfill((last_row, column), left[first_column + column])
+
+    def fill(self, cell: Cell) -> None:
+        fits = min(self._left[cell[0]], self._left[self._tableau.rows + cell[1]])
+        if fits and (cap := self._tableau.cap_of(cell)):
+            self._place(Allocation(cell, min(fits, cap), Role.FULL if cap < fits else Role.BASIC))
+
+    def _overfill(self, cell: Cell, excess: int) -> None:
+        if excess:
+            self._place(Allocation(cell, excess, Role.OVERFILLED))
+
+    def _place(self, allocation: Allocation) -> None:
+        self._left[allocation.cell[0]] -= allocation.amount
+        self._left[self._tableau.rows + allocation.cell[1]] -= allocation.amount
+        self.allocations.append(allocation)
+
+    def _fill_routes(self, number: int, start: Start, job: Job) -> None:
+        block, plan, left = self._network.blocks[number], self._network.months[number].plan, self._left
+        (rows, columns), top, first = plan.shape, block.rows.start, self._tableau.rows + block.columns.start
+        amounts = left[top : top + rows] + left[first : first + columns]
+        for row, column in plan.transit.items():
+            # Without its buffer, a transit place either has stock beyond its own demand or asks for some.
+            intake = amounts[rows + column]
+            spare = (
+                amounts[row] - intake - (left[self._tableau.rows + block.own[row]] if row in block.own else 0)
+            )
+            amounts[row], amounts[rows + column] = max(spare, 0), min(max(-spare, 0), intake)
+        routes = routes_of(self._network, number)
+        chosen = (
+            chain(routes, amounts, job) if start is Start.IAPC else _on_a_grid(routes, amounts, start, job)
+        )
+        for cell, amount, role, lines, score in chosen:
+            nodes = tuple([line + (top if line < rows else first - rows) for line in lines])
+            self._place(Allocation(block.cell(cell), amount, role, nodes, score))
+
+    def add_epsilons(self, job: Job) -> None:
+        """Joins the separate groups of basic cells, each by its cheapest cell, until they are one tree."""
+        tableau, groups = self._tableau, _Groups(len(self._left))
+        for (row, column), _, role, _, _ in self.allocations:
+            if role is not Role.FULL:
+                groups.join(row, tableau.rows + column)
+        tails, heads = tableau.ends
+        usable = np.ones(len(tails), dtype=bool)
+        usable[tableau.places(*lines_of(a.cell for a in self.allocations if a.role is Role.FULL))] = False
+        places = usable.nonzero()[0]
+        while groups.count > 1 and len(places):
+            job.check()
+            group = groups.labels()
+            places = places[group[tails[places]] != group[heads[places]]]
+            for place in _cheapest_of_each(places, tableau.cost, group[tails[places]], group[heads[places]]):
+                if groups.join(tails.item(place), heads.item(place)):
+                    self.allocations.append(Allocation(tableau.cell_at(place), 0, Role.BASIC))
+        last_row, last_column = self._network.dummy
+        for node in range(len(self._left) if groups.count > 1 else 0):
+            if groups.join(node, last_row):
+                cell = (node, last_column) if node < tableau.rows else (last_row, node - tableau.rows)
+                self.allocations.append(Allocation(cell, 0, Role.OVERFILLED))
+
+
+def _on_a_grid(routes: Routes, amounts: list[int], start: Start, job: Job) -> list[Allocation]:
+    """The other starts compare whole lines, so they get the month as a grid."""
+    rows, columns = routes.shape
+    costs, closed = np.zeros(routes.shape, dtype=routes.costs.dtype), np.ones(routes.shape, dtype=bool)
+    costs[routes.rows, routes.columns], closed[routes.rows, routes.columns] = routes.costs, False
+    grid = grid_of(costs, closed, amounts[:rows], amounts[rows:], routes.caps, {})
+    return choose(grid, start, job).allocations
+
+
+def _cheapest_of_each(places: Integers, cost: Integers, *groups: Integers) -> list[int]:
+    order = cost[places].argsort(kind="stable")
+    firsts = np.concatenate([np.unique(group[order], return_index=True)[1] for group in groups])
+    cheapest: list[int] = places[order[np.unique(firsts)]].tolist()
+    return cheapest
+
+
+class _Groups:
+    """Union and find."""
+
+    def __init__(self, count: int) -> None:
+        self.count = count
+        self._leader = list(range(count))
+
+    def join(self, first: int, second: int) -> bool:
+        """False if they are in one group already."""
+        first, second = self._find(first), self._find(second)
+        self._leader[second] = first
+        self.count -= first != second
+        return first != second
+
+    def labels(self) -> Integers:
+        labels: Integers = np.array(self._leader)
+        while (labels != (further := labels[labels])).any():
+            labels = further
+        return labels
+
+    def _find(self, node: int) -> int:
+        leader = self._leader
+        while leader[node] != node:
+            leader[node] = leader[leader[node]]
+            node = leader[node]
+        return node
