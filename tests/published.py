@@ -23,6 +23,35 @@ def make_plan(tariffs, stock, demand, warehouses=None, destinations=None, name="
     )
 
 
+def make_network(stock, demand, routes, places=None, name="Plan", **rules):
+    """Routes are written "A>B". A place at both ends of routes is a transit place."""
+    ends, places = [route.split(">") for route in routes], places or {}
+    rows = list(dict.fromkeys([*stock, *(start for start, _ in ends)]))
+    columns = list(dict.fromkeys([*demand, *(end for _, end in ends)]))
+
+    def own(place, *fields):
+        return {field: number(value) for field, value in places.get(place, {}).items() if field in fields}
+
+    return Plan(
+        name,
+        tuple(
+            Warehouse(
+                n,
+                number(stock.get(n, 0)),
+                transit=n in columns,
+                **own(n, "reserve", "storage_limit", "storage_cost"),
+            )
+            for n in rows
+        ),
+        tuple(
+            Destination(n, number(demand.get(n, 0)), **own(n, "min_service", "intake_limit", "handling_cost"))
+            for n in columns
+        ),
+        Tariffs.from_rows([[number(routes.get(f"{row}>{column}")) for column in columns] for row in rows]),
+        **rules,
+    )
+
+
 PUBLISHED = make_plan(
     [
         [214, 213, 275, 247.4, 285, 422, 412],

@@ -40,6 +40,13 @@ class Basis:
         parent, rows = self.parent[node], self._rows
         return (node, parent - rows) if node < rows else (parent, node - rows)
 
+    def is_basic(self, cell: Cell) -> bool:
+        column = self._rows + cell[1]
+        return self.parent[cell[0]] == column or self.parent[column] == cell[0]
+
+    def amount(self, basic: Cell) -> int:
+        return self._amount[self._holder(basic)]
+
     def basic(self) -> dict[Cell, int]:
         """The basic cells' amounts; for an overfilled cell, its excess."""
         return {self.cell(node): self._amount[node] for node, up in enumerate(self.parent) if up >= 0}
@@ -57,7 +64,7 @@ class Basis:
         return sum(self.excesses().values())
 
     def excesses(self) -> dict[Cell, int]:
-        return {cell: excess for cell in self.overfilled if (excess := self._amount[self._holder(cell)])}
+        return {cell: excess for cell in self.overfilled if (excess := self.amount(cell))}
 
     def potentials_for(self, cost: Integers, overfilled_cost: int) -> Integers:
         parent, nodes = self.parent, self._order[1:]

@@ -22,14 +22,13 @@ from core.tariffs import Cell, Integers
 @dataclass(frozen=True, eq=False)
 class Run:
     months: Sequence[Month]
-    basis: Basis
     trace: Trace
 
     @classmethod
     def on_grid(cls, month: Month, shipped: int, start: Start, job: Job) -> "Run":
         """A plain plan as the paper lays it out. It ends with an excess if that much cannot be shipped."""
         tableau = balance(month.plan, month.margins, month.bounds, shipped)
-        return cls([month], *improve(tableau, allocate(tableau, start, job), job, month.plan.preferred))
+        return cls([month], improve(tableau, allocate(tableau, start, job), job, month.plan.preferred))
 
     @classmethod
     def on_network(cls, months: Sequence[Month], start: Start, job: Job) -> "Run":
@@ -43,7 +42,11 @@ class Run:
             if cell[0] not in month.plan.transit or cell[1] not in month.plan.transit.values()
         ]
         allocations = allocate_months(network, start, job)
-        return cls(months, *improve(network.tableau, allocations, job, preferred, network))
+        return cls(months, improve(network.tableau, allocations, job, preferred, network))
+
+    @property
+    def basis(self) -> Basis:
+        return self.trace.basis
 
     @property
     def places(self) -> int:

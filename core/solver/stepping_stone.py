@@ -46,7 +46,7 @@ def improve(
     job: Job,
     preferred: Iterable[Cell] = (),
     network: Network | None = None,
-) -> tuple[Basis, Trace]:
+) -> Trace:
     basis = basis_after(tableau, allocations)
     textbook = tableau.textbook
     longest_stall = STALL_PER_LINE * (tableau.rows + tableau.columns)
@@ -68,7 +68,7 @@ def improve(
     if not basis.excess():
         for cell in preferred:
             moves += _load(basis, cell, job)
-    return basis, Trace(tableau, allocations, moves, moves_to_optimum, frozenset(guarded), network)
+    return Trace(basis, allocations, moves, moves_to_optimum, frozenset(guarded), network)
 
 
 def _load(basis: Basis, cell: Cell, job: Job) -> list[Move]:

@@ -158,7 +158,7 @@ class CellList(Tableau):
 
 def balance(plan: Plan, margins: Margins, bounds: Bounds, shipped: int) -> Grid:
     """The grid of a plain plan on which exactly `shipped` moves."""
-    rows, columns = plan.shape
+    rows = plan.shape[0]
     supply, demand = list(margins.available), list(margins.wanted)
     unused, unmet = sum(supply) - shipped, sum(demand) - shipped
     caps = dict(bounds.rooms)

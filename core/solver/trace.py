@@ -1,14 +1,19 @@
 """The record of one solve: small steps from which any tableau along the way can be rebuilt."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from core.solver.network import Network
 from core.solver.tableau import Tableau
 from core.tariffs import Cell
+
+if TYPE_CHECKING:
+    from core.solver.basis import Basis
 
 
 class Role(IntEnum):
@@ -26,6 +31,8 @@ class Tie(IntEnum):
     ALLOCATION = 1
     REMAINING = 2
     ORDER = 3
+    NEW_CHAIN = 4
+    """No test: it begins a chain along a list of routes."""
 
 
 class Allocation(NamedTuple):
@@ -52,7 +59,8 @@ class Move(NamedTuple):
 
 @dataclass(frozen=True)
 class Trace:
-    tableau: Tableau
+    basis: Basis
+    """The last one, which no longer changes."""
     allocations: list[Allocation]
     moves: list[Move]
     moves_to_optimum: int
@@ -61,6 +69,10 @@ class Trace:
     """The moves chosen by Bland's rule to end a stall."""
     network: Network | None = None
     """What the tableau stands for, unless it is one plain plan's grid."""
+
+    @property
+    def tableau(self) -> Tableau:
+        return self.basis.tableau
 
     @cached_property
     def first_lawful(self) -> int:

@@ -11,6 +11,7 @@ from core.solver.starts.iapc import Penalties
 from core.steps import narration
 from core.steps.layout import Layout
 from core.steps.loop import Loop, Price, trace_loop
+from core.steps.why_not import NOTHING_TO_GAIN, why_not
 from core.tariffs import Cell
 from core.text import Text
 
@@ -57,9 +58,9 @@ class Frame:
     def marks(self, cell: Cell) -> Marks | None:
         """IAPC's figures for an open cell."""
         layout = self.layout
-        if self.penalties is None or layout.is_fixed(cell):
+        if self.penalties is None or not layout.is_ranked(cell):
             return None
-        cost, least = layout.tableau.cost.item(cell), self.penalties.least
+        cost, least = layout.tableau.cost_of(layout.behind(cell)[0]), self.penalties.least
         alpha, beta = cost - least.item(cell[0]), cost - least.item(layout.shape[0] + cell[1])
         return Marks(*map(layout.as_tariff, (alpha, beta, abs(alpha - beta))))
 
@@ -69,32 +70,40 @@ class Frame:
 
     def index(self, cell: Cell) -> Price | None:
         """None for a basic, closed or locked cell, and before the start is complete."""
-        basis, column = self.basis, self.layout.shape[0] + cell[1]
-        if basis is None or self.layout.is_fixed(cell):
+        basis, inner = self.basis, self._entering(cell)
+        if basis is None or inner is None:
             return None
-        if basis.parent[cell[0]] == column or basis.parent[column] == cell[0]:
-            return None
-        count = basis.tableau.cost.item(cell) - basis.potential.item(cell[0]) + basis.potential.item(column)
-        return Price.of(self.layout, -count if cell in basis.full else count)
+        tableau, potential = basis.tableau, basis.potential
+        count = tableau.cost_of(inner) - potential.item(inner[0]) + potential.item(tableau.rows + inner[1])
+        return Price.of(self.layout, -count if inner in basis.full else count)
 
     def loop_of(self, cell: Cell) -> Loop | None:
         if self.loop and cell == self.loop.corners[0]:
             return self.loop
-        if self.basis is None or self.index(cell) is None:
-            return None
-        return trace_loop(self.layout, self.basis, cell)
+        inner = self._entering(cell)
+        return trace_loop(self.layout, self.basis, inner) if self.basis and inner else None
 
     def explain(self, cell: Cell) -> tuple[Text, Loop | None] | None:
         """What to say and draw when the user picks this cell; None if it simply carries a shipment."""
+        layout = self.layout
         if loop := self.loop_of(cell):
-            return narration.trial(self.layout, loop), loop
-        if self.layout.is_fixed(cell):
-            return narration.fixed(self.layout, cell), None
+            plainly = self.stage is Stage.RESULT and layout.is_route(cell)
+            return why_not(layout, loop) if plainly else narration.trial(layout, loop), loop
+        if layout.is_fixed(cell):
+            return narration.fixed(layout, cell), None
+        if self.stage is Stage.RESULT and layout.is_route(cell) and not self.amounts.get(cell):
+            return NOTHING_TO_GAIN, None
         return None if self.basis or cell in self.amounts else (narration.NO_LOOP_YET, None)
+
+    def _entering(self, cell: Cell) -> Cell | None:
+        """The inner cell that a move from this one would bring into the basis."""
+        basis, tableau = self.basis, self.layout.tableau
+        free = (c for c in self.layout.behind(cell) if basis and tableau.cap_of(c) and not basis.is_basic(c))
+        return next(free, None)
 
 
 def penalty_of(layout: Layout, penalties: Penalties, line: int) -> Decimal | None:
     if not penalties.counts[line]:
         return None
-    places = max(_PENALTY_PLACES, layout.plan.tariffs.places)
+    places = max(_PENALTY_PLACES, layout.places)
     return quotient(layout.as_tariff(penalties.sums[line]), Decimal(penalties.counts[line]), places)

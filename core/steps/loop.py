@@ -1,5 +1,6 @@
 """One cell's closed loop: its corners, its sum, and what would end a move round it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -9,11 +10,11 @@ from core.solver.basis import Basis
 from core.solver.trace import Move
 from core.steps.layout import Layout
 from core.tariffs import Cell
-from core.text import Text, join
+from core.text import Text, join, listing
 
 
 class Price(NamedTuple):
-    """An improvement index, in the tariffs' unit: `big` times M, plus `value`. M is only ever an excess."""
+    """An index in the tariffs' unit: `big` times M, the price of an excess or a shortfall, plus `value`."""
 
     big: int
     value: Decimal
@@ -33,80 +34,102 @@ class Price(NamedTuple):
         return join([times, "M", number if self.value else ""], "")
 
 
+class Leg(NamedTuple):
+    name: Text
+    sign: int
+
+
 @dataclass(frozen=True)
 class Loop:
     corners: tuple[Cell, ...]
-    """The first is the cell whose loop this is."""
+    """Those in this month. The first is the cell whose loop this is."""
     signs: tuple[int, ...]
     """+1 or -1 for each corner. The first is -1 for a cell at its maximum, which can only come down."""
     index: Price
     amount: Decimal
     leaving: Cell
+    """The first corner, if its own bound or another month's cell ends the move."""
     formula: Text
     """Such as "+214 -275 +287 -214 = +12"."""
     ending: Text
     """A sentence on what stops the move."""
+    blocker: Text
+    """The name of the cell that does."""
+    legs: tuple[Leg, ...]
+    """The whole loop, through every month."""
+    passage: Text | None
+    """A sentence on its way through transit places and other months' stock."""
 
 
-def trace_loop(layout: Layout, basis: Basis, cell: Cell, move: Move | None = None) -> Loop:
+def trace_loop(layout: Layout, basis: Basis, inner: Cell, move: Move | None = None) -> Loop:
     """`move` is the step actually taken from this cell, if any; it settles a tie for leaving."""
-    tableau, amounts = layout.tableau, basis.basic()
-    corners = basis.loop(cell)
-    first = -1 if cell in basis.full else 1
-    signs = [-first if place % 2 else first for place in range(len(corners))]
-    costs = [tableau.big_m if c in basis.overfilled else tableau.cost.item(c) for c in corners]
+    tableau, path = layout.tableau, basis.loop(inner)
+    first = -1 if inner in basis.full else 1
+    signs = {cell: -first if place % 2 else first for place, cell in enumerate(path)}
+    costs = {c: (tableau.excess_price,) if c in basis.overfilled else layout.terms(c) for c in path}
 
-    def room(corner: Cell, sign: int) -> int:
-        if corner == cell:
-            return tableau.cap_of(cell)
-        if sign < 0:
-            return amounts[corner]
-        return tableau.unlimited if corner in basis.overfilled else tableau.cap_of(corner) - amounts[corner]
+    def room(cell: Cell) -> int:
+        if cell == inner:
+            return tableau.cap_of(inner)
+        if signs[cell] < 0:
+            return basis.amount(cell)
+        return tableau.unlimited if cell in basis.overfilled else tableau.cap_of(cell) - basis.amount(cell)
 
-    amount, _, leaving = min(
-        (room(corner, sign), corner not in basis.overfilled, corner)
-        for corner, sign in zip(corners, signs, strict=True)
-    )
+    amount, _, leaving = min((room(cell), cell not in basis.overfilled, cell) for cell in path)
     leaving = move.leaving if move else leaving
-    index = Price.of(layout, sum(sign * cost for sign, cost in zip(signs, costs, strict=True)))
-    terms = [_term(layout, sign, cost) for sign, cost in zip(signs, costs, strict=True)]
-    ending = _ending(layout, basis, leaving, signs[corners.index(leaving)])
-    formula = join([*terms, "=", index.text])
-    return Loop(tuple(corners), tuple(signs), index, unscaled(amount), leaving, formula, ending)
+    index = Price.of(layout, sum(signs[cell] * sum(costs[cell]) for cell in path))
+    formula = join([*(_term(layout, signs[cell], costs[cell]) for cell in path), "=", index.text])
+    corners = _corners(layout, signs)
+    passages = [passage for cell in path if (passage := layout.passage(cell, signs[cell]))]
+    return Loop(
+        tuple(cell for cell, _ in corners),
+        tuple(sign for _, sign in corners),
+        index,
+        unscaled(amount),
+        layout.shown(leaving) or corners[0][0],
+        formula,
+        _ending(layout, leaving, signs[leaving] > 0, leaving in basis.overfilled),
+        layout.name(leaving),
+        tuple(Leg(layout.name(cell), signs[cell]) for cell in path),
+        Text("On the way, {these}.", "Dengan begitu, {these}.", these=listing(passages, most=4))
+        if passages
+        else None,
+    )
 
 
-def _term(layout: Layout, sign: int, cost: int) -> Text:
-    price = Price.of(layout, cost)
-    size = Text.of("M") if price.big > 0 else Text.of("-M") if price.big else Text.of(price.value)
-    negative = price.big < 0 or price.value < 0
-    return join(["+" if sign > 0 else "-", *(("(", size, ")") if negative else (size,))], "")
+def _corners(layout: Layout, signs: dict[Cell, int]) -> list[tuple[Cell, int]]:
+    """Two inner cells that are shown as one cancel each other."""
+    corners: list[tuple[Cell, int]] = []
+    for inner, sign in signs.items():
+        if cell := layout.corner(inner):
+            if len(corners) > 1 and corners[-1] == (cell, -sign):
+                corners.pop()
+            else:
+                corners.append((cell, sign))
+    return corners
 
 
-def _ending(layout: Layout, basis: Basis, leaving: Cell, sign: int) -> Text:
-    plan, route = layout.plan, layout.route_name(leaving)
-    if leaving in basis.overfilled:
+def _term(layout: Layout, sign: int, costs: Sequence[int]) -> Text:
+    first, *others = (Price.of(layout, cost) for cost in costs)
+    size = Text.of(first.value)
+    if first.big:
+        size = Text.of({1: "M", -1: "-M"}.get(first.big, f"{first.big}M"))
+    if others or first.big < 0 or first.value < 0:
+        size = join(["(", size, *(other.text for other in others), ")"], "")
+    return join(["+" if sign > 0 else "-", size], "")
+
+
+def _ending(layout: Layout, leaving: Cell, rising: bool, overfilled: bool) -> Text:
+    if overfilled:
         return Text(
             "That takes the excess off {route}, which is back within its rule.",
             "Kelebihan pada {route} habis dipindahkan, sehingga aturannya terpenuhi.",
-            route=route,
+            route=layout.name(leaving),
         )
-    if sign > 0 and not layout.tableau.is_real(leaving):
+    if bound := layout.bound(leaving, rising):
         return Text(
-            "A limit, not an emptied cell, ends the move: {name} is down to its minimum service.",
-            "Yang menghentikan perpindahan adalah batas, bukan sel yang kosong: "
-            "{name} sudah pada layanan minimumnya.",
-            name=layout.column_name(leaving[1]),
+            "A limit, not an emptied cell, ends the move: {bound}.",
+            "Yang menghentikan perpindahan adalah batas, bukan sel yang kosong: {bound}.",
+            bound=bound,
         )
-    limit = plan.limit(leaving)
-    if sign > 0 and limit.maximum is not None:
-        bound = Text("its maximum of {a}", "maksimumnya, {a}", a=plan.units.quantity(limit.maximum))
-    elif limit.minimum:
-        bound = Text("its minimum of {a}", "minimumnya, {a}", a=plan.units.quantity(limit.minimum))
-    else:
-        return Text("{route} empties.", "{route} menjadi kosong.", route=route)
-    return Text(
-        "A limit, not an emptied cell, ends the move: {route} reaches {bound}.",
-        "Yang menghentikan perpindahan adalah batas, bukan sel yang kosong: {route} mencapai {bound}.",
-        route=route,
-        bound=bound,
-    )
+    return Text("{route} empties.", "{route} menjadi kosong.", route=layout.name(leaving))

@@ -22,6 +22,20 @@ SHORT_LIST = Text(
     "Hasil optimalnya tetap dibuktikan.",
 )
 
+TOGETHER = Text(
+    "The months are planned together. These are the moves that begin in this month, and their totals are "
+    "of all the months.",
+    "Bulan-bulan direncanakan bersama. Ini iterasi yang berawal di bulan ini, dan totalnya mencakup semua "
+    "bulan.",
+)
+
+SHORTFALL = Text(
+    "A shortfall is priced M, dearer than anything, and dearer still in an earlier month.",
+    "Kekurangan diberi harga M yang sangat mahal, dan lebih mahal lagi pada bulan yang lebih awal.",
+)
+
+_LEFT_OVER = Text("That is what the routes leave.", "Itulah sisanya setelah rute-rute diisi.")
+
 _TIES = {
     Tie.ALLOCATION: Text(
         "Of the cells tied on tariff, it takes the largest amount.",
@@ -67,9 +81,9 @@ def allocation(layout: Layout, start: Start, step: Allocation, first: bool) -> T
             **values,
         )
     parts = [Text("{route} gets {amount}.", "{route} mendapat {amount}.", **values)]
-    parts.append(_reason(layout, start, step, first))
-    if start is Start.IAPC and step.score:
-        parts.append(_TIES[Tie(step.score)])
+    parts.append(_reason(layout, start, step, first) if layout.is_ranked(step.cell) else _LEFT_OVER)
+    if start is Start.IAPC and step.score in _TIES:
+        parts.append(_TIES[Tie(step.score or 0)])
     if step.role is Role.FULL:
         parts.append(Text("Its limit allows no more.", "Batasnya tidak mengizinkan lebih."))
     return join(parts)
@@ -82,6 +96,12 @@ def _reason(layout: Layout, start: Start, step: Allocation, first: bool) -> Text
         "line": listing([layout.line_name(line) for line in step.lines[:2]]),
         "score": Text.of(layout.as_tariff(step.score or 0)),
     }
+    if start is Start.IAPC and step.score == Tie.NEW_CHAIN:
+        return Text(
+            "A chain begins in {line}, the open line with the highest penalty; this is its {best} open cell.",
+            "Rantai dimulai di {line}, yang penaltinya tertinggi dan masih terbuka; inilah sel yang {best}.",
+            **values,
+        )
     if start is Start.IAPC and first:
         return Text(
             "It is the {best} cell in the lines with the highest penalty.",
@@ -118,7 +138,7 @@ def _reason(layout: Layout, start: Start, step: Allocation, first: bool) -> Text
 
 
 def move(layout: Layout, trace: Trace, number: int, loop: Loop) -> Text:
-    values = {"route": layout.route_name(loop.corners[0]), "index": loop.index.text}
+    values = {"route": loop.legs[0].name, "index": loop.index.text}
     if number >= trace.moves_to_optimum:
         choice = Text(
             "{route} has an index of zero, so this move leads to the equal plan that you chose.",
@@ -155,12 +175,12 @@ def move(layout: Layout, trace: Trace, number: int, loop: Loop) -> Text:
     effect = Text(
         "Its loop takes {amount}.", "Sebanyak {amount} dipindahkan sepanjang jalurnya.", amount=amount
     )
-    return join([choice, effect, loop.ending])
+    return join(filter(None, [choice, effect, loop.passage, loop.ending]))
 
 
 def trial(layout: Layout, loop: Loop) -> Text:
     """What a move round any cell's loop would do."""
-    plan, route = layout.plan, layout.route_name(loop.corners[0])
+    plan, route = layout.plan, loop.legs[0].name
     if not loop.amount:
         return Text(
             "{route} has index {index}, but nothing can move round its loop: {blocker} has no room.",
@@ -168,13 +188,17 @@ def trial(layout: Layout, loop: Loop) -> Text:
             "batasnya.",
             route=route,
             index=loop.index.text,
-            blocker=layout.route_name(loop.leaving),
+            blocker=loop.blocker,
         )
     change = product(loop.index.value, loop.amount, plan.units.factor)
     if loop.index.big and loop.index.improves:
-        effect = Text("would take an excess off", "akan mengurangi kelebihan muatan")
+        effect = Text(
+            "would take an excess or a shortfall off", "akan mengurangi kelebihan muatan atau kekurangan"
+        )
     elif loop.index.big:
-        effect = Text("would overfill a closed or full route", "akan membebani rute yang ditutup atau penuh")
+        effect = Text(
+            "would break a limit or deliver less", "akan melanggar batas atau mengurangi penyaluran"
+        )
     elif not change:
         effect = Text("would leave the total as it is", "tidak mengubah total")
     else:
@@ -191,15 +215,29 @@ def trial(layout: Layout, loop: Loop) -> Text:
         route=route,
         effect=effect,
     )
-    return join([attempt, loop.ending])
+    return join(filter(None, [attempt, loop.passage, loop.ending]))
 
 
 def fixed(layout: Layout, cell: Cell) -> Text:
-    if layout.tableau.is_real(cell) and layout.tariff(cell) is None:
+    if layout.is_route(cell) and layout.tariff(cell) is None:
         return Text(
             "{route} has no tariff, so it is closed. Type one to open it.",
             "{route} tidak memiliki tarif, jadi ditutup. Ketik tarifnya untuk membukanya.",
             route=layout.route_name(cell),
+        )
+    limit = layout.plan.limit(cell)
+    if layout.is_route(cell) and limit.closed:
+        return Text(
+            "{route} is closed by a rule. Open it to see whether it would be used.",
+            "{route} ditutup oleh aturan. Buka rutenya untuk melihat apakah akan dipakai.",
+            route=layout.route_name(cell),
+        )
+    if layout.is_route(cell) and limit.locked:
+        return Text(
+            "{route} is locked at {amount}, whatever it costs.",
+            "{route} dikunci pada {amount}, berapa pun biayanya.",
+            route=layout.route_name(cell),
+            amount=layout.plan.units.quantity(limit.minimum),
         )
     return Text(
         "{route} is closed or fixed by a rule, so it has no loop.",

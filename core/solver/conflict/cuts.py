@@ -78,8 +78,10 @@ def _flooded(network: Network, cut: Cut, origins: dict[int, int]) -> Clash:
     plan, rows = month.plan, sorted(cut.rows[-1])
     limits = {row: month.floor[row] + month.room[row] for row in rows}
     message = Text(
-        "In {month}, {missing} at {names} can be neither shipped nor stored: there is room for only {room}{lots}.",
-        "Pada {month}, {missing} di {names} tidak dapat dikirim maupun disimpan: kapasitas simpannya hanya {room}{lots}.",
+        "In {month}, {missing} at {names} can be neither shipped nor stored: there is room for only "
+        "{room}{lots}.",
+        "Pada {month}, {missing} di {names} tidak dapat dikirim maupun disimpan: kapasitas simpannya hanya "
+        "{room}{lots}.",
         month=plan.name,
         missing=amount(plan, missing),
         names=listing([plan.warehouses[row].name for row in sorted(rows, key=lambda r: -limits[r])], most=4),

@@ -59,7 +59,8 @@ class _Search:
             easings = {Rule.MINIMUM: partial(easing.lower_minimums, [cell], least - most)}
             if closed:
                 message = Text(
-                    "{route} must carry at least {minimum}, but it is closed. Give it a tariff or drop its minimum.",
+                    "{route} must carry at least {minimum}, but it is closed. Give it a tariff or drop its "
+                    "minimum.",
                     "{route} harus memuat sedikitnya {minimum}, tetapi rutenya ditutup. "
                     "Beri tarif atau hapus minimumnya.",
                     **values,
@@ -71,8 +72,10 @@ class _Search:
                     "maximum": plan.units.quantity(limit.maximum or ZERO),
                 }
                 message = Text(
-                    "{route} must carry from {minimum} to {maximum}, and no whole number of lots of {lot} lies between.",
-                    "{route} harus memuat {minimum} sampai {maximum}, dan tidak ada kelipatan kemasan {lot} di antaranya.",
+                    "{route} must carry from {minimum} to {maximum}, and no whole number of lots of {lot} "
+                    "lies between.",
+                    "{route} harus memuat {minimum} sampai {maximum}, dan tidak ada kelipatan kemasan {lot} "
+                    "di antaranya.",
                     **values,
                 )
                 if limit.locked:
@@ -94,7 +97,8 @@ class _Search:
                 kept = join([Text("its reserve", "stok minimum"), in_lots(self._plan)], "")
             message = Text(
                 "{name} must keep {floor} as {kept}, but its storage limit is {limit}: {over} too much.",
-                "{name} harus menyimpan {floor} sebagai {kept}, tetapi kapasitas simpannya {limit}: lebih {over}.",
+                "{name} harus menyimpan {floor} sebagai {kept}, tetapi kapasitas simpannya {limit}: lebih "
+                "{over}.",
                 name=warehouse.name,
                 floor=self._amount(floor),
                 kept=kept,
@@ -129,7 +133,8 @@ class _Search:
             duties = [Text("its reserve of {a}", "stok minimum {a}", a=self._amount(reserve))] * bool(reserve)
             duties += [Text("route minimums of {a}", "minimum rute {a}", a=self._amount(owed))] * bool(owed)
             message = Text(
-                "{name} {has} {stock}{lots}, too little for {duties}: {missing} missing. Add stock or lower the rule.",
+                "{name} {has} {stock}{lots}, too little for {duties}: {missing} missing. Add stock or lower "
+                "the rule.",
                 "{name} {has} {stock}{lots}, tidak cukup untuk {duties}: kurang {missing}. "
                 "Tambah persediaan atau turunkan aturannya.",
                 name=plan.warehouses[row].name,

@@ -1,4 +1,4 @@
-"""Finds the first month whose rules conflict, and remedies that are known to work because they were solved."""
+"""Finds the first month whose rules conflict, and remedies that were each solved before being offered."""
 
 from collections.abc import Sequence
 from dataclasses import replace

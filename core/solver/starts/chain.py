@@ -11,7 +11,7 @@ import numpy as np
 
 from core.job import Job
 from core.solver.starts.iapc import Penalties
-from core.solver.trace import Allocation, Role
+from core.solver.trace import Allocation, Role, Tie
 from core.tariffs import Cell, Integers, integer_type
 
 
@@ -44,6 +44,7 @@ def chain(routes: Routes, remaining: list[int], job: Job) -> Iterator[Allocation
     penalties, lines = routes.penalties(), _Lines(routes, remaining)
     means = np.array(penalties.sums, dtype=float) / np.maximum(penalties.counts, 1)
     for line in np.argsort(-means, kind="stable").tolist():
+        score: Tie | None = Tie.NEW_CHAIN
         while remaining[line]:
             job.check()
             searched = (line,)
@@ -52,14 +53,16 @@ def chain(routes: Routes, remaining: list[int], job: Job) -> Iterator[Allocation
                     continue
                 cell = (line, other - rows) if line < rows else (other, line - rows)
                 amount, role = min(remaining[line], remaining[other]), Role.BASIC
-                if caps and caps.get(cell, amount) < amount or cell in full:
+                if cell in caps:
                     if cell in full:
                         continue
-                    amount, role = caps[cell], Role.FULL
-                    full.add(cell)
+                    if caps[cell] < amount:
+                        amount, role = caps[cell], Role.FULL
+                        full.add(cell)
                 remaining[line] -= amount
                 remaining[other] -= amount
-                yield Allocation(cell, amount, role, searched)
+                yield Allocation(cell, amount, role, searched, score)
+                score = None
                 if not remaining[line]:
                     line = other
                     break

@@ -126,7 +126,7 @@ class _Filler:
 
 def _on_a_grid(routes: Routes, amounts: list[int], start: Start, job: Job) -> list[Allocation]:
     """The other starts compare whole lines, so they get the month as a grid."""
-    rows, columns = routes.shape
+    rows = routes.shape[0]
     costs, closed = np.zeros(routes.shape, dtype=routes.costs.dtype), np.ones(routes.shape, dtype=bool)
     costs[routes.rows, routes.columns], closed[routes.rows, routes.columns] = routes.costs, False
     grid = grid_of(costs, closed, amounts[:rows], amounts[rows:], routes.caps, {})

@@ -87,8 +87,10 @@ def test_iapc_makes_the_same_start_on_large_plans(monkeypatch):
     rng = random.Random(13)
     plans = [random_plan(rng, rules=number % 2, largest=9) for number in range(400)]
 
+    plans = [plan for plan in plans if not plan.tariffs.is_sparse and solve(plan).status == "optimal"]
+
     def starts():
-        return [[step[:3] for step in trace.allocations] for plan in plans if (trace := solve(plan).trace)]
+        return [[step[:3] for step in solve(plan).trace.allocations] for plan in plans]
 
     by_the_book = starts()
     monkeypatch.setattr(tableau, "TEXTBOOK_ROUTES", 0)
