@@ -80,7 +80,7 @@ def _signed(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long:
         if fulfilment and not (is_long and _is_attached(fulfilment, words)):
             yield fulfilment
         elif stock.roomy:
-            yield ChartOf(ChartKind.WAREHOUSES, [each.solution])
+            yield ChartOf(ChartKind.WAREHOUSES, [each.solution], if_room=True)
     yield from words.signatures()
 
 
@@ -88,9 +88,9 @@ def _details(costs: Sequence[PrintedCosts], words: Wording) -> Iterator[Block]:
     yield from words.opening(words("Shipments in Detail", "Rincian Pengiriman"), letterhead=False)
     for each in costs:
         own = words.about(each.solution)
-        yield shipments_table(each, own)
         if (fulfilment := fulfilment_table(each.solution, own)) and _is_attached(fulfilment, words):
             yield fulfilment
+        yield shipments_table(each, own)
 
 
 def _is_attached(fulfilment: Table, words: Wording) -> bool:

@@ -161,6 +161,8 @@ class ChartOf:
     kind: ChartKind
     solutions: Sequence[Solution]
     positions: Mapping[str, Position] = field(default_factory=dict)
+    if_room: bool = False
+    """It is left out unless its section then fits one page."""
 
 
 class Square(NamedTuple):

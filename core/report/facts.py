@@ -33,14 +33,17 @@ def total_in_words(whole: Sum, words: Wording) -> Fact:
 
 
 def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = False) -> list[Fact]:
-    """`briefly` leaves out what makes sense only under its label."""
+    """`briefly` leaves out the method, and that there are no rules."""
     savings = find_savings(solution, job)
     compared = savings_sentences(solution, savings) if savings else [unpriced_warning(solution.plan)]
     optional = {
         Text("Rounding", "Pembulatan"): rounding_sentences(solution, job=job),
         actual_label(solution.plan): [sentence for sentence in compared if sentence],
     }
-    facts = [(words("Result", "Hasil"), [_outcome(solution, words)]), *rule_facts(solution, words, briefly)]
+    facts = [
+        (words("Result", "Hasil"), _outcome(solution, words)[: 1 if briefly else None]),
+        *rule_facts(solution, words, briefly),
+    ]
     for label, sentences in optional.items():
         if sentences:
             facts.append((words.say(label), [words.say(join(sentences))]))
@@ -73,7 +76,7 @@ def estimates_sentence(solutions: Sequence[Solution]) -> Text | None:
     )
 
 
-def _outcome(solution: Solution, words: Wording) -> str:
+def _outcome(solution: Solution, words: Wording) -> list[str]:
     plan = solution.plan
     best = Text("highest profit", "keuntungan tertinggi") if plan.maximize else None
     best = best or Text("lowest cost", "biaya terendah")
@@ -112,4 +115,4 @@ def _outcome(solution: Solution, words: Wording) -> str:
         start=solution.start.label,
         moves=solution.iterations,
     )
-    return words.say(join([verdict, served, method]))
+    return [words.say(join([verdict, served])), words.say(method)]

@@ -27,7 +27,7 @@ LOGO_HEIGHT = 45.0
 _TALLEST_ROW = 409.0
 _LEAST_COLUMNS = 5
 _WIDEST_COLUMN = 60
-_GRID_COLUMN = 13
+_LEAST_WIDTH = 13
 _BOLD = 1.06
 
 _EXACT = Text(
@@ -38,7 +38,7 @@ _EXACT = Text(
 _TEXT = Style(wrap=True)
 _CENTRED = Style(align="center", wrap=True)
 _LABEL = replace(_TEXT, colour=sheet_writer.NOTE.colour)
-_TABLE_TITLE = replace(sheet_writer.TITLE, size=12, wrap=True)
+_TABLE_TITLE = replace(sheet_writer.TITLE, size=11, wrap=True)
 _KINDS = {
     Kind.LINE: sheet_writer.BODY,
     Kind.SUBTOTAL: replace(sheet_writer.TOTAL, fill="F5F9F7"),
@@ -85,13 +85,13 @@ def _tables_in(block: Block) -> Sequence[Table]:
 
 def column_widths(contents: Sequence[Block], language: Language, least: Sequence[int] = ()) -> list[int]:
     """In digits, and enough for a name to keep to one line. The tables of a sheet share its columns."""
-    widths = list(least or [24, 22, *[15] * (_LEAST_COLUMNS - 2)])
+    widths = list(least or [24, 22, *[_LEAST_WIDTH] * (_LEAST_COLUMNS - 2)])
     for block in contents:
         if isinstance(block, blocks.Figures):
             widths[1] = max(widths[1], *(len(shown(number, language)) + 5 for _, number in block.items))
         for table in _tables_in(block):
             for place, column in enumerate(_printed_columns(table)):
-                widths += [_GRID_COLUMN] * (place + 1 - len(widths))
+                widths += [_LEAST_WIDTH] * (place + 1 - len(widths))
                 widths[place] = max(widths[place], _width_needed(table, column))
     return widths
 
@@ -217,8 +217,10 @@ class RowMaker:
         for entry, style, columns, _ in spans:
             if style.wrap and entry and isinstance(entry, str):
                 width = sum(self._widths[column : column + columns])
-                lines = _lines_taken(entry, (width - 1) * 11 / style.size / (_BOLD if style.bold else 1))
-                height = max(height, ceil(lines * LINE * style.size / 11))
+                lines = _lines_taken(
+                    entry, (width - 1) * _TEXT.size / style.size / (_BOLD if style.bold else 1)
+                )
+                height = max(height, ceil(lines * LINE * style.size / _TEXT.size))
             column += columns
         return SheetRow(spans, min(height, _TALLEST_ROW), source)
 

@@ -16,6 +16,8 @@ from core.report.wording import Wording
 from core.solution import Solution
 from core.text import Text
 
+_MOST_ROUTES_RANGED_UNASKED = 500
+
 
 def add_result_sheets(
     workbook: Any, solutions: Sequence[Solution], options: ReportOptions, job: Job = UNWATCHED
@@ -50,10 +52,11 @@ def add_result_sheets(
 
 def _analysis(solutions: Sequence[Solution], options: ReportOptions, job: Job) -> list[Iterable[Block]]:
     """To keep saving quick, tariff ranges come only while all the plans together are small."""
-    is_small = sum(s.plan.shape[0] * s.plan.shape[1] for s in solutions) <= MOST_ROUTES_RANGED
+    most = MOST_ROUTES_RANGED if Part.ANALYSIS in options.parts else _MOST_ROUTES_RANGED_UNASKED
+    is_small = sum(s.plan.shape[0] * s.plan.shape[1] for s in solutions) <= most
     parts: list[Iterable[Block]] = []
     for solution in solutions:
-        found = list(analysis_tables(solution, options.pinned, job, MOST_ROUTES_RANGED * is_small))
+        found = list(analysis_tables(solution, options.pinned, job, most if is_small else 0))
         if any(table.rows for table in found):
             parts.append(analysis_report(found, Wording([solution], options)))
     return parts

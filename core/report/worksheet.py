@@ -35,7 +35,7 @@ _POINTS_PER_MILLIMETRE = 72 / 25.4
 _POINTS_PER_PIXEL = 0.75
 _POINTS_PER_DIGIT = 5.25
 _TOP_AND_BOTTOM_INCHES = 0.6, 0.8
-_SAFE_SHARE = 0.95
+_SAFE_SHARE = 0.97
 """Of a page's height: programs and printers differ a little in how they scale a sheet."""
 
 _SMALLEST_ON_ONE_PAGE = 0.66
@@ -71,6 +71,8 @@ def write_sheet(
     height = sum(strip.above + strip.content.height for strip in strips[0])
     if len(strips) == 1 and height * _SMALLEST_ON_ONE_PAGE <= sheet.paper_height:
         sheet.keep_to_one_page()
+    rest = _last_table_rows(contents[-1][-1], strips[-1], sheet.page_height)
+    del strips[-1][len(strips[-1]) - len(rest) :]
     pages = [page for part in strips for page in paginate(part, sheet.page_height)]
     if len(pages) > _MOST_PAGE_BREAKS:
         pages = list(paginate((strip for part in strips for strip in part), inf))
@@ -79,6 +81,21 @@ def write_sheet(
         if number:
             sheet.break_page()
         sheet.fill(page, job)
+    if rest:
+        sheet.fill(next(paginate([replace(strip, at_top=None) for strip in rest], inf)), job)
+        sheet.repeat_header()
+
+
+def _last_table_rows(last: Block, strips: Sequence[Strip[Rows]], page_height: float) -> Sequence[Strip[Rows]]:
+    """All but the first row of a long table that ends the sheet.
+
+    The program may break that one by itself, and so fill its pages, since it can repeat one header.
+    """
+    if not isinstance(last, Table):
+        return ()
+    first = next((n for n, strip in enumerate(strips) if strip.content.rows[0].source is last), len(strips))
+    rest = strips[first + 1 :]
+    return rest if sum(strip.content.height for strip in rest) > page_height / 2 else ()
 
 
 def write_grid(workbook: Any, title: str, blocks: Iterable[Block], options: ReportOptions, job: Job) -> None:
@@ -127,11 +144,16 @@ class _Sheet:
     def break_page(self) -> None:
         self._writer.sheet.row_breaks.append(Break(id=self._writer.rows_written))
 
+    def repeat_header(self) -> None:
+        """The last table's, on every page that follows it."""
+        header = self._table_rows[0] - 1
+        self._writer.sheet.print_title_rows = f"{header}:{header}"
+
     def hold_headings(self, *, fit_width: bool) -> None:
         if self._table_rows:
-            sheet, header = self._writer.sheet, self._table_rows[0] - 1
-            sheet.freeze_panes = f"B{header + 1}"
-            sheet.print_title_rows, sheet.print_title_cols = f"{header}:{header}", "A:A"
+            self.repeat_header()
+            sheet = self._writer.sheet
+            sheet.freeze_panes, sheet.print_title_cols = f"B{self._table_rows[0]}", "A:A"
             sheet.sheet_properties.pageSetUpPr.fitToPage = fit_width
 
     def fill(self, page: Sequence[tuple[float, Rows]], job: Job) -> None:

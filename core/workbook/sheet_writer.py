@@ -18,6 +18,7 @@ from xml.sax.saxutils import escape
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 from core.exact import places_of, plain
@@ -28,6 +29,9 @@ _DIGITS_IN_A_DOUBLE = 15
 _PAPER_CODES = {"A4": 9, "F4": 14}
 _UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{1,4}(?:_|[^ -~]))")
 _NO_ROWS = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
+_TYPEFACE = "Arial"
+"""Every system has it or one with the same widths, so that columns and pages come out alike."""
+
 _RULE = Side(style="thin", color="B8C2BD")
 
 
@@ -35,7 +39,7 @@ _RULE = Side(style="thin", color="B8C2BD")
 class Style:
     bold: bool = False
     italic: bool = False
-    size: int = 11
+    size: int = 10
     colour: str = "000000"
     fill: str | None = None
     align: Literal["left", "center", "right"] | None = None
@@ -44,7 +48,7 @@ class Style:
 
 
 TITLE = Style(bold=True, size=14, colour="1F4D3A")
-NOTE = Style(italic=True, size=10, colour="5A6660")
+NOTE = Style(italic=True, size=9, colour="5A6660")
 HEADING = Style(bold=True, colour="FFFFFF", fill="1F6B4F", align="center", wrap=True, boxed=True)
 BODY = Style(boxed=True)
 TOTAL = Style(bold=True, fill="E8F1EC", boxed=True)
@@ -133,6 +137,10 @@ class SheetWriter:
         """`freeze` is the first cell that scrolls ("A5"); `repeat_rows` ("4:4") head every page."""
         self.sheet = sheet = _Worksheet(workbook, unique_title(title, workbook.sheetnames))
         self.rows_written = 0
+        if workbook not in _dressed:  # Column widths are counted in digits of the workbook's first font.
+            usual = Font(name=_TYPEFACE, size=BODY.size)
+            workbook._fonts = IndexedList([usual, *workbook._fonts[1:]])
+            workbook._named_styles["Normal"].font = usual
         self._dressed = _dressed.setdefault(workbook, {})
         self._style_ids: dict[tuple[Style, str], int] = {}
         self._openings: list[str] = []
@@ -202,7 +210,7 @@ class SheetWriter:
 
 def _apply(cell: Any, style: Style) -> None:
     cell.font = Font(
-        name="Calibri", size=style.size, bold=style.bold, italic=style.italic, color=style.colour
+        name=_TYPEFACE, size=style.size, bold=style.bold, italic=style.italic, color=style.colour
     )
     cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=style.wrap)
     if style.fill:

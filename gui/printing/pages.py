@@ -114,6 +114,9 @@ def _pages(sections: Iterable[blocks.Section], options: ReportOptions, job: Job)
     pages: list[Page] = []
     for section in sections:
         contents, first = list(section.blocks), len(pages)
+        needed = [block for block in contents if not (isinstance(block, blocks.ChartOf) and block.if_room)]
+        if len(needed) < len(contents) and len(list(_pages_of(section, contents, space))) > 1:
+            contents = needed
         for page in _pages_of(section, contents, space):
             pages.append(page)
             job.report(Text("Laying out page {n}", "Menyusun halaman {n}", n=len(pages)))

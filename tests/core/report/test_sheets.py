@@ -10,7 +10,7 @@ from openpyxl import Workbook, load_workbook
 
 from core.export import export_book
 from core.job import Cancelled, Job
-from core.plan import Book
+from core.plan import Book, Shortage
 from core.report import Office, Paper, Part, ReportOptions, Signer
 from core.report.sheets import add_result_sheets
 from core.solver import solve
@@ -71,6 +71,9 @@ def test_the_analysis_has_savings_and_sensitivity(export):
 def test_tariff_ranges_come_only_while_all_the_plans_are_small(export, monkeypatch):
     months, asked = year()[:2], replace(ENGLISH, parts=frozenset({Part.ANALYSIS}))
     assert rows(export(months)["Analysis"]).count(["Tariff ranges"]) == 2
+    monkeypatch.setattr("core.report.sheets._MOST_ROUTES_RANGED_UNASKED", 40)
+    assert ["Tariff ranges"] not in rows(export(months)["Analysis"])
+    assert ["Tariff ranges"] in rows(export(months, asked)["Analysis"])
     monkeypatch.setattr("core.report.sheets.MOST_ROUTES_RANGED", 40)
     assert ["Tariff ranges"] not in rows(export(months, asked)["Analysis"])
     assert "Analysis" not in export(year()[2:4]).sheetnames
@@ -101,7 +104,7 @@ def test_cells_hold_exact_costs_and_show_whole_rupiah(export):
 
 
 def test_a_sheet_has_no_more_page_breaks_than_excel_takes(export, monkeypatch):
-    monkeypatch.setattr("core.report.worksheet._MOST_PAGE_BREAKS", 2)
+    monkeypatch.setattr("core.report.worksheet._MOST_PAGE_BREAKS", 1)
     solution = solve(branch())
     sheet = export([solution])["Report"]
     assert not sheet.row_breaks.brk
@@ -134,13 +137,15 @@ def test_an_infeasible_plan_gets_its_reason_and_no_figures(export, months):
 
 
 def test_every_page_opens_with_its_own_tables_header(export):
-    sheet = export([solve(branch())])["Report"]
-    found = rows(sheet)
-    assert len(sheet.row_breaks.brk) > 1
-    headers = {"Shipments": "Destination", "Fulfilment": "Demand", "Stock": "Stock"}
-    for page_break in sheet.row_breaks.brk[1:]:
+    sheet = export([solve(replace(branch(), shortage=Shortage.PROPORTIONAL))])["Report"]
+    found, (_, *breaks) = rows(sheet), sheet.row_breaks.brk
+    assert breaks
+    for page_break in breaks:
         (title,), header = found[page_break.id : page_break.id + 2]
-        assert header[1] == headers[title.split()[0]]
+        assert header[1] == {"Shipments": "Destination", "Fulfilment": "Demand"}[title.split()[0]]
+    repeated = int(sheet.print_title_rows.split("$")[-1])
+    assert repeated > breaks[-1].id
+    assert found[repeated - 1][:2] == ["Warehouse", "Destination"]
 
 
 def test_the_logo_is_embedded(export, path):
