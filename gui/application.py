@@ -14,9 +14,11 @@ from core.settings import Settings
 from core.text import Language
 from gui.errors import ErrorCatcher
 from gui.icons import application_icon
-from gui.language import set_language
+from gui.language import set_locale, set_words
 from gui.main_window import MainWindow, wear_theme
 from gui.worker import stop_all
+
+_SETTLED_MILLISECONDS = 600
 
 
 def run_window(files: Sequence[Path], *, sample: bool, language: Language | None) -> int:
@@ -26,7 +28,7 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
     application.setDesktopFileName("salur")
     application.setWindowIcon(application_icon())
     settings = Settings()
-    set_language(language or settings.language)
+    set_words(language or settings.language)
     wear_theme(settings)
     window = MainWindow(settings)
     ErrorCatcher(window)
@@ -38,10 +40,12 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
         elif sample:
             window.files.open_sample()
     window.show()
+    QTimer.singleShot(_SETTLED_MILLISECONDS, window, set_locale)
     if os.environ.get("SALUR_QUIT_WHEN_READY"):
         QTimer.singleShot(0, window, lambda: _quit_when_ready(window))
     status = application.exec()
     stop_all()
+    gc.freeze()  # Nothing is worth collecting on the way out.
     return status
 
 

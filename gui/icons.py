@@ -1,9 +1,10 @@
 """The line icons in resources/icons, in the theme's colours."""
 
 from functools import cache
+from math import ceil
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
+from PySide6.QtGui import QColor, QGuiApplication, QIcon, QPainter, QPixmap
 from PySide6.QtSvg import QSvgRenderer
 
 from gui.theme import colours
@@ -18,7 +19,7 @@ def icon(name: str, colour: QColor | None = None) -> QIcon:
 
 
 def application_icon() -> QIcon:
-    drawing, result = resource("icon.svg").read_bytes(), QIcon()
+    drawing, result = QSvgRenderer(resource("icon.svg").read_bytes()), QIcon()
     for pixels in (32, 64, 192):
         result.addPixmap(_rendered(drawing, pixels))
     return result
@@ -27,15 +28,17 @@ def application_icon() -> QIcon:
 @cache
 def _tinted(name: str, colour: str, disabled: str) -> QIcon:
     drawing, result = resource(f"icons/{name}.svg").read_bytes(), QIcon()
+    scales = {1, *(ceil(screen.devicePixelRatio()) for screen in QGuiApplication.screens())}
     for code, mode in ((colour, QIcon.Mode.Normal), (disabled, QIcon.Mode.Disabled)):
-        for scale in (1, 2):
-            result.addPixmap(_rendered(drawing.replace(_DRAWN_IN, code.encode()), ICON_PIXELS * scale), mode)
+        renderer = QSvgRenderer(drawing.replace(_DRAWN_IN, code.encode()))
+        for scale in scales:
+            result.addPixmap(_rendered(renderer, ICON_PIXELS * scale), mode)
     return result
 
 
-def _rendered(drawing: bytes, pixels: int) -> QPixmap:
+def _rendered(renderer: QSvgRenderer, pixels: int) -> QPixmap:
     pixmap = QPixmap(pixels, pixels)
     pixmap.fill(Qt.GlobalColor.transparent)
     with QPainter(pixmap) as painter:
-        QSvgRenderer(drawing).render(painter)
+        renderer.render(painter)
     return pixmap

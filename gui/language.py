@@ -3,7 +3,7 @@
 import json
 from decimal import Decimal
 
-from PySide6.QtCore import QCoreApplication, QLocale, QTranslator
+from PySide6.QtCore import QCoreApplication, QTranslator
 
 from core.text import Language, Text, format_number
 from core.text.message import Value
@@ -30,9 +30,20 @@ def language() -> Language:
 
 def set_language(chosen: Language) -> None:
     """Widgets that exist already keep their words; the window builds its own anew."""
+    set_words(chosen)
+    set_locale()
+
+
+def set_locale() -> None:
+    """For Qt's own dates and sizes. It is slow the first time, and nothing on the first screen needs it."""
+    from PySide6.QtCore import QLocale
+
+    QLocale.setDefault(QLocale("id_ID" if _language == "id" else "en_GB"))
+
+
+def set_words(chosen: Language) -> None:
     global _language
     _language = chosen
-    QLocale.setDefault(QLocale("id_ID" if chosen == "id" else "en_GB"))
     application = QCoreApplication.instance()
     if application is None:
         return

@@ -101,7 +101,7 @@ class Notices(QFrame):
         notices += [_Notice(remark, document.as_opened) for remark in document.notices]
         kinds: dict[Hashable, list[_Notice]] = {}
         for notice in (*notices, *self._on_tariffs):
-            kinds.setdefault(notice.remark.message, []).append(notice)
+            kinds.setdefault(notice.remark.message.kind, []).append(notice)
         self._lines = []
         for kind, alike in kinds.items():
             folded = len(alike) >= _FEWEST_FOLDED and kind not in self._unfolded
@@ -127,7 +127,7 @@ class Notices(QFrame):
     def _choose(self, item: QListWidgetItem) -> None:
         first, *others = self._lines[self.list.row(item)]
         if others:
-            self._unfolded.add(first.remark.message)
+            self._unfolded.add(first.remark.message.kind)
             self._fill()
         self._jump(first)
 

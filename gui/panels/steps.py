@@ -25,6 +25,8 @@ from gui.widgets import STRETCH, chooser, column, grouped, label, row, tool, wit
 _Index = QModelIndex | QPersistentModelIndex
 _PLAY_MILLISECONDS = 1400
 _LEAST_WIDTH = 250
+_Role = Qt.ItemDataRole
+_ROLES = {_Role.DisplayRole, _Role.TextAlignmentRole, _Role.FontRole, _Role.ForegroundRole}
 
 
 class _StepList(QAbstractTableModel):
@@ -42,16 +44,16 @@ class _StepList(QAbstractTableModel):
         return 0 if parent and parent.isValid() else 2
 
     def data(self, index: _Index, role: int = Qt.ItemDataRole.DisplayRole) -> object:
-        if self.steps is None or not index.isValid():
+        if role not in _ROLES or self.steps is None or not index.isValid():
             return None
-        if role == Qt.ItemDataRole.DisplayRole:
+        if role == _Role.DisplayRole:
             text = self.steps.figure(index.row()) if index.column() else self.steps.title(index.row())
             return say(text) if text else ""
-        if role == Qt.ItemDataRole.TextAlignmentRole:
+        if role == _Role.TextAlignmentRole:
             return RIGHT if index.column() else LEFT
-        if role == Qt.ItemDataRole.FontRole and self.steps.stage(index.row()) is Stage.RESULT:
+        if role == _Role.FontRole and self.steps.stage(index.row()) is Stage.RESULT:
             return font(bold=not index.column())
-        if role == Qt.ItemDataRole.ForegroundRole and index.column():
+        if role == _Role.ForegroundRole and index.column():
             return colours().muted if index.row() < self.steps.first_move else colours().accent
         return None
 
