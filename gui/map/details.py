@@ -78,7 +78,7 @@ class Details(QWidget):
         for each in (self.back, self.to_table):
             each.setVisible(focus is not None)
         if subject is None or focus is None:
-            self.list.fill(self._places(scene), lambda place: _place_item(scene, place.site), focus)
+            self._list_all(scene, focus)
             return
         title, *lines = about(scene, *focus)
         self.title.setText(say(title))
@@ -86,12 +86,19 @@ class Details(QWidget):
         legs = {Focus(*leg[:2]): leg for leg in scene.legs if subject in leg[:2]}
         self.list.fill(list(legs), lambda route: _leg_item(scene, legs[route], subject), focus)
 
-    def _places(self, scene: Scene) -> list[Focus]:
-        """Warehouses, then those who go short, then the rest."""
+    def _list_all(self, scene: Scene, focus: Focus | None) -> None:
+        """The largest changes first; or warehouses, then those who go short, then the rest."""
         wanted, sites = name_key(self.search.text()), scene.sites
         found = [number for number, site in enumerate(sites) if wanted in site.key]
-        found.sort(key=lambda number: (not sites[number].is_warehouse, not sites[number].unmet))
-        return list(map(Focus, found))
+        changed = [leg for leg in scene.legs if leg.change] if scene.is_compared else []
+        if changed:
+            changed.sort(key=lambda leg: -abs(leg.change))
+            named = set(found)
+            legs = {Focus(*leg[:2]): leg for leg in changed if not named.isdisjoint(leg[:2])}
+            self.list.fill(list(legs), lambda route: _change_item(scene, legs[route]), focus)
+        else:
+            found.sort(key=lambda number: (not sites[number].is_warehouse, not sites[number].unmet))
+            self.list.fill(list(map(Focus, found)), lambda place: _place_item(scene, place.site), focus)
 
 
 def _place_item(scene: Scene, number: int) -> Item:
@@ -100,6 +107,14 @@ def _place_item(scene: Scene, number: int) -> Item:
     note = say(join([*([] if site.position else [NO_POSITION]), *facts(site, scene)], " · "))
     warning = colours().danger if site.unmet else None
     return Item(site.name, note, colour, site.is_warehouse, not site.position, warning)
+
+
+def _change_item(scene: Scene, leg: Leg) -> Item:
+    palette, change = palette_for(window_look()), say(scene.units.quantity(leg.change, signed=True))
+    note = tr(
+        "{change} from {name}", "{change} dari {name}", change=change, name=scene.sites[leg.origin].name
+    )
+    return Item(scene.sites[leg.target].name, note, palette.more if leg.change > 0 else palette.less)
 
 
 def _leg_item(scene: Scene, leg: Leg, subject: int) -> Item:

@@ -59,7 +59,7 @@ class Layout:
         self.is_warehouse = np.array([site.is_warehouse for site in scene.sites])
         demands = np.array([float(site.demand) for site in scene.sites])
         dots = (0.2 + 0.2 * np.sqrt(demands / (demands.max() or 1))) * em * self.roominess
-        self.radii = np.where(self.is_warehouse, 0.56 * em * min(self.roominess * 1.3, 1.1), dots)
+        self.radii = np.where(self.is_warehouse, 0.56 * em * min(self.roominess**0.7, 1.1), dots)
         self._part_warehouses()
 
         self.legs = [] if showing is Showing.AREAS else scene.drawn_legs

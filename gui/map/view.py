@@ -37,6 +37,8 @@ _ZOOM_STEP = 1.4
 _KEY_STEP = 80
 _LEAST_DRAG = 4
 _MARGIN = 34
+_LOW_VIEW = 300
+"""A small screen at high scaling leaves less than this, and smaller lettering still reads well there."""
 _ARROWS = {
     Qt.Key.Key_Left: (1, 0),
     Qt.Key.Key_Right: (-1, 0),
@@ -52,8 +54,8 @@ _ZOOM_KEYS = {
 }
 
 
-def window_look() -> Look:
-    return screen_look(language(), dark=colours().text.lightness() > 128, size=TEXT_PIXELS)
+def window_look(pixels: float = TEXT_PIXELS) -> Look:
+    return screen_look(language(), dark=colours().text.lightness() > 128, size=pixels)
 
 
 class _Order(NamedTuple):
@@ -113,7 +115,9 @@ class MapView(QWidget):
             return self._own_frame._replace(width=self.width(), height=self.height())
         assert self._shown
         scene = self._shown[0]
-        return Frame.around(scene.points[scene.placed], self.width(), self.height(), _MARGIN)
+        return Frame.around(
+            scene.points[scene.placed], self.width(), self.height(), min(_MARGIN, self.height() / 10)
+        )
 
     @property
     def is_current(self) -> bool:
@@ -214,6 +218,7 @@ class MapView(QWidget):
         self._draw()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._look = window_look(TEXT_PIXELS if self.height() > _LOW_VIEW else TEXT_PIXELS - 2)
         self.buttons.adjustSize()
         self.buttons.move(self.width() - self.buttons.width() - 8, 8)
 
