@@ -49,7 +49,7 @@ def thinned(points: Floats, grain: float | Floats) -> Floats:
     squares = np.floor(points / grain)
     kept = np.ones(len(points), dtype=bool)
     kept[1:-1] = (squares[1:-1] != squares[:-2]).any(axis=1)
-    return points[kept]
+    return np.compress(kept, points, axis=0)
 
 
 def _cropped(points: Floats, low: Floats, high: Floats) -> Floats:
@@ -59,4 +59,4 @@ def _cropped(points: Floats, low: Floats, high: Floats) -> Floats:
     kept = zone == 0
     crossings = np.flatnonzero(zone[1:] != zone[:-1])
     kept[crossings] = kept[crossings + 1] = kept[0] = kept[-1] = True
-    return points[kept]
+    return np.compress(kept, points, axis=0)

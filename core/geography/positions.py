@@ -21,6 +21,11 @@ def place_names(plans: Iterable[Plan]) -> dict[str, str]:
     return {name_key(name): name for name in dict.fromkeys((*warehouses, *destinations))}
 
 
+def place_keys(plan: Plan) -> tuple[list[str], list[str]]:
+    """By row, and by column."""
+    return [name_key(w.name) for w in plan.warehouses], [name_key(d.name) for d in plan.destinations]
+
+
 def has_map(plan: Plan, positions: Positions) -> bool:
     return bool(positions) and any(key in positions for key in place_names([plan]))
 

@@ -1,6 +1,6 @@
 """Positions suggested by name. Among namesakes, those near the other places win, and tariffs break ties."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -8,11 +8,11 @@ import numpy as np
 
 from core.geography.gazetteer import Entry, Level
 from core.geography.namesakes import EXACT, RESPELT, Namesake, namesakes
-from core.geography.positions import Positions, place_names
+from core.geography.positions import Positions, place_keys, place_names
 from core.geography.sphere import Floats, kilometres
 from core.geography.tariff_fit import Fit, fit_tariffs
 from core.job import UNWATCHED, Job
-from core.plan import Plan, Position, name_key
+from core.plan import Plan, Position
 from core.text import Text
 
 _MOST_CHOICES = 12
@@ -109,7 +109,7 @@ def _middle(positions: Iterable[Position]) -> Position:
 
 def _in_commonest_province(questions: list[_Question]) -> list[Position]:
     """A name that is found in many provinces says little for each."""
-    votes: dict[str, float] = Counter()
+    votes: dict[str, float] = defaultdict(float)
     firsts = []
     for question in questions:
         best = {option.entry.code[: Level.PROVINCE]: option for option in reversed(question.options)}
@@ -126,9 +126,7 @@ def _weigh_tariffs(plan: Plan, known: Positions, questions: dict[str, _Question]
     if fit is None:
         return
     rows, columns, _, tariffs = (values[fit.routes.tariffs > 0] for values in fit.routes)
-    warehouses, destinations = (
-        [name_key(p.name) for p in side] for side in (plan.warehouses, plan.destinations)
-    )
+    warehouses, destinations = place_keys(plan)
     for keys, lines, far_keys, far_lines in (
         (warehouses, rows, destinations, columns),
         (destinations, columns, warehouses, rows),

@@ -10,17 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from core.exact import rounded
-from core.geography.positions import Positions
+from core.geography.positions import Positions, place_keys
 from core.geography.sphere import Floats, kilometres
-from core.plan import Book, Plan, name_key
+from core.plan import Book, Plan
 from core.tariffs import Cell
 from core.text import Text
 from core.workbook.remarks import Remark
 
 _FEWEST_ROUTES = 8
 _FIRST_SAMPLE, _SECOND_SAMPLE = 150, 20_000
-_WIDEST_SPREAD = 0.4
-"""Beyond this, tariffs do not follow distance and nothing can be said."""
+_TIGHT_SPREAD, _WIDEST_SPREAD = 0.15, 0.4
+"""Between these, the line counts only if it halves the spread that the tariffs have without it."""
 _FAR_FACTOR, _FAR_SPREADS = 2.5, 5
 """A ferry can double a tariff; a slipped decimal point is a factor of ten."""
 _SLACK_KILOMETRES = 10
@@ -93,8 +93,13 @@ def fit_tariffs(plan: Plan, positions: Positions) -> Fit | None:
         offsets = abs(np.log(tariffs / fitted))
         near = offsets <= max(3 * float(np.median(offsets)), log(1.5))
         base, slope = _least_squares(distances[near], tariffs[near], fitted[near] ** -2)
-    spread = 1.4826 * float(np.median(abs(np.log(tariffs / (base + slope * distances)))))
-    return Fit(base, slope, spread, routes) if spread <= _WIDEST_SPREAD else None
+    spread, unexplained = (_spread(tariffs / line) for line in (base + slope * distances, np.median(tariffs)))
+    follows_distance = spread <= min(max(_TIGHT_SPREAD, unexplained / 2), _WIDEST_SPREAD)
+    return Fit(base, slope, spread, routes) if follows_distance else None
+
+
+def _spread(ratios: Floats) -> float:
+    return 1.4826 * float(np.median(abs(np.log(ratios))))
 
 
 def _repeated_median(distances: Floats, tariffs: Floats) -> tuple[float, float]:
@@ -119,8 +124,7 @@ def _least_squares(distances: Floats, tariffs: Floats, weights: Floats) -> tuple
 def _ends(plan: Plan, positions: Positions) -> tuple[Floats, Floats]:
     """Not a number where there is no position."""
     here, there = (
-        np.array([positions.get(name_key(place.name), (np.nan, np.nan)) for place in side])
-        for side in (plan.warehouses, plan.destinations)
+        np.array([positions.get(key, (np.nan, np.nan)) for key in keys]) for keys in place_keys(plan)
     )
     return here, there
 
@@ -163,10 +167,11 @@ def tariff_notices(book: Book) -> tuple[Remark, ...]:
 
 
 def _has_same_routes(plan: Plan, other: Plan) -> bool:
-    def names(of: Plan) -> list[str]:
-        return [place.name for side in (of.warehouses, of.destinations) for place in side]
-
-    return plan.tariffs == other.tariffs and plan.limits == other.limits and names(plan) == names(other)
+    return (
+        plan.tariffs == other.tariffs
+        and plan.limits == other.limits
+        and place_keys(plan) == place_keys(other)
+    )
 
 
 def _with_title(remark: Remark, plan: Plan) -> Remark:

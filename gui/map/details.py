@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
+from PySide6.QtWidgets import QPushButton, QWidget
 
 from core.geography.scene import Leg, Scene
 from core.geography.wording import NO_POSITION, about, facts, left_off, load
@@ -15,7 +15,7 @@ from gui.map.place_list import Item, PlaceList
 from gui.map.style import palette_for
 from gui.map.view import window_look
 from gui.theme import colours
-from gui.widgets import button, column, label, row, tooltip
+from gui.widgets import button, column, label, row, search_field, tooltip
 
 
 class Details(QWidget):
@@ -29,7 +29,8 @@ class Details(QWidget):
         self._subject: int | None = None
         """The place whose routes are listed; None while all places are."""
         self._is_choosing = False
-        self.search = QLineEdit(placeholderText=tr("Find a place", "Cari tempat"), clearButtonEnabled=True)
+        self.search = search_field()
+        self.search.setMaximumWidth(self.maximumWidth())
         self.missing = label(role="error", wrap=True)
         self.title = label(role="heading", wrap=True)
         self.lines = label(role="muted", wrap=True)

@@ -49,7 +49,9 @@ def offer_estimates(parent: QWidget, document: Document, rows: Sequence[int], co
 
 def _form(parent: QWidget, document: Document, fit: Fit, estimates: list[Estimate]) -> Form:
     plan, errors = document.plan, fit.errors()
-    table = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+    table = QTreeWidget()
+    table.setRootIsDecorated(False)
+    table.setUniformRowHeights(True)
     table.setHeaderLabels([tr("Route", "Rute"), tr("Distance", "Jarak"), tr("Estimate", "Perkiraan")])
     items = [_item(plan, estimate, float(fit.routes.distances.max())) for estimate in estimates]
     table.addTopLevelItems(items)

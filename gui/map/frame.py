@@ -34,7 +34,8 @@ class Frame(NamedTuple):
         across, down = np.maximum(high - low, _LEAST_DEGREES)
         # Names stand beside their places, so the sides need more room than the top and the bottom.
         scale = min(max(width - 5 * margin, width / 2) / across, max(height - 2 * margin, height / 2) / down)
-        return cls(*((low + high) / 2).tolist(), float(scale), width, height)
+        x, y = ((low + high) / 2).tolist()
+        return cls(x, y, float(scale), width, height)
 
     @property
     def area(self) -> QRectF:

@@ -9,9 +9,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QStackedWidget, QWidget
 
-from core.geography.positions import has_map
+from core.geography.positions import has_map, place_keys
 from core.geography.scene import Scene, Shipped, actual_shipments, planned_shipments, scene_of
-from core.plan import Plan, Position, name_key
+from core.plan import Plan, Position
 from core.solution import Solution
 from core.text import Text
 from gui.language import language, tr
@@ -46,7 +46,7 @@ class MapPage(QFrame):
         self._showing = Showing.FLOWS
         self._chosen: tuple[str, ...] = ()
         """The key of a place, or of a route's two ends."""
-        self._tableau_cell: tuple[int | None, int | None] = 0, 0
+        self._tableau_cell: tuple[int | None, int | None] = None, None
         self._is_stale = self._is_new = True
 
         self.modes = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -96,11 +96,8 @@ class MapPage(QFrame):
     def select(self, row: int | None, column: int | None) -> None:
         """Follows the tableau, if its cursor has moved since the two last agreed."""
         if (row, column) != self._tableau_cell and not self.placing.isChecked():
-            plan = self._document.plan
-            ends = (plan.warehouses, row), (plan.destinations, column)
-            self._chosen = tuple(
-                name_key(side[at].name) for side, at in ends if at is not None and at < len(side)
-            )
+            ends = zip(place_keys(self._document.plan), (row, column), strict=True)
+            self._chosen = tuple(keys[at] for keys, at in ends if at is not None)
             self._show_choice(reveal=True)
         self._tableau_cell = row, column
 
@@ -123,7 +120,7 @@ class MapPage(QFrame):
             super().keyPressEvent(event)
 
     def _start_afresh(self) -> None:
-        self._chosen, self._tableau_cell, self._is_new = (), (0, 0), True
+        self._chosen, self._tableau_cell, self._is_new = (), (None, None), True
         self.all_months.setChecked(False)
         self.modes.setCurrentIndex(0)
         self.details.search.clear()
@@ -239,11 +236,9 @@ class MapPage(QFrame):
     def _cell(self) -> tuple[int | None, int | None]:
         if not self._chosen:
             return None, None
-        plan = self._document.plan
-        row, column = (
-            next((at for at, place in enumerate(side) if name_key(place.name) == key), None)
-            for side, key in ((plan.warehouses, self._chosen[0]), (plan.destinations, self._chosen[-1]))
-        )
+        rows, columns = place_keys(self._document.plan)
+        row = rows.index(self._chosen[0]) if self._chosen[0] in rows else None
+        column = columns.index(self._chosen[-1]) if self._chosen[-1] in columns else None
         return row, None if row is not None and len(self._chosen) == 1 else column
 
     def _choose(self, focus: Focus | None) -> None:
@@ -256,8 +251,9 @@ class MapPage(QFrame):
             return
         self._chosen = keys
         self._show_choice(reveal=True)
-        if self._cell() != (None, None):
-            self.place_selected.emit(*self._cell())
+        if (cell := self._cell()) != (None, None):
+            self._tableau_cell = cell
+            self.place_selected.emit(*cell)
 
     def _choose_place(self, key: str) -> None:
         self._chosen = (key,) if key else ()

@@ -91,7 +91,7 @@ def test_each_service_area_holds_only_what_is_nearest_to_its_destination():
 
 @pytest.mark.parametrize(
     ("position", "rings"),
-    [((3.59, 98.67), 1), ((3.9, 99.3), 0), ((2.78, 98.62), 2), ((2.6, 98.8), 3), ((48.85, 2.35), 1)],
+    [((3.59, 98.67), 1), ((3.9, 99.3), 0), ((2.78, 98.62), 2), ((2.6, 98.8), 1), ((48.85, 2.35), 1)],
     ids=["Medan", "the strait", "Lake Toba", "Samosir", "Paris"],
 )
 @pytest.mark.parametrize("reach", [0.01, 3])

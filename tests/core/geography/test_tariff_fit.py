@@ -54,7 +54,7 @@ def test_any_slipped_point_is_noticed_alone(factor):
 def test_the_notice_names_the_route_and_both_figures():
     (remark,) = tariff_notices(Book((changed({(1, 0): Decimal(2140)}),), positions=POSITIONS))
     assert remark.full.say("id").startswith("Tarif Mabar → Sumber Mufakat adalah Rp2.140/kg, padahal")
-    assert "about 62 km cost about Rp20" in remark.full.say("en")
+    assert "about 62 km cost about Rp197/kg" in remark.full.say("en")
 
 
 def test_many_slips_do_not_hide_each_other():
