@@ -11,7 +11,6 @@ from core.tariffs import Cell
 from core.text import Text
 from gui.book_commands import BookCommands
 from gui.dialogs.form import Form, number_field, number_in, with_unit
-from gui.dialogs.place import PlaceForm
 from gui.dialogs.route_rule import LineChooser, RouteRuleForm
 from gui.language import language, say, tr
 from gui.panels.table_page import TablePage
@@ -144,6 +143,8 @@ class PlanCommands:
 
     def edit_place(self) -> None:
         """The destination, if only its heading is selected; or else the warehouse."""
+        from gui.dialogs.place import PlaceForm
+
         plan, (rows, columns) = self._document.plan, self._table.selected_lines()
         is_destination = columns and (not rows or len(columns) < len(rows) == plan.shape[0])
         place = plan.destinations[columns[0]] if is_destination else plan.warehouses[min(rows, default=0)]

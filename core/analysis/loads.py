@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from core import edits
 from core.analysis.trials import Change, Year, tried
-from core.exact import ZERO, difference, product, scaled, total
+from core.exact import ZERO, difference, product, total
 from core.job import UNWATCHED, Job
 from core.plan import Limit, Plan
 from core.solution import Shipment, Solution
@@ -35,17 +35,8 @@ class SmallShipment(NamedTuple):
     """The largest to the same destination; itself if there is no larger."""
 
 
-def lots_in(plan: Plan, amount: Decimal) -> int:
-    return scaled(amount) // scaled(plan.lot) if plan.lot else 0
-
-
 def total_trips(solution: Solution) -> int:
     return sum(solution.trips(shipment.quantity) or 0 for shipment in solution.shipments)
-
-
-def delivered_above_demand(solution: Solution) -> Decimal:
-    pairs = zip(solution.plan.destinations, solution.delivered, strict=True)
-    return total(max(ZERO, difference(amount, destination.demand)) for destination, amount in pairs)
 
 
 def rounding_change(solution: Solution, year: Year = (), job: Job = UNWATCHED) -> Change | None:

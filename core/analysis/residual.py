@@ -14,7 +14,7 @@ import numpy as np
 from core.exact import scaled
 from core.job import Job
 from core.solution import Solution
-from core.solver.margins import Margins, Requests
+from core.solver.margins import Bounds, Margins, Requests
 from core.tariffs import Cell, Flags, Integers, integer_type, row_blocks
 
 
@@ -41,10 +41,8 @@ class Residual:
         self.cost[:-1, :-1] = -plan.tariffs.counts if plan.maximize else plan.tariffs.counts
         self.cost[self.corner] = -self.reward
 
-        self._least = {cell: scaled(limit.minimum) for cell, limit in plan.limits.items() if limit.minimum}
-        self._most = {
-            c: scaled(limit.maximum) for c, limit in plan.limits.items() if limit.maximum is not None
-        }
+        bounds = Bounds.of(plan)
+        self._least, self._most = bounds.minimums, bounds.maximums
         self._missing = np.pad(plan.tariffs.missing, ((0, 1), (0, 1)))
         self.amounts = {cell: scaled(quantity) for cell, quantity in solution.quantities.items()}
         self.amounts[self.corner] = scaled(solution.total_shipped)

@@ -8,15 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from core.analysis.residual import Residual
-from core.exact import ONE, ZERO, difference, scaled, unscaled
+from core.analysis.trials import Change, step_of
+from core.exact import ZERO, difference, scaled, unscaled
 from core.job import UNWATCHED, Job
 from core.solution import Solution
 from core.solver.engine import money_of
 from core.solver.margins import Requests
 from core.tariffs import Cell, Integers, row_blocks
 from core.text import Text
-
-_ONE_UNIT = scaled(ONE)
 
 
 class TariffRange(NamedTuple):
@@ -26,21 +25,12 @@ class TariffRange(NamedTuple):
     high: Decimal | None
 
 
-class Effect(NamedTuple):
-    """Changes at the new optimum."""
-
-    cost: Decimal
-    unmet: Decimal
-
-
 def why_not_ranged(solution: Solution) -> Text | None:
-    """Sensitivity knows one month on direct routes, in amounts that may be split at will."""
+    """Sensitivity knows one month on direct routes. Whole lots only round the amounts."""
     if solution.together:
         case = Text("months that are planned together", "bulan yang direncanakan bersama")
     elif solution.plan.is_network:
         case = Text("places with transit, limits or costs", "tempat dengan transit, batas, atau biaya")
-    elif solution.plan.lot is not None:
-        case = Text("whole sacks", "karung utuh")
     else:
         return None
     return Text(
@@ -84,14 +74,15 @@ class Sensitivity:
             low, high = (None if end is None else difference(ZERO, end) for end in (high, low))
         return TariffRange(low, high)
 
-    def more_stock(self, row: int) -> Effect | None:
+    def more_stock(self, row: int) -> Change | None:
+        """At the new optimum, with one step more."""
         requests = self._graph.requests
-        return self._effect(replace(requests, stock=_one_more(requests.stock, row)), 0)
+        return self._effect(replace(requests, stock=self._one_more(requests.stock, row)))
 
-    def more_demand(self, column: int) -> Effect | None:
+    def more_demand(self, column: int) -> Change | None:
         """None if the minimum service could then no longer be met."""
         requests = self._graph.requests
-        return self._effect(replace(requests, demand=_one_more(requests.demand, column)), _ONE_UNIT)
+        return self._effect(replace(requests, demand=self._one_more(requests.demand, column)))
 
     @cached_property
     def equal_routes(self) -> tuple[Cell, ...]:
@@ -121,15 +112,14 @@ class Sensitivity:
         distance = int(self._ways_to_row[1].item(self._graph.rows + cell[1]))
         return distance if distance < self._graph.far else None
 
-    def _effect(self, requests: Requests, extra_demand: int) -> Effect | None:
+    def _effect(self, requests: Requests) -> Change | None:
         change = self._graph.change_under(requests.margins())
-        if change is None:
-            return None
-        return Effect(money_of(self.solution.plan, change[0]), unscaled(extra_demand - change[1]))
+        return (
+            None if change is None else Change(money_of(self.solution.plan, change[0]), unscaled(change[1]))
+        )
 
-
-def _one_more(amounts: list[int], place: int) -> list[int]:
-    return [*amounts[:place], amounts[place] + _ONE_UNIT, *amounts[place + 1 :]]
+    def _one_more(self, amounts: list[int], place: int) -> list[int]:
+        return [*amounts[:place], amounts[place] + scaled(step_of(self.solution.plan)), *amounts[place + 1 :]]
 
 
 def _strong_components(successors: list[list[int]]) -> Integers:

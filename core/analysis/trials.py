@@ -38,6 +38,11 @@ def in_unit(plan: Plan, units: Units) -> Decimal:
     return plan.units.amount.counted_in(units.amount) if plan.units.amount and units.amount else ONE
 
 
+def step_of(plan: Plan) -> Decimal:
+    """The one more that is tried: a unit, or a lot, since less than that could move nothing."""
+    return plan.lot or ONE
+
+
 def totals(year: Year) -> Change | None:
     """In the first month's unit; None if a month has no plan."""
     if any(solution.total_cost is None for solution in year):

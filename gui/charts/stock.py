@@ -6,8 +6,8 @@ from functools import partial
 
 from PySide6.QtCore import QRectF
 
+from core.analysis.labels import with_unit
 from core.analysis.recap import why_not_added
-from core.analysis.tables import with_unit
 from core.analysis.tables.shipments import FULL_MARK
 from core.analysis.tables.year import (
     NOBODY_SHORT,

@@ -1,5 +1,6 @@
 """The analysis as plain tables, worded once for the window, the workbook and the page."""
 
+from core.analysis.labels import lots_word, total_label, with_unit
 from core.analysis.tables.base import (
     DESTINATION,
     TOTAL,
@@ -10,9 +11,6 @@ from core.analysis.tables.base import (
     Shown,
     Table,
     entry_text,
-    lots_word,
-    total_label,
-    with_unit,
 )
 from core.analysis.tables.comparison import (
     STARTS,

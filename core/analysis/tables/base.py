@@ -4,11 +4,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from core.analysis.labels import lots_word as lots_word
+from core.analysis.labels import with_unit
 from core.exact import difference, places_of, rounded, total
 from core.plan import Plan
 from core.tariffs import Cell
 from core.text import Text, join
-from core.units import Mass, Units
+from core.units import Units
 
 ESTIMATE_MARK = "≈"
 
@@ -81,22 +83,6 @@ def entry_text(entry: Entry, *, signed: bool = False) -> Text:
     if isinstance(entry, Decimal):
         return Text.number(entry, signed=signed)
     return entry if isinstance(entry, Text) else Text.of(entry or "")
-
-
-def with_unit(heading: Text, unit: str) -> Text:
-    return Text("{heading} ({unit})", "{heading} ({unit})", heading=heading, unit=unit) if unit else heading
-
-
-def total_label(plan: Plan) -> Text:
-    return Text("Total profit", "Total keuntungan") if plan.maximize else Text("Total cost", "Total biaya")
-
-
-def cost_word(plan: Plan) -> Text:
-    return Text("Profit", "Keuntungan") if plan.maximize else Text("Cost", "Biaya")
-
-
-def lots_word(plan: Plan) -> Text:
-    return Text("Packs", "Kemasan") if plan.units.amount is Mass.LITRE else Text("Sacks", "Karung")
 
 
 def name_column(heading: Text) -> Column:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from core.analysis.choices import StartResult
 from core.analysis.comparison import against_pinned
+from core.analysis.labels import cost_word, total_label
 from core.analysis.savings import Savings, actual_label, cost_per_unit, savings_sentences
 from core.analysis.tables.base import (
     DIFFERENCE,
@@ -17,13 +18,11 @@ from core.analysis.tables.base import (
     Table,
     amount_column,
     compared,
-    cost_word,
     money,
     money_column,
     name_column,
     route_names,
     side_by_side,
-    total_label,
 )
 from core.exact import ZERO, difference, percent
 from core.plan import Plan

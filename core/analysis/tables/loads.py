@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from core.analysis.labels import lots_word, total_label
 from core.analysis.loads import (
     Merger,
     SmallShipment,
-    delivered_above_demand,
-    lots_in,
     rounding_change,
     total_trips,
 )
@@ -19,12 +18,10 @@ from core.analysis.tables.base import (
     Row,
     Table,
     amount_column,
-    lots_word,
     money,
     money_column,
     name_column,
     route_names,
-    total_label,
 )
 from core.analysis.trials import Year
 from core.job import UNWATCHED, Job
@@ -61,8 +58,8 @@ def rounding_sentences(solution: Solution, year: Year = (), job: Job = UNWATCHED
             "{above}.",
             word=lots_word(plan),
             lot=units.quantity(plan.lot),
-            count=lots_in(plan, solution.total_shipped),
-            above=units.quantity(delivered_above_demand(solution)),
+            count=solution.lots(solution.total_shipped) or 0,
+            above=units.quantity(solution.total_surplus),
         )
     ]
     if change := rounding_change(solution, year, job):

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
+from core.analysis.labels import step_word
 from core.analysis.sensitivity import Sensitivity, why_not_ranged
 from core.analysis.tables.base import (
     AMOUNT,
@@ -70,14 +71,14 @@ def _where_stock_helps(solution: Solution, job: Job) -> Iterator[Text]:
         return
     sensitivity = Sensitivity(solution, job)
     effects = [
-        (found.unmet, found.cost, row)
+        (-found.shipped, found.cost, row)
         for row in range(plan.shape[0])
         if (found := sensitivity.more_stock(row))
     ]
     if not effects or min(effects)[:2] >= (0, 0):
         return
     unmet, cost, row = min(effects)
-    values = {"name": Text.of(plan.warehouses[row].name), "unit": plan.units.one}
+    values = {"name": Text.of(plan.warehouses[row].name), "unit": step_word(plan)}
     if unmet:
         yield Text(
             "More stock would meet the shortfall most cheaply at {name}: one more {unit} there adds {money}.",

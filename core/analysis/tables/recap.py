@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from core.analysis.labels import cost_word, total_label
 from core.analysis.recap import Line, Recap, by_commodity, recap_of, why_money_not_added, why_not_added
 from core.analysis.tables.base import (
     CLOSING,
@@ -18,11 +19,9 @@ from core.analysis.tables.base import (
     Shown,
     Table,
     amount_column,
-    cost_word,
     money_column,
     money_lines,
     name_column,
-    total_label,
     with_total,
 )
 from core.exact import ZERO, difference, total

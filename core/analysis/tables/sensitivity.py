@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 
-from core.analysis.sensitivity import Effect, Sensitivity
+from core.analysis.labels import step_word, total_label
+from core.analysis.sensitivity import Sensitivity
 from core.analysis.tables.base import (
     AMOUNT,
     PLACE,
     ROUTE,
-    SHORTFALL,
+    SHIPPED,
     TARIFF,
     Column,
     Row,
@@ -19,8 +20,8 @@ from core.analysis.tables.base import (
     route_names,
     tariff_column,
     tariff_entry,
-    total_label,
 )
+from core.analysis.trials import Change
 from core.exact import ZERO, difference
 from core.tariffs import Cell
 from core.text import Text
@@ -66,10 +67,10 @@ def one_more_table(
     """For the given warehouses and destinations, or all."""
     plan = sensitivity.solution.plan
 
-    def line(name: str, what: Text, effect: Effect | None) -> Row:
+    def line(name: str, what: Text, effect: Change | None) -> Row:
         broken = Text("breaks a minimum", "melanggar minimum")
         return (
-            (name, what, money(plan.units, effect.cost), effect.unmet)
+            (name, what, money(plan.units, effect.cost), effect.shipped)
             if effect
             else (name, what, broken, None)
         )
@@ -78,22 +79,22 @@ def one_more_table(
     rows = range(plan.shape[0]) if rows is None else rows
     columns = range(plan.shape[1]) if columns is None else columns
     note = Text(
-        "What the best plan would come to with one more {unit} in one place. When stock is short, more stock "
-        "adds to the total, because more is shipped, and lowers the shortfall; more demand can "
-        "lower the total, because that stock is then kept from a dearer destination.",
+        "How the best plan changes with one more {unit} in one place. When stock is short, more stock adds "
+        "to the total, because more is delivered; more demand can lower it, because that stock is then "
+        "kept from a dearer destination.",
         "Perubahan rencana terbaik jika ada tambahan satu {unit} di satu tempat. Saat persediaan kurang, "
-        "tambahan stok menaikkan total karena lebih banyak yang dikirim, dan menurunkan kekurangan; "
-        "tambahan permintaan dapat menurunkan total karena stoknya diambil dari tujuan yang lebih mahal.",
-        unit=plan.units.one,
+        "tambahan stok menaikkan total karena lebih banyak yang terkirim; tambahan permintaan dapat "
+        "menurunkannya karena stok itu diambil dari tujuan yang lebih mahal.",
+        unit=step_word(plan),
     )
     return Table(
-        Text("One more {unit}", "Tambahan satu {unit}", unit=plan.units.one),
+        Text("One more {unit}", "Tambahan satu {unit}", unit=step_word(plan)),
         (note,),
         (
             Column(PLACE, numeric=False),
             Column(Text("Change", "Perubahan"), numeric=False),
             money_column(plan, total_label(plan), signed=True),
-            amount_column(plan, SHORTFALL, signed=True),
+            amount_column(plan, SHIPPED, signed=True),
         ),
         [line(plan.warehouses[row].name, stock, sensitivity.more_stock(row)) for row in rows]
         + [line(plan.destinations[c].name, demand, sensitivity.more_demand(c)) for c in columns],

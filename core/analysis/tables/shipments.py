@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
-from core.analysis.loads import lots_in
+from core.analysis.labels import cost_word, lots_word
 from core.analysis.stock import charge, is_full, movements
 from core.analysis.tables.base import (
     AMOUNT,
@@ -25,9 +25,7 @@ from core.analysis.tables.base import (
     Shown,
     Table,
     amount_column,
-    cost_word,
     estimate_notes,
-    lots_word,
     money_column,
     money_lines,
     name_column,
@@ -61,7 +59,7 @@ def shipments_table(solution: Solution) -> Table:
     cells = [shipment.cell for shipment in shipments]
     loads: list[Part] = [(amount_column(plan, AMOUNT), summed(s.quantity for s in shipments))]
     if plan.lot:
-        loads.append((Column(lots_word(plan)), summed(lots_in(plan, s.quantity) for s in shipments)))
+        loads.append((Column(lots_word(plan)), summed(solution.lots(s.quantity) or 0 for s in shipments)))
     notes = estimate_notes(plan, cells)
     if plan.transit:
         loads = [(column, [*entries[:-1], None]) for column, entries in loads]
@@ -102,7 +100,9 @@ def warehouses_table(solution: Solution) -> Table:
     rows, sent = range(plan.shape[0]), summed(solution.sent)
     loads: list[Part] = [(amount_column(plan, Text("Sent", "Dikirim")), sent)]
     if plan.lot:
-        loads.append((Column(lots_word(plan)), summed(lots_in(plan, amount) for amount in solution.sent)))
+        loads.append(
+            (Column(lots_word(plan)), summed(solution.lots(amount) or 0 for amount in solution.sent))
+        )
     averages = [
         Shown.of(rate, rate, 2)
         if amount and (rate := quotient(cost, product(amount, plan.units.factor), 2)) is not None
@@ -133,9 +133,7 @@ def fulfilment_table(solution: Solution) -> Table:
         (amount_column(plan, Text("Received", "Diterima")), summed(solution.delivered)),
     ]
     if plan.lot:
-        pairs = zip(solution.delivered, demand[:-1], strict=True)
-        above = summed(max(ZERO, difference(got, wanted)) for got, wanted in pairs)
-        parts.append((amount_column(plan, Text("Rounded up by", "Pembulatan")), above))
+        parts.append((amount_column(plan, Text("Rounded up by", "Pembulatan")), summed(solution.surplus)))
     met = [share_of(difference(wanted, short), wanted) for wanted, short in zip(demand, unmet, strict=True)]
     parts += [(amount_column(plan, SHORTFALL), unmet), (Column(Text("Met (%)", "Terpenuhi (%)")), met)]
     return with_total(Text("Fulfilment", "Pemenuhan"), (), parts)

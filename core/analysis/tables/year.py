@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from core.analysis.labels import total_label, with_unit
 from core.analysis.recap import Recap
 from core.analysis.savings import more_or_less, verdict
 from core.analysis.stock import is_full
@@ -28,9 +29,7 @@ from core.analysis.tables.base import (
     name_column,
     side_by_side,
     summed,
-    total_label,
     with_total,
-    with_unit,
 )
 from core.analysis.tables.shipments import (
     ARRIVED,
@@ -42,8 +41,8 @@ from core.analysis.tables.shipments import (
     STOCK,
     TO_DEMAND,
 )
-from core.analysis.trials import Year, gain, in_unit, totals
-from core.analysis.year import bottlenecks, room_step, room_value, together_gain
+from core.analysis.trials import Year, gain, in_unit, step_of, totals
+from core.analysis.year import bottlenecks, room_value, together_gain
 from core.exact import ZERO, difference, product, total
 from core.job import UNWATCHED, Job
 from core.months import month_of
@@ -242,7 +241,7 @@ def room_table(year: Year, job: Job = UNWATCHED, most: int = MOST_ROOMS_PRICED) 
         "The total can rise where more is then delivered.",
         "Perubahan atas semua bulan jika kapasitas satu tempat ditambah {step}, dari perhitungan ulang. "
         "Total dapat naik jika yang terkirim menjadi lebih banyak.",
-        step=plan.units.quantity(room_step(plan)),
+        step=plan.units.quantity(step_of(plan)),
     )
     columns = (
         name_column(PLACE),

@@ -1,12 +1,16 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from core import edits
+from core.analysis import tables
 from core.analysis.choices import fairer_choices
+from core.analysis.comparison import headline
 from core.analysis.recap import Line, recap_of
 from core.analysis.savings import baseline_cost, find_savings, savings_sentences, unpriced_warning
 from core.plan import Book
 from core.report import ReportOptions, report_sections
 from core.solver import solve, solve_book
+from core.units import Units
 from tests.published import PUBLISHED, make_plan
 
 
@@ -75,3 +79,51 @@ def test_a_missing_month_and_a_lost_warehouse_are_printed():
     assert "not counted: January 2026 and February 2026" in printed[0]
     assert "carry-over skips January 2026 and February 2026" in printed[2]
     assert "Stock left at W2 is not carried in" in printed[2]
+
+
+def test_a_pinned_plan_that_delivers_less_is_not_headlined_as_a_saving():
+    plan = make_plan([[2, 3]], [10], [5, 5])
+    pinned = solve(plan)
+    less = headline(solve(edits.with_reserve(plan, [0], Decimal(4))), pinned)
+    assert (less.is_saving, less.value.say("en"), less.detail.say("en")) == (False, "-12", "delivers 4 less")
+    assert "sav" not in less.sentence.say("en")
+    cheaper = headline(solve(replace(plan, tariffs=plan.tariffs.changed({(0, 1): Decimal(1)}))), pinned)
+    assert (cheaper.is_saving, cheaper.value.say("en")) == (True, "10")
+    assert headline(solve(replace(plan, commodity="Gula")), pinned) is None
+
+
+def test_the_recaps_saving_is_for_the_same_deliveries_when_carry_over_delivers_more():
+    first = with_actual(make_plan([[1], [3]], [4, 9], [4], name="Jan"), {(1, 0): 4})
+    second = with_actual(make_plan([[1], [3]], [0, 2], [9], name="Feb"), {(1, 0): 2})
+    recap = recap_of(solve_book(Book((first, second), carry_over=True)))
+    assert recap.year.shipped == 13
+    assert [line.saving for line in (*recap.months, *recap.destinations)] == [8, 0, 8]
+
+
+def test_solvers_last_answer_is_called_that():
+    plan = replace(with_actual(make_plan([[1], [3]], [4, 9], [4]), {(1, 0): 4}), actual_from_solver=True)
+    solution = solve(plan)
+    totals, _ = tables.savings_tables(solution, find_savings(solution))
+    assert totals.columns[1].heading.say("en") == "Solver's last answer"
+    assert totals.rows[0][1:] == (12, 4, -8)
+    assert "ealisasi" not in headline(solution).sentence.say("id")
+
+
+def test_whole_rupiah_add_up_as_they_are_shown():
+    solution = solve(make_plan([[0.5, 0.5, 0.5]], [3], [1, 1, 1], units=Units(currency="Rp")))
+    table = tables.shipments_table(solution)
+    assert [tables.entry_text(row[-1]).say("id") for row in (*table.rows, table.footer)] == [
+        "1",
+        "1",
+        "0",
+        "2",
+    ]
+    assert table.footer[-1] == Decimal("1.5")
+
+
+def test_the_overview_prices_what_does_not_come_from_the_cheapest():
+    solution = solve(make_plan([[1, 1], [9, 3]], [104, 200], [100, 90]))
+    assert tables.detours_table(solution).rows == [("W2", "D2", 86, "W1", 2, 172)]
+    assert "help most at W1: one more unit there saves 2." in tables.overview_sentences(solution)[-1].say(
+        "en"
+    )

@@ -18,7 +18,9 @@ NUDGE, FAR = Decimal("0.001"), Decimal(10_000)
 def solved_plans(seed, count, largest=4):
     rng = random.Random(seed)
     while count:
-        solution = solve(random_plan(rng, rules=count % 3, largest=largest), rng.choice(list(Start)))
+        plan = random_plan(rng, rules=count % 3, largest=largest)
+        lot = None if count % 4 else Decimal(rng.choice(["2", "0.75"]))
+        solution = solve(replace(plan, lot=lot), rng.choice(list(Start)))
         if solution.total_cost is not None:
             count -= 1
             yield solution
@@ -51,13 +53,16 @@ def test_one_more_tonne_equals_solving_again():
         ):
             for place, party in enumerate(getattr(plan, kind)):
                 parties = list(getattr(plan, kind))
-                parties[place] = replace(party, **{amount: getattr(party, amount) + 1})
+                parties[place] = replace(party, **{amount: getattr(party, amount) + (plan.lot or 1)})
                 again = solve(replace(plan, **{kind: tuple(parties)}))
                 if again.total_cost is None:
                     broken += 1
                     assert effect(place) is None
                 else:
-                    changes = again.total_cost - solution.total_cost, again.total_unmet - solution.total_unmet
+                    changes = (
+                        again.total_cost - solution.total_cost,
+                        again.total_shipped - solution.total_shipped,
+                    )
                     assert effect(place) == changes
     assert broken
 
@@ -68,7 +73,10 @@ def test_equal_plans_are_found_exactly_when_there_are_some():
         plan, routes = solution.plan, Sensitivity(solution).equal_routes
         can_grow = set()
         for cell in np.ndindex(plan.shape):
-            more, limit = solution.quantities.get(cell, 0) + Decimal("0.000001"), plan.limit(cell)
+            more, limit = (
+                solution.quantities.get(cell, 0) + (plan.lot or Decimal("0.000001")),
+                plan.limit(cell),
+            )
             if plan.shortage == "cheapest" and (limit.maximum is None or more <= limit.maximum):
                 forced = solve(replace(plan, limits={**plan.limits, cell: Limit(more, limit.maximum)}))
                 if (forced.total_cost, forced.total_shipped) == (solution.total_cost, solution.total_shipped):
@@ -90,4 +98,4 @@ def test_published_ranges(cell, span):
 
 
 def test_more_stock_in_a_shortage_raises_cost_and_lowers_the_shortfall():
-    assert Sensitivity(solve(PUBLISHED)).more_stock(1) == (422_000, -1)
+    assert Sensitivity(solve(PUBLISHED)).more_stock(1) == (422_000, 1)
