@@ -109,8 +109,10 @@ class Solution:
     """By column, what each transit place hands over to its own demand."""
     together: bool = False
     """It is one month of several that were planned as one problem."""
+    linked: bool = False
+    """It opens with whatever the month before has left."""
     month: int = 0
-    """Its place among those months, which share one trace."""
+    """Its place among the months planned together, which share one trace."""
     doubts: tuple[Text, ...] = ()
     """The unconfirmed points of other months, on which this one depends."""
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 from functools import cache
 
-from core.exact import PLACES, ZERO, difference, exactly, product, scaled, tidy, total, unscaled
+from core.exact import PLACES, ZERO, difference, exactly, product, tidy, total, unscaled
 from core.job import Job
 from core.plan import Plan, Shortage
 from core.solution import Shipment, Solution, Start, Status
@@ -43,11 +43,8 @@ def answers(run: Run, start: Start, job: Job) -> list[Solution]:
         draft = Solution(plan, start, Status.OPTIMAL, shipments, served=served)
         handling, storage = _fees(draft)
         cost = total([handling, storage, *(shipment.cost for shipment in shipments)])
-        with exactly():
-            delivered = sum([shipment.quantity for shipment in shipments], ZERO)
-        delivered = run.delivered(number) if plan.transit else scaled(delivered)
         stock = run.stock_to_deliver(number)
-        stranded = min(stock, sum(month.margins.wanted)) - delivered
+        stranded = min(stock, sum(month.margins.wanted)) - run.delivered(number)
         solutions.append(
             replace(
                 draft,

@@ -66,8 +66,16 @@ def _months(
             for warehouse, left in zip(plan.warehouses, solution.unused, strict=True):
                 leftovers[name_key(warehouse.name)] = _Leftover(warehouse.name, left, plan.units.amount)
         cautions += tuple(caution for caution in solution.cautions if caution is UNSHARED)
-        unchanged = (solution.cautions, solution.doubts) == (cautions, doubts)
-        yield solution if unchanged else replace(solution, cautions=cautions, doubts=doubts)
+        unchanged = (solution.cautions, solution.doubts, solution.linked) == (
+            cautions,
+            doubts,
+            book.is_linked,
+        )
+        yield (
+            solution
+            if unchanged
+            else replace(solution, cautions=cautions, doubts=doubts, linked=book.is_linked)
+        )
         if solution.status is Status.INFEASIBLE and not together:
             planless.append(
                 Text(

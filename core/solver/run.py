@@ -58,8 +58,9 @@ class Run:
         return self.basis.amounts()
 
     def delivered(self, month: int) -> int:
-        """Of a run on a network."""
-        assert self.trace.network
+        if self.trace.network is None:
+            unmet = self.trace.tableau.supply[self.months[0].plan.shape[0] :]
+            return sum(self.months[0].most) - sum(unmet)
         row, columns = self.trace.network.dummy[0], self.trace.network.blocks[month].columns
         return sum(self.months[month].most) - sum(self.amounts.get((row, column), 0) for column in columns)
 

@@ -108,7 +108,8 @@ class Grid(Tableau):
         return np.arange(self.rows)[:, None], self.rows + np.arange(self.columns)
 
     def places(self, rows: Integers, columns: Integers) -> Integers:
-        return rows * self.columns + columns
+        places: Integers = rows * self.columns + columns
+        return places
 
     def cell_at(self, place: int) -> Cell:
         return divmod(place, self.columns)
@@ -142,10 +143,11 @@ class CellList(Tableau):
         return rows, self.numbers - rows * self.columns + self.rows
 
     def places(self, rows: Integers, columns: Integers) -> Integers:
-        return self.numbers[:-1].searchsorted(rows * self.columns + columns)
+        places: Integers = self.numbers[:-1].searchsorted(rows * self.columns + columns)
+        return places
 
     def cell_at(self, place: int) -> Cell:
-        return divmod(self.numbers.item(place), self.columns)
+        return divmod(int(self.numbers.item(place)), self.columns)
 
     def cost_of(self, cell: Cell) -> int:
         numbers, number = self.numbers.data, cell[0] * self.columns + cell[1]
@@ -195,7 +197,8 @@ def grid_of(
         np.putmask(cost[:rows, :columns], closed, blocked)
     cost[rows:, columns:] = blocked
 
-    unlimited, cap = sum(supply) + sum(demand) + 1, None
+    unlimited = sum(supply) + sum(demand) + 1
+    cap: Integers | None = None
     if caps:
         cap = np.full(cost.shape, unlimited, dtype=integer_type(max(unlimited, *caps.values())))
         cap[lines_of(caps)] = list(caps.values())

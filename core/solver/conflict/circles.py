@@ -24,12 +24,13 @@ def paying_circle(month: Month) -> tuple[Cell, ...]:
         if c not in month.bounds.maximums
     }
     distance, via = dict.fromkeys(row_of.values(), 0), dict[int, Cell]()
+    nearer = -1
     for _ in row_of:
-        nearer = None
+        nearer = -1
         for cell, cost in free.items():
             if distance[cell[0]] + cost < distance[row := row_of[cell[1]]]:
                 distance[row], via[row], nearer = distance[cell[0]] + cost, cell, row
-        if nearer is None:
+        if nearer < 0:
             return ()
     walked: list[Cell] = []
     while via[nearer] not in walked:

@@ -55,7 +55,7 @@ class _Search:
             most = 0 if closed else bounds.maximums.get(cell, least)
             if least <= most:
                 continue
-            values = {"route": plan.route_name(cell), "minimum": plan.units.quantity(limit.minimum)}
+            values = {"route": Text.of(plan.route_name(cell)), "minimum": plan.units.quantity(limit.minimum)}
             easings = {Rule.MINIMUM: partial(easing.lower_minimums, [cell], least - most)}
             if closed:
                 message = Text(

@@ -94,7 +94,8 @@ class _Month:
         if plan.lot:
             amounts = (*solution.quantities.values(), *solution.served.values())
             require(not any(amount % plan.lot for amount in amounts), "everything moves in whole lots")
-        handling = storage = ZERO
+        handling: Decimal | int = 0
+        storage: Decimal | int = 0
         if plan.is_network:
             handling = sum(
                 d.handling_cost * n for d, n in zip(plan.destinations, solution.received, strict=True)
@@ -124,7 +125,8 @@ class _Month:
 
         worths = self._evidence.at_rows, self._evidence.at_columns
         dtype = integer_type(dearest + max(int(np.abs(worth).max()) for worth in worths))
-        leaving, arriving = (worth.astype(dtype) for worth in worths)
+        leaving: Integers = worths[0].astype(dtype)
+        arriving: Integers = worths[1].astype(dtype)
         if plan.is_network:
             arriving -= np.array([int(d.handling_cost * self._scale) for d in plan.destinations], dtype=dtype)
         scale = self._sign * self._scale // 10**plan.tariffs.places

@@ -27,7 +27,7 @@ class Routes(NamedTuple):
     def penalties(self) -> Penalties:
         nodes, tails, heads = sum(self.shape), self.rows, self.columns + self.shape[0]
         dearest = int(np.abs(self.costs).max(initial=0))
-        costs = self.costs.astype(integer_type(2 * nodes * dearest), copy=False)
+        costs: Integers = self.costs.astype(integer_type(2 * nodes * dearest), copy=False)
         least = np.full(nodes, dearest, dtype=costs.dtype)
         np.minimum.at(least, tails, costs)
         np.minimum.at(least, heads, costs)
