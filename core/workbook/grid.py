@@ -172,14 +172,22 @@ class Sheet:
         )
 
 
+class Attachments(NamedTuple):
+    """A file's pictures, charts, comments, macros, names and other parts that hold no cells."""
+
+    size: int = 0
+    """In bytes, which is what release 1's checksums hold."""
+    weight: int = 0
+    """Grows with anything added, but stays the same when the file is merely saved again."""
+
+
 @dataclass
 class Source:
     """One file's sheets."""
 
     sheets: list[Sheet]
     is_xlsx: bool = False
-    attached_bytes: int = 0
-    """The size of its pictures, charts, comments, macros and other parts that hold no cells."""
+    attachments: Attachments = field(default_factory=Attachments)
 
 
 class SheetBuilder:

@@ -107,7 +107,7 @@ class Files:
     def layout(self, job: Job) -> Layout:
         """What Salur finds by itself."""
         if self._layout is None and self._settings:
-            attached = self._sources[0].attached_bytes
+            attached = self._sources[0].attachments
             self._layout, self._all_read = read_saved(self.views, self._settings, attached, job)
         self._layout = self._layout or survey(self.views, job)
         return self._layout

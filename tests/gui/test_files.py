@@ -43,7 +43,7 @@ def saved_tariff(path):
 
 
 def test_the_welcome_page_opens_the_sample(planner):
-    planner.push(planner.window.welcome.tiles[2])
+    planner.push(planner.window.welcome.tiles["sample"])
     assert planner.cost == "Rp11,967,332,000"
 
 
@@ -56,9 +56,8 @@ def test_a_dropped_file_opens_and_is_remembered(planner, own_file):
     planner.settle()
     assert planner.cost == "Rp11,967,332,000"
     planner.press("Ctrl+W")
-    planner.push(
-        next(b for b in planner.window.welcome.findChildren(QPushButton) if b.text() == own_file.name)
-    )
+    links = planner.window.welcome.findChildren(QPushButton)
+    planner.push(next(link for link in links if own_file.name in link.toolTip()))
     assert planner.plan == PUBLISHED
 
 

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from functools import cached_property
 from pathlib import Path
 from typing import IO
 from urllib.parse import unquote
@@ -16,14 +17,14 @@ from core.workbook.formats.number_formats import shown_by
 from core.workbook.formats.placeholders import doubt_placeholders
 from core.workbook.formats.xlsx_cells import Lookups, unescaped
 from core.workbook.formats.xlsx_sheet import SheetMarkup
-from core.workbook.grid import Array, Kind, Sheet, SheetBuilder, Source, TextPool
+from core.workbook.grid import Array, Attachments, Kind, Sheet, SheetBuilder, Source, TextPool
 
 _HOLDS_NOTHING_OF_THE_USERS = re.compile(
     r"\[content_types\]\.xml|.*\.rels|.*/|docprops/.*|xl/(theme/.*|printersettings/.*|persons/.*"
     r"|worksheets/[^/]*|workbook\.xml|styles\.xml|sharedstrings\.xml|calcchain\.xml)"
 )
 _DAYS_FROM_1900_TO_1904 = 1462
-_EMPTY_DRAWING_BYTES = 2000
+_LARGEST_COUNTED_DRAWING = 1 << 20
 
 
 class Package:
@@ -57,14 +58,16 @@ class Package:
             attributes for parent, tag, attributes in self._elements if (parent, tag) == ("sheets", "sheet")
         ]
 
-    @property
-    def attached_bytes(self) -> int:
+    @cached_property
+    def attachments(self) -> Attachments:
         names = [found.get("name", "") for _, tag, found in self._elements if tag == "definedName"]
-        parts = [
-            part for name, part in self._members.items() if not _HOLDS_NOTHING_OF_THE_USERS.fullmatch(name)
+        named = sum(len(name) for name in names if not name.startswith("_xlnm"))
+        measures = [
+            (part.file_size, weight)
+            for name, part in self._members.items()
+            if not _HOLDS_NOTHING_OF_THE_USERS.fullmatch(name) and (weight := self._weight(name, part))
         ]
-        sizes = (part.file_size for part in parts if not self._is_empty_drawing(part))
-        return sum(sizes) + sum(len(n) for n in names if not n.startswith("_xlnm"))
+        return Attachments(*(sum(column) for column in zip((named, named), *measures, strict=True)))
 
     def read_sheet(self, number: int, entry: Attributes) -> Sheet:
         builder = SheetBuilder(self._path, unescaped(entry["name"]), self._pool)
@@ -78,10 +81,13 @@ class Package:
         sheet.own_names, sheet.workbook_names = self._names.get(str(number), {}), self._names.get(None, {})
         return sheet
 
-    def _is_empty_drawing(self, part: ZipInfo) -> bool:
-        """LibreOffice adds one to every sheet that has filter buttons."""
-        is_small = part.filename.startswith("xl/drawings/drawing") and part.file_size < _EMPTY_DRAWING_BYTES
-        return is_small and b"Anchor" not in self._archive.read(part)
+    def _weight(self, name: str, part: ZipInfo) -> int:
+        """Spreadsheet programs rewrite charts and drawings whenever they save, so those are only counted."""
+        if name.startswith("xl/charts/"):
+            return int(not name.startswith(("xl/charts/style", "xl/charts/colors")))
+        if name.startswith("xl/drawings/drawing") and part.file_size < _LARGEST_COUNTED_DRAWING:
+            return len(re.findall(rb"</[\w:]{0,30}Anchor>", self._archive.read(part)))
+        return part.file_size
 
     def is_set(self, option: str) -> bool:
         return any(attributes.get(option) in ("1", "true") for _, _, attributes in self._elements)
@@ -155,4 +161,4 @@ def read_xlsx(path: Path, archive: ZipFile, job: Job) -> Source:
     package = Package(path, archive, job)
     sheets = [package.read_sheet(number, entry) for number, entry in enumerate(package.sheets)]
     doubt_placeholders(sheets, asks_to_recalculate=package.is_set("fullCalcOnLoad"))
-    return Source(sheets, True, package.attached_bytes)
+    return Source(sheets, True, package.attachments)

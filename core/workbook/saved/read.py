@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from core.job import Job
 from core.text import Text
+from core.workbook.grid import Attachments
 from core.workbook.layouts.leftovers import closures_on
 from core.workbook.layouts.parts import Amounts, Draft, Period, Routes
 from core.workbook.layouts.survey import Layout, survey
@@ -24,7 +25,7 @@ _STRANGER = Text(
 
 
 def read_saved(
-    views: Sequence[View], settings: Settings, attached_bytes: int, job: Job
+    views: Sequence[View], settings: Settings, attachments: Attachments, job: Job
 ) -> tuple[Layout, bool]:
     """And whether the drafts and the settings account for everything in the workbook."""
     results = [view for view in views if view.sheet.name in settings.results]
@@ -45,10 +46,11 @@ def read_saved(
         layout.notices += [(None, remark) for remark in remarks]
     # Each checksum also covers the attachments, which only result sheets can account for.
     untouched = [
-        wording.checksum(view.sheet, attached_bytes) == settings.results[view.sheet.name] for view in results
+        settings.results[view.sheet.name] in (wording.checksum(view.sheet, each) for each in set(attachments))
+        for view in results
     ]
     all_read = settings.all_read and not strangers and all(sheet.all_read for sheet in tables.sheets)
-    return layout, all_read and all(untouched or [not attached_bytes])
+    return layout, all_read and all(untouched or [not attachments.weight])
 
 
 class _Tables:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import partial
+from itertools import product
 from pathlib import Path
-from xml.sax.saxutils import escape
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from core.exact import PLACES, plain
@@ -16,14 +16,10 @@ from core.workbook.safe_save import SaveError
 from core.workbook.sheet_writer import (
     BODY,
     HEADING,
-    NOTE,
     TOTAL,
     SheetWriter,
     Style,
-    escaped,
-    fits_double,
     number_format,
-    text_format,
 )
 
 CENTRED = Style(boxed=True, align="center")
@@ -37,31 +33,25 @@ _TOO_LARGE = Text(
 
 
 class Pen:
-    """Makes cells, each as the XML that follows its address."""
+    """Makes cells for rows that are written only after the workbook's styles have been."""
 
     def __init__(self, writer: SheetWriter) -> None:
-        """Styles must be known to the workbook before it is saved, so all are declared here."""
-        self._styles = {
-            (style, shown_as): writer.blank(style, shown_as).style_id
-            for style in (BODY, TOTAL, HEADING, NOTE, CENTRED, RIGHT, ESTIMATED)
-            for shown_as in ("General", "@", *map(number_format, range(PLACES + 1)))
-        }
-
-    def text(self, value: str, style: Style = BODY) -> str:
-        spaced = ' xml:space="preserve"' if value != " ".join(value.split()) else ""
-        content = f'" t="inlineStr"><is><t{spaced}>{escape(escaped(value))}</t></is></c>' if value else '"/>'
-        return f'" s="{self._styles[style, text_format(value)]}{content}'
+        self._writer, self.text = writer, writer.text
+        for style in (BODY, TOTAL, ESTIMATED):
+            for places in range(PLACES + 1):
+                writer.style_id(style, number_format(places))
+        for style, shown_as in product((BODY, TOTAL, ESTIMATED, HEADING, CENTRED, RIGHT), ("General", "@")):
+            writer.style_id(style, shown_as)
 
     def number(
         self, value: Decimal | int | None, places: int | None = 0, style: Style = BODY, formula: str = ""
     ) -> str:
         """With `places` None, the cell shows whatever decimals are typed into it."""
-        opening = f'" s="{self._styles[style, "General" if places is None else number_format(places)]}"'
-        if value is None:
-            return opening + "/>"
-        if not formula and not fits_double(Decimal(value)):
-            return self.text(plain(Decimal(value)), RIGHT)
-        return f"{opening}>{f'<f>{formula}</f>' if formula else ''}<v>{plain(Decimal(value))}</v></c>"
+        shown_as = "General" if places is None else number_format(places)
+        if value is not None and not formula:
+            return self._writer.number(value, style, shown_as)
+        opening = f'" s="{self._writer.style_id(style, shown_as)}"'
+        return opening + ("/>" if value is None else f"><f>{formula}</f><v>{plain(Decimal(value))}</v></c>")
 
 
 def rows_as_xml(rows: Iterable[list[str]], first: int) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Reads the sheet of settings, which marks a workbook as Salur's own."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -186,9 +187,8 @@ class Settings:
     def _text(self, row: int, offset: int) -> Text | None:
         """From two cells, in Indonesian and in English."""
         indonesian, english = self._cell(row, offset), self._cell(row, offset + 1)
-        if not (indonesian or english):
-            return None
-        return Text("{en}", "{id}", en=english or indonesian, id=indonesian or english)
+        texts = english or indonesian, indonesian or english
+        return Text(*(re.sub("[{}]", r"\g<0>\g<0>", text) for text in texts)) if any(texts) else None
 
     def _position(self, row: int, offset: int) -> tuple[int, int] | None:
         sheet = self.view.sheet

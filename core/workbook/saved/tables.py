@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from enum import Enum, auto
+from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -39,6 +40,7 @@ _SHEET_ROWS, _SHEET_COLUMNS = 1_048_576, 16_384
 _MOST_REMEMBERED = 1 << 16
 _MOST_CELLS_OF_A_WHOLE_TABLE = 5_000_000
 _WIDEST_UPRIGHT = 130
+_ROUTES_PER_REPORT = 512
 _KEY_HEADINGS = {"month": wording.MONTH, "commodity": wording.COMMODITY}
 SAVING = Text("Saving", "Menyimpan")
 
@@ -226,23 +228,30 @@ class TableWriter:
         def figure(value: Decimal | None) -> str:
             return blank if value is None else pen.number(value, places_of(value))
 
+        @lru_cache(_MOST_REMEMBERED)
+        def tariff(count: int, places: int, is_estimated: bool) -> str:
+            return pen.number(unscaled(count, places), tariff_places, ESTIMATED if is_estimated else BODY)
+
         for done, (key, plan, own) in enumerate(zip(self.keys, plans, cells, strict=True)):
             warehouses, destinations = ([pen.text(label) for label in labels] for labels in labels_of(plan))
             leading = [self.leading(pen, row + 1, key, self._varying) for row in range(plan.shape[0])]
-            for cell in (divmod(route, plan.shape[1]) for route in own.tolist()):
-                job.report(SAVING, (done + cell[0] / plan.shape[0]) / len(plans))
-                row = [*leading[cell[0]], warehouses[cell[0]], destinations[cell[1]]]
+            at = np.divmod(own, plan.shape[1])
+            listed = (part.tolist() for part in (*at, plan.tariffs.counts[at], plan.tariffs.missing[at]))
+            for number, (row, column, count, is_closed) in enumerate(zip(*listed, strict=True)):
+                if not number % _ROUTES_PER_REPORT:
+                    job.report(SAVING, (done + number / len(own)) / len(plans))
+                route, line = (row, column), [*leading[row], warehouses[row], destinations[column]]
                 if not rules_only:
-                    tariff, style = plan.tariffs[cell], ESTIMATED if cell in plan.estimated else BODY
-                    row.append(closed if tariff is None else pen.number(tariff, tariff_places, style))
-                limit = plan.limits.get(cell)
-                least = limit.minimum if limit and (limit.minimum or limit.maximum is None) else None
-                yield [
-                    *row,
-                    figure(least),
-                    figure(limit.maximum if limit else None),
-                    figure(plan.actual.get(cell)),
-                ]
+                    line.append(
+                        closed if is_closed else tariff(count, plan.tariffs.places, route in plan.estimated)
+                    )
+                least = most = None
+                if limit := plan.limits.get(route):
+                    least, most = (
+                        limit.minimum if limit.minimum or limit.maximum is None else None,
+                        limit.maximum,
+                    )
+                yield [*line, figure(least), figure(most), figure(plan.actual.get(route))]
 
     def tableau(self, plan: Plan, key: PlanKey, report: Callable[[float], None]) -> Body:
         turned = plan.shape[1] >= _SHEET_COLUMNS

@@ -187,9 +187,9 @@ def is_wording(text: str, wording: Text) -> bool:
     return any(text.strip().casefold() == wording.say(language).casefold() for language in LANGUAGES)
 
 
-def checksum(sheet: Sheet, attached_bytes: int) -> str:
+def checksum(sheet: Sheet, attached: int) -> str:
     """Changes when somebody edits a result sheet, or adds a picture or a comment to the workbook."""
-    digest = hashlib.sha256(repr((sorted(sheet.extras), attached_bytes, int(sheet.formulas.sum()))).encode())
+    digest = hashlib.sha256(repr((sorted(sheet.extras), attached, int(sheet.formulas.sum()))).encode())
     worded = (sheet.kinds == Kind.TEXT) | (sheet.kinds == Kind.ERROR)
     for part in (sheet.rows, sheet.columns, worded, np.where(worded, 0, sheet.values)):
         digest.update(part.astype("<f8").tobytes())

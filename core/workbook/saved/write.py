@@ -159,7 +159,7 @@ def _checksums(path: Path, staged: ZipFile, results: list[int], job: Job) -> dic
     for at, entry in ((at, entries[at]) for at in results):
         try:
             checksums[unescaped(entry["name"])] = wording.checksum(
-                package.read_sheet(at, entry), package.attached_bytes
+                package.read_sheet(at, entry), package.attachments.weight
             )
         except Refusal:  # Too large to read back: it will simply count as edited.
             checksums[unescaped(entry["name"])] = ""

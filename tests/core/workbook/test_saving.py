@@ -6,13 +6,17 @@ import sys
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
 
+from core.export import export_book
 from core.job import Cancelled, Job
 from core.plan import Book, Destination, Limit, Plan, Shortage, Warehouse
+from core.report import ReportOptions
+from core.solver import solve_book
 from core.tariffs import Tariffs
 from core.units import Mass, Units
 from core.workbook import Refusal, SaveError, read_files, replacing, save_book, stamp_of, write_template
@@ -30,6 +34,7 @@ from tests.core.workbook.books import (
     said,
     through_libreoffice,
 )
+from tests.core.workbook.test_formats import rewritten
 from tests.published import PUBLISHED
 from tools.make_samples import make_samples
 
@@ -186,6 +191,16 @@ def test_saved_again_by_libreoffice(tmp_path, suffix):
     (again,) = through_libreoffice([saved(tmp_path, book, add_results=add_result)], tmp_path, suffix)
     reading = read_files([again])
     assert reading.book == book and reading.can_overwrite == (suffix == "xlsx")
+
+
+def test_a_year_with_its_chart_can_be_saved_over_after_libreoffice(tmp_path):
+    book, path = read_files([resource("sample-year.xlsx")]).book, tmp_path / "year.xlsx"
+    export_book(book, solve_book(book), path, ReportOptions())
+    (again,) = through_libreoffice([path], tmp_path, "xlsx")
+    assert "xl/charts/chart1.xml" in ZipFile(again).namelist() and read_files([again]).can_overwrite
+    note = "<xdr:oneCellAnchor><xdr:sp/></xdr:oneCellAnchor></xdr:wsDr>"
+    rewritten(again, lambda xml: xml.replace("</xdr:wsDr>", note), "xl/drawings/drawing1.xml")
+    assert not read_files([again]).can_overwrite
 
 
 def test_format_version_1_still_opens():
