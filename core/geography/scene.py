@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -62,9 +62,10 @@ class Scene:
     """Warehouses first, so that a warehouse's number also picks its colour."""
     legs: tuple[Leg, ...]
     """The largest first."""
-    units: Units = field(default_factory=Units)
-    is_solved: bool = False
-    is_compared: bool = False
+    units: Units
+    months: int
+    is_solved: bool
+    is_compared: bool
 
     @cached_property
     def placed(self) -> list[int]:
@@ -150,4 +151,6 @@ def scene_of(
     for leg in reversed(legs):
         if leg.amount:
             sites[leg.target].supplier = leg.origin
-    return Scene(sites, tuple(legs), plans[0].units, is_solved=bool(solved), is_compared=bool(before))
+    return Scene(
+        sites, tuple(legs), plans[0].units, len(plans), is_solved=bool(solved), is_compared=bool(before)
+    )

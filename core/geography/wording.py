@@ -28,6 +28,10 @@ def sends(site: Site, units: Units) -> Text:
     return Text("sends {amount}", "kirim {amount}", amount=units.quantity(site.sent))
 
 
+def needs(site: Site, units: Units) -> Text:
+    return Text("needs {amount}", "butuh {amount}", amount=units.quantity(site.demand))
+
+
 def short_by(site: Site, units: Units) -> Text:
     return Text("short by {amount}", "kurang {amount}", amount=units.quantity(site.unmet))
 
@@ -39,11 +43,11 @@ def facts(site: Site, scene: Scene) -> Iterator[Text]:
     if site.unmet:
         yield short_by(site, scene.units)
     if site.is_full:
-        yield Text("full", "penuh")
+        yield Text("full", "penuh") if scene.months == 1 else Text("full at times", "pernah penuh")
     if site.sent or not site.is_destination:
         yield sends(site, scene.units)
     if site.demand or not site.is_warehouse:
-        yield Text("needs {amount}", "butuh {amount}", amount=scene.units.quantity(site.demand))
+        yield needs(site, scene.units)
     if site.left:
         yield Text("{amount} left", "sisa {amount}", amount=scene.units.quantity(site.left))
 

@@ -69,7 +69,8 @@ def _entries(layout: Layout, palette: Palette) -> Iterator[tuple[_Symbol, Text]]
     if any(site.is_transit for site in sites):
         yield warehouse(transit=True), Text("Transit", "Transit")
     if any(site.is_full for site in sites):
-        yield warehouse(0.4, full=True), Text("Full", "Penuh")
+        full = Text("Full", "Penuh") if scene.months == 1 else Text("Full at times", "Pernah penuh")
+        yield warehouse(0.42, full=True), full
     if any(not site.is_warehouse for site in sites):
         yield lambda canvas, x, y: canvas.dot(x, y, em * 0.3, grey), Text("Destination", "Tujuan")
     if any(site.unmet for site in sites):

@@ -12,7 +12,7 @@ from PySide6.QtGui import QPainterPath
 
 from core.geography.gazetteer import capitals
 from core.geography.sphere import Floats, flattened
-from core.geography.wording import sends, short_by
+from core.geography.wording import needs, sends, short_by
 from gui.charts.canvas import Align, Canvas, Font, Ruler
 from gui.charts.chart import Look
 from gui.map.layout import Layout, Showing
@@ -191,7 +191,7 @@ def _figures(layout: Layout, look: Look, number: int, *, all_of_them: bool) -> I
     if all_of_them and (site.sent or not site.is_destination):
         yield Line(sends(site, units).say(look.language), font, palette.soft_ink)
     elif all_of_them and not site.unmet:
-        yield Line(units.quantity(site.demand).say(look.language), font, palette.soft_ink)
+        yield Line(needs(site, units).say(look.language), font, palette.soft_ink)
     if site.unmet:
         yield Line(short_by(site, units).say(look.language), font.strong, palette.short)
 

@@ -11,6 +11,7 @@ import numpy as np
 from core.geography.scene import Scene
 from core.geography.sphere import Floats
 from gui.map.frame import Frame
+from gui.map.style import DIAMOND_TIP, FULL_FRAME
 
 _BENDS = (0.1, 0.02, 0.18, -0.06, 0.26)
 """Flows into one place bend by turns, or those from one town would hide each other."""
@@ -89,7 +90,7 @@ class Layout:
         """How far the site's symbol spreads."""
         site, radius = self.scene.sites[number], float(self.radii[number])
         if site.is_warehouse:
-            return radius * (1.3 if site.is_transit else 1) * (1.45 if site.is_full else 1)
+            return radius * (DIAMOND_TIP if site.is_transit else 1) * (FULL_FRAME if site.is_full else 1)
         return 0.6 * self.em * self.roominess if site.unmet else radius
 
     def along_legs(self, steps: Floats = _CURVE_STEPS) -> Floats:
@@ -128,14 +129,13 @@ class Layout:
         near = self.in_view[self.is_warehouse[self.in_view]]
         if not 1 < len(near) <= _MOST_PARTED:
             return
-        spots, side = (
-            self.spots[near] + np.arange(len(near))[:, None] * (1e-3, 0),
-            2.3 * max(map(self.reach, near)),
-        )
+        spots = self.spots[near] + np.arange(len(near))[:, None] * (1e-3, 0)
+        reaches = np.array([self.reach(number) for number in near])
+        sides = 1.15 * (reaches + reaches[:, None])
         for _ in range(30):
             offsets = spots[:, None] - spots
-            overlaps = np.maximum(side - abs(offsets).max(axis=2), 0) * ~np.eye(len(near), dtype=bool)
-            if overlaps.max() < side / 50:
+            overlaps = np.maximum(sides - abs(offsets).max(axis=2), 0) * ~np.eye(len(near), dtype=bool)
+            if overlaps.max() < self.em / 40:
                 break
             lengths = np.maximum(np.linalg.norm(offsets, axis=2), 1e-9)
             spots = spots + (offsets * (overlaps / lengths)[..., None]).sum(axis=1) / 2.5

@@ -10,6 +10,8 @@ from gui.charts.canvas import Canvas
 from gui.charts.chart import Look
 
 DIMMED = 0.22
+DIAMOND_TIP, FULL_FRAME = 1.25, 1.35
+"""In radii of a plain warehouse."""
 
 
 @dataclass(frozen=True)
@@ -69,7 +71,7 @@ def polygon_path(corners: list[list[float]] | list[tuple[float, float]]) -> QPai
 
 def warehouse_shape(x: float, y: float, radius: float, *, transit: bool = False) -> QPainterPath:
     if transit:
-        tip = radius * 1.3
+        tip = radius * DIAMOND_TIP
         return polygon_path([(x, y - tip), (x + tip, y), (x, y + tip), (x - tip, y), (x, y - tip)])
     path = QPainterPath()
     path.addRoundedRect(QRectF(x - radius, y - radius, 2 * radius, 2 * radius), radius / 4, radius / 4)
@@ -89,8 +91,8 @@ def draw_warehouse(
     """A square, or a diamond for transit; framed when it is full."""
     x, y = spot
     if full:
-        frame = warehouse_shape(x, y, radius * 1.45, transit=transit)
-        canvas.shape(frame, palette.land, palette.ink, radius / 3.5)
+        frame = warehouse_shape(x, y, radius * FULL_FRAME, transit=transit)
+        canvas.shape(frame, palette.land, palette.ink, radius / 4)
     canvas.shape(warehouse_shape(x, y, radius, transit=transit), colour, palette.land, radius / 4)
     if radius > 4:
         side = radius / (2.4 if transit else 2)

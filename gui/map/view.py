@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QToolButton, QToolTip, QWidget
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from core.geography.scene import Scene
 from core.geography.wording import about
@@ -22,7 +22,6 @@ from core.job import Job
 from core.text import join
 from gui.charts.canvas import Picture, Ruler, canvas_on
 from gui.charts.chart import Look, Room, screen_look
-from gui.icons import icon
 from gui.language import language, say, tr
 from gui.map.frame import Frame
 from gui.map.key import draw_scale, legend, scale_area
@@ -30,7 +29,7 @@ from gui.map.layout import Focus, Layout, Showing
 from gui.map.painting import paint_map
 from gui.map.style import palette_for
 from gui.theme import TEXT_PIXELS, colours
-from gui.widgets import card, column, tooltip
+from gui.widgets import card, column, tool, tooltip
 from gui.worker import Worker
 
 _ZOOM_STEP = 1.4
@@ -96,9 +95,11 @@ class MapView(QWidget):
         self._dragged_to: QPointF | None = None
         self.buttons = card(
             column(
-                self._zoom_button("map-nearer", tr("Zoom in (+)", "Perbesar (+)"), 1),
-                self._zoom_button("map-further", tr("Zoom out (−)", "Perkecil (−)"), -1),
-                self._zoom_button("map-fit", tr("Show all places (0)", "Tampilkan semua tempat (0)"), 0),
+                tool("map-nearer", tr("Zoom in (+)", "Perbesar (+)"), lambda: self.zoom(1)),
+                tool("map-further", tr("Zoom out (−)", "Perkecil (−)"), lambda: self.zoom(-1)),
+                tool(
+                    "map-fit", tr("Show all places (0)", "Tampilkan semua tempat (0)"), lambda: self.zoom(0)
+                ),
                 spacing=0,
                 margins=(1, 1, 1, 1),
             )
@@ -149,15 +150,6 @@ class MapView(QWidget):
         if scene.sites[site].position and not frame.holds(frame.to_view(scene.points[site]), -_MARGIN / 2):
             x, y = scene.points[site].tolist()
             self._look_at(frame._replace(x=x, y=y))
-
-    def _zoom_button(self, picture: str, words: str, steps: int) -> QToolButton:
-        widget = QToolButton()
-        widget.setIcon(icon(picture))
-        widget.setToolTip(words)
-        widget.setAccessibleName(words)
-        widget.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        widget.clicked.connect(lambda: self.zoom(steps))
-        return widget
 
     def _look_at(self, frame: Frame | None) -> None:
         self._own_frame = frame

@@ -1,12 +1,14 @@
-"""Draws a branch's map and pans a national one, on districts from the gazetteer with made-up figures."""
+"""Draws a branch's map, pans a national one and scores suggestions, all on places from the gazetteer."""
 
 from decimal import Decimal
 from statistics import median
 
 import numpy as np
 
+from core.exact import ZERO
 from core.geography.gazetteer import Level, entries
 from core.geography.sphere import kilometres
+from core.geography.suggestions import suggest
 from core.plan import Book, Destination, Plan, Warehouse, name_key
 from core.tariffs import Tariffs
 from core.text import Text
@@ -67,7 +69,35 @@ def measure(driver: Driver, title: str, book: Book) -> None:
     report("Zooming in, then panning", *driver.watch(lambda: view.zoom(4), *pans, until=is_drawn))
 
 
+def measure_suggestions() -> None:
+    """Bare names in random order, with no tariffs, which is the least that an office's list could tell."""
+    rng, places = np.random.default_rng(0), list(entries())
+    heading("Suggestions", "Lists", "Names", "First within 10 km", "Clear", "Clear but further off")
+    for title, level, within in (
+        ("Up to 100 districts of each province", Level.DISTRICT, Level.PROVINCE),
+        ("Up to 100 villages of one regency in each province", Level.VILLAGE, Level.REGENCY),
+    ):
+        outcomes = []
+        for whole in {e.code[: Level.PROVINCE]: e.code for e in places if e.level is within}.values():
+            parts = [e for e in places if e.level is level and e.code.startswith(whole)]
+            listed = {name_key(parts[at].name): parts[at] for at in rng.permutation(len(parts))[:100]}
+            warehouse, *others = (entry.name for entry in listed.values())
+            plan = Plan(
+                "",
+                (Warehouse(warehouse, ZERO),),
+                tuple(Destination(name, ZERO) for name in others),
+                Tariffs.from_rows([[None] * len(others)]),
+            )
+            found = suggest([plan], {})
+            for key, entry in listed.items():
+                near = key in found and kilometres(found[key].choices[0].position, entry.position) < 10
+                outcomes.append((near, key in found and found[key].is_clear))
+        right, clear = np.array(outcomes).T
+        line(title, len(outcomes), *(f"{each.mean():.1%}" for each in (right, clear, clear & ~right)))
+
+
 if __name__ == "__main__":
     running = Driver()
     measure(running, "9 x 124", made_up_book(9, 124, _NORTH_SUMATRA))
     measure(running, "480 x 7,200", made_up_book(480, 7200))
+    measure_suggestions()
