@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -100,12 +101,14 @@ def region(driver: Driver, path: Path) -> None:
     table, saving = window.workspace.table, window.files.saving
     window.document.open(None, Origin(Text.of("")))
     saving._choose = lambda title, stem: path.with_name("saved.xlsx")  # type: ignore[method-assign]
-    scrolls = [lambda: table.view.step((7, 29))] * 60
+    scrolls = [lambda: table.view.step((29, 7))] * 60
     heading("The window at 500 x 2,000", "While", "Takes", "Longest pause")
     for name, actions in (
         ("Opening and solving", [lambda: window.files.open([path])]),
         ("Scrolling, 60 screens", scrolls),
         ("Selecting all", [table.view.select_all]),
+        ("Asking why not, of 10 routes", [partial(table.go_to, 40 * n, 150 * n) for n in range(10)]),
+        ("Showing the working", [partial(table.show_working, True)]),
         ("Walking back 30 steps", [lambda: table.steps.move_by(-1)] * 30),
         ("Solving after an edit, while scrolling", [driver.edit, *[lambda: table.view.step((-3, -9))] * 60]),
         ("Saving", [saving.save_as]),
