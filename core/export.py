@@ -44,10 +44,6 @@ def require_replaceable(path: Path, job: Job = UNWATCHED) -> None:
     raise WouldLoseContent(path)
 
 
-def with_analysis(options: ReportOptions) -> ReportOptions:
-    return options
-
-
 def export_book(
     book: Book, solutions: Sequence[Solution], path: Path, options: ReportOptions, job: Job = UNWATCHED
 ) -> Stamp:

@@ -1,34 +1,47 @@
 """Opening: files, the samples, a new plan, the recent list, and noticing a change made on disk."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
 from core import edits, workbook
 from core.job import Job
-from core.plan import Book, InvalidPlan
+from core.plan import Book, InvalidPlan, Plan, Point
 from core.settings import Settings, home
 from core.text import MONTHS, Text, listing
-from core.workbook import Refusal, Remark, stamp_of
+from core.workbook import ChoiceStore, Reading, Refusal, Remark, Stamp, stamp_of
+from core.workbook.reading import Found, Incomplete
 from gui.dialogs.faults import FaultsDialog
 from gui.dialogs.form import Form, number_in
 from gui.document import Origin
-from gui.language import language, tr
+from gui.language import language, say, tr
 from gui.results import Results
 from gui.saving import Saving
+from gui.widgets import ask, tell
 from gui.worker import Worker
 from resources import resource
 
 if TYPE_CHECKING:
-    from core.workbook import ChoiceStore, Reading
+    from gui.monthly.round_trip import RoundTrip
 
+_CHECKING = Text("checking", "pemeriksaan")
+_MOST_POINTS_ASKED = 6
 _MOST_RECENT = 8
 _MOST_NEW_LINES = 5000
+
+
+class Opened(NamedTuple):
+    """The files that the document was read from, wherever it has been saved since."""
+
+    paths: tuple[Path, ...]
+    reading: Reading
+    stamps: tuple[Stamp | None, ...]
 
 
 class Files(QObject):
@@ -37,12 +50,16 @@ class Files(QObject):
     def __init__(self, window: QWidget, results: Results, settings: Settings) -> None:
         super().__init__(window)
         self._window, self._document, self._settings = window, results.document, settings
+        self._results = results
+        self.opened: Opened | None = None
+        self._arriving: Opened | None = None
         self.worker = Worker(self)
         self.saving = Saving(window, results, settings)
         self._watcher = QFileSystemWatcher(self)
         self._watcher.fileChanged.connect(self.check_disk)
         self._watcher.directoryChanged.connect(self.check_disk)
         self._stamps: list[object] = []
+        self._document.opened.connect(self._follow_reading)
         self._document.opened.connect(self._follow_origin)
         self._document.saved.connect(self._follow_origin)
 
@@ -51,17 +68,78 @@ class Files(QObject):
         none: list[object] = []
         return [Path(entry) for entry in self._settings.get("recent", none) if isinstance(entry, str)]
 
+    @property
+    def choices(self) -> ChoiceStore:
+        return ChoiceStore(home() / "imports")
+
+    @property
+    def can_fill(self) -> bool:
+        has_additions = "_round_trip" in vars(self) and self._round_trip.has_additions
+        return bool(self.opened or self._document.origin.paths or has_additions)
+
+    def choose(self, title: str, folder: Path | None = None) -> list[Path]:
+        kinds = tr("Workbooks and tables", "Buku kerja dan tabel")
+        filters = (
+            f"{kinds} (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;{tr('All files', 'Semua berkas')} (*)"
+        )
+        start = str(folder or self.saving.folder)
+        return list(map(Path, QFileDialog.getOpenFileNames(self._window, title, start, filters)[0]))
+
     def choose_and_open(self) -> None:
-        if paths := self._choose():
+        if paths := self.choose(tr("Open a plan", "Buka rencana")):
             self.open(paths)
 
     def choose_and_import(self) -> None:
         """Straight to the import dialog, for a file that Salur would read another way."""
-        if paths := self._choose():
-            self.saving.after_keeping_edits(lambda: self._import(paths, None))
+        if paths := self.choose(tr("Open a plan", "Buka rencana")):
+            self._import(paths, None)
+
+    def choose_figures(self) -> None:
+        if paths := self.choose(tr("Take new figures from a file", "Ambil angka baru dari berkas")):
+            self._round_trip.add_figures(paths)
+
+    def fill_workbook(self) -> None:
+        self._round_trip.fill()
 
     def open(self, paths: Sequence[Path]) -> None:
-        self.saving.after_keeping_edits(lambda: self._read([path.absolute() for path in paths]))
+        """Unsaved edits are asked about only once it is known that the files would replace them."""
+        absolute = [path.absolute() for path in paths]
+        self._start_reading(absolute, partial(self._replace_document, absolute))
+
+    def show(self, paths: Sequence[Path], reading: Reading, sample: Text | None = None) -> None:
+        title = Text.of(", ".join(path.name for path in paths))
+        origin = Origin(title, tuple(paths), reading.stamp, reading.can_overwrite and len(paths) == 1)
+        faults = reading.faults
+        if reading.faulty_plans:
+            names = listing(reading.faulty_plans, most=12)
+            left_out = Text(
+                "Not opened, and so left out: {names}.",
+                "Tidak dapat dibuka, jadi dilewati: {names}.",
+                names=names,
+            )
+            faults = Remark(left_out), *faults
+        self._arriving = Opened(tuple(paths), reading, (reading.stamp, *map(stamp_of, paths[1:])))
+        self._document.open(reading.book, Origin(sample) if sample else origin, reading.notices, faults)
+
+    def show_reading(self) -> None:
+        """With no file to show, or none that knows the open points, they can only be accepted."""
+        document, opened = self._document, self.opened
+        paths = opened.paths if opened else document.origin.paths
+        read = {
+            point.key
+            for plan in (opened.reading.book if opened else document.book).plans
+            for point in plan.points
+        }
+        points = document.plan.unconfirmed
+        if strays := [point for point in points if not paths or point.key not in read]:
+            self._accept_points(strays)
+        elif paths:
+            self._import(paths, None, is_open=True)
+        else:
+            tell(
+                self._window,
+                tr("This plan was not read from a file.", "Rencana ini tidak dibaca dari berkas."),
+            )
 
     def reload(self) -> None:
         self.open(self._document.origin.paths)
@@ -89,59 +167,86 @@ class Files(QObject):
             self._watch(paths)
             self.changed_on_disk.emit()
 
-    def _choose(self) -> list[Path]:
-        kinds = tr("Workbooks and tables", "Buku kerja dan tabel")
-        filters = (
-            f"{kinds} (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;{tr('All files', 'Semua berkas')} (*)"
-        )
-        title, folder = tr("Open a plan", "Buka rencana"), str(self.saving.folder)
-        return list(map(Path, QFileDialog.getOpenFileNames(self._window, title, folder, filters)[0]))
+    @cached_property
+    def _round_trip(self) -> "RoundTrip":
+        from gui.monthly.round_trip import RoundTrip
+
+        return RoundTrip(self._window, self, self._results)
 
     def _open_resource(self, name: str, title: Text) -> None:
-        def show(reading: "Reading") -> None:
-            self._document.open(reading.book, Origin(title), reading.notices)
+        paths = [resource(name)]
+        show = partial(self.show, paths, sample=title)
+        self.saving.after_keeping_edits(lambda: self._start_reading(paths, show))
 
-        self.saving.after_keeping_edits(lambda: self._start_reading([resource(name)], show))
+    def _replace_document(self, paths: Sequence[Path], reading: Reading) -> None:
+        def go_on() -> None:
+            # The edits may have been saved into that very file.
+            if stamp_of(paths[0]) in (reading.stamp, None) or not was_modified:
+                self.show(paths, reading)
+            else:
+                self._start_reading(paths, partial(self.show, paths))
 
-    def _read(self, paths: Sequence[Path]) -> None:
-        self._start_reading(paths, partial(self._show, paths))
+        was_modified = self._document.modified
+        self.saving.after_keeping_edits(go_on)
 
-    def _start_reading(self, paths: Sequence[Path], show: Callable[["Reading"], None]) -> None:
-        def task(job: Job) -> "Reading":
+    def _start_reading(self, paths: Sequence[Path], show: Callable[[Reading], None]) -> None:
+        def task(job: Job) -> Reading:
             job.report(Text("Opening {name}", "Membuka {name}", name=paths[0].name))
-            return workbook.read_files(paths, choices=_choices(), job=job)
+            return workbook.read_files(paths, choices=self.choices, job=job)
 
         def failed(error: Exception) -> None:
             if not isinstance(error, Refusal):
                 raise error
-            if error.can_ask:
+            if isinstance(error, Incomplete):
+                found = Found(error.figures, error.positions, error.notices)
+                self._round_trip.offer_a_base(paths, found, partial(self._import, paths, error))
+            elif error.can_ask:
                 self._import(paths, error)
             else:
                 FaultsDialog(self._window, paths, error.faults).run()
 
         self.worker.run(task, show, failed)
 
-    def _import(self, paths: Sequence[Path], refusal: Refusal | None) -> None:
+    def _import(self, paths: Sequence[Path], refusal: Refusal | None, *, is_open: bool = False) -> None:
         from gui.importing import ImportDialog
 
-        dialog = ImportDialog(paths, refusal, _choices(), self._window)
-        if dialog.exec() and dialog.reading:
-            self._show(paths, dialog.reading)
+        dialog = ImportDialog(paths, refusal, self.choices, self._window)
+        reading = dialog.reading if dialog.exec() else None
         dialog.deleteLater()
+        if reading and is_open:
+            self._read_anew(paths, reading)
+        elif reading:
+            self._replace_document(paths, reading)
 
-    def _show(self, paths: Sequence[Path], reading: "Reading") -> None:
-        title = Text.of(", ".join(path.name for path in paths))
-        origin = Origin(title, tuple(paths), reading.stamp, reading.can_overwrite and len(paths) == 1)
-        faults = reading.faults
-        if reading.faulty_plans:
-            names = listing(reading.faulty_plans, most=12)
-            left_out = Text(
-                "Not opened, and so left out: {names}.",
-                "Tidak dapat dibuka, jadi dilewati: {names}.",
-                names=names,
-            )
-            faults = Remark(left_out), *faults
-        self._document.open(reading.book, origin, reading.notices, faults)
+    def _read_anew(self, paths: Sequence[Path], reading: Reading) -> None:
+        """If only points were settled, the planner's edits and added months stay."""
+        document = self._document
+        before = self.opened.reading.book if self.opened else document.as_opened
+        if _without_points(reading.book) != _without_points(before):
+            sample = None if document.origin.paths else document.origin.title
+            self.saving.after_keeping_edits(partial(self.show, paths, reading, sample))
+            return
+        was, now = ({p.key: p for plan in book.plans for p in plan.points} for book in (before, reading.book))
+
+        def settled(plan: Plan) -> Plan:
+            points = (p if was.get(p.key) == now.get(p.key) else now.get(p.key) for p in plan.points)
+            return replace(plan, points=tuple(filter(None, points)))
+
+        self.opened = self.opened and self.opened._replace(reading=reading)
+        document.edit_book(_CHECKING, edits.changed_plans(document.book, settled))
+
+    def _accept_points(self, points: Sequence[Point]) -> None:
+        intro = tr(
+            "Is the plan right as it is, in spite of this?",
+            "Apakah rencana sudah benar, meskipun ada hal ini?",
+        )
+        shown = points[:_MOST_POINTS_ASKED]
+        answers = [tr("It is right", "Sudah benar"), tr("Not yet", "Belum")]
+        if ask(self._window, "\n\n".join([intro, *(say(point.message) for point in shown)]), answers) == 0:
+            self._document.edit_book(_CHECKING, edits.settled(self._document.book, [p.key for p in shown]))
+
+    def _follow_reading(self) -> None:
+        self.opened, self._arriving = self._arriving, None
 
     def _follow_origin(self) -> None:
         origin = self._document.origin
@@ -196,5 +301,5 @@ class Files(QObject):
         ).run()
 
 
-def _choices() -> "ChoiceStore":
-    return workbook.ChoiceStore(home() / "imports")
+def _without_points(book: Book) -> Book:
+    return edits.changed_plans(book, lambda plan: replace(plan, points=()))

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -29,7 +30,7 @@ def write_outputs(
     """`book` holds just the plans on which the solutions depend. Yields what there is to say."""
     if not (options.xlsx or options.pdf or options.map or options.fill):
         return
-    from core.export import export_book, with_analysis
+    from core.export import export_book
     from core.geography import NoMap
     from core.report import NotPrintable, ReportOptions
     from core.settings import Settings
@@ -49,9 +50,9 @@ def write_outputs(
             yield from write_map(solutions, book.positions, options.map, options.lang) if options.map else ()
         except NoMap as error:
             raise SaveError(error.reason) from None
-    report = ReportOptions.remembered(Settings(), options.lang)
+    report = replace(ReportOptions.remembered(Settings(), options.lang), positions=book.positions)
     if options.xlsx:
-        export_book(book, solutions, options.xlsx, with_analysis(report))
+        export_book(book, solutions, options.xlsx, report)
     if options.pdf:
         try:
             write_pdf(solutions, options.pdf, report)

@@ -136,7 +136,7 @@ def _base_and_start(
 ) -> tuple[Plan, Plan]:
     if commodity not in book.commodities:
         base = _month_before(book, viewed.commodity, name)
-        emptied = edits.with_commodity(Book((base,)), base.commodity, commodity, figures.units.amount, None)
+        emptied = edits.with_commodity(Book((base,)), base.commodity, commodity, figures.units.amount)
         start = replace(emptied.plans[-1], name=name)
         return base, start if start.units.amount else replace(start, units=base.units)
     base = _month_before(book, commodity, name)

@@ -112,6 +112,10 @@ def notices_of(update: Update) -> Iterator[Text]:
         if far := change.marked(Mark.FAR):
             sentences.append(_headed(Text("Far from before", "Jauh dari sebelumnya"), list(map(_step, far))))
         yield join(sentences)
+    yield from notices_on_positions(update)
+
+
+def notices_on_positions(update: Update) -> Iterator[Text]:
     if update.unplaced:
         heading = Text(
             "Positions of places that the plan does not have", "Posisi tempat yang tidak ada di rencana"

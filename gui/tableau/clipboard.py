@@ -2,42 +2,26 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
-from core import edits
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QGuiApplication
+
+from core.exact import plain, total
 from core.job import Job
-from core.plan import InvalidPlan, Plan, name_key
-from core.text import Language, Text
-from core.workbook.numbers import read_written
+from core.plan import Plan
+from core.solution import Solution
+from core.tariffs import Cell
+from core.text import LANGUAGES, Language, Text
+from gui.language import say
+from gui.results import PATIENCE_SECONDS
 from gui.tableau.axis import MARGIN, NAME
-from gui.tableau.entries import DEMAND, STOCK, Layer, Typist, editable, entry_at
+from gui.tableau.entries import DEMAND, STOCK, editable, entry_at
+from gui.worker import Worker
 
-
-class StyleNeeded(Exception):
-    """The pasted numbers read two ways, and nothing else in them settles it."""
-
-    def __init__(self, text: str, readings: dict[Language, Decimal]) -> None:
-        self.text, self.readings = text, readings
-
-
-def as_clipboard_text(
-    plan: Plan,
-    rows: Sequence[int],
-    columns: Sequence[int],
-    layer: Layer,
-    point: str,
-    language: Language,
-    job: Job,
-) -> str:
-    headings = {(NAME, MARGIN): STOCK.say(language), (MARGIN, NAME): DEMAND.say(language)}
-    columns = editable(columns, plan.shape[1])
-
-    def line(row: int) -> list[str]:
-        job.check()
-        return [entry_at(plan, (row, c), layer, point) or headings.get((row, c), "") for c in columns]
-
-    return tab_separated(map(line, editable(rows, plan.shape[0])))
+POINTS: dict[Language, str] = {"id": ",", "en": "."}
+_STYLE_FORMAT = "application/x-salur-number-style"
 
 
 def tab_separated(rows: Iterable[Iterable[str]]) -> str:
@@ -46,100 +30,62 @@ def tab_separated(rows: Iterable[Iterable[str]]) -> str:
     return text.getvalue()
 
 
-def read_block(text: str) -> list[list[str]]:
-    try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), "excel-tab", strict=True))
-    except csv.Error:
-        rows = [line.split("\t") for line in text.splitlines()]
-    width = max([1, *map(len, rows)])
-    return [row + [""] * (width - len(row)) for row in rows]
-
-
-def style_of(block: list[list[str]], job: Job) -> Language | None:
-    """The style that the block's own numbers show, None if it makes no difference, or StyleNeeded."""
-    styles: set[Language] = set()
-    doubt = None
-    for text in {text: None for row in block for text in row if "," in text or "." in text}:
-        job.check()
-        written = read_written(text)
-        if written and written.style:
-            styles.add(written.style)
-        elif written and written.ambiguous and doubt is None:
-            doubt = StyleNeeded(text, {"id": written.value("id"), "en": written.value("en")})
-    if doubt and len(styles) != 1:
-        raise doubt
-    return styles.pop() if len(styles) == 1 else None
-
-
-def pasted(
+def copy_range(
+    worker: Worker,
     plan: Plan,
-    block: list[list[str]],
-    targets: tuple[list[int], list[int]],
-    typist: Typist,
-    language: Language,
-) -> Plan:
-    """`targets` are the rows and columns from the cursor on. The plan grows where the block is longer."""
-    headings = (
-        [texts[0] for texts in block] if targets[1][0] == NAME else None,
-        block[0] if targets[0][0] == NAME else None,
-    )
-    names = [w.name for w in plan.warehouses], [d.name for d in plan.destinations]
-    lines, orders = [], []
-    for axis, length in enumerate((len(block), len(block[0]))):
-        count, own = plan.shape[axis], headings[axis]
-        body = editable(targets[axis], count)[:-1]
-        ends_in_margin = length == len(body) + 1 if own is None else _ends_in_margin(own, axis, names[axis])
-        needed = length - ends_in_margin
-        added = max(0, needed - len(body))
-        lines.append([*body, *range(count, count + added)][:needed] + [MARGIN] * ends_in_margin)
-        arriving = {
-            line: name for line, name in zip(lines[-1], own or (), strict=False) if NAME < line < MARGIN
-        }
-        orders.append(_following_names(names[axis], count + added, arriving))
-    if orders != [[*range(count)] for count in plan.shape]:
-        plan = edits.rearranged(plan, orders[0], orders[1], language)
-    entries = (
-        ((row, column), text)
-        for row, texts in zip(lines[0], block, strict=True)
-        for column, text in zip(lines[1], texts, strict=True)
-    )
-    return typist.enter(plan, entries, name_cell=True)
+    lines: Sequence[Sequence[int]],
+    amounts: Mapping[Cell, Decimal] | None,
+    is_turned: bool,
+    others: Mapping[Cell, str | Decimal] | None = None,
+) -> None:
+    """As it is seen, in the system's number style, which is the one that Excel expects.
+
+    `others` stand in place of what those cells would give.
+    """
+    from PySide6.QtCore import QLocale  # Slow to import.
+
+    style: Language = "id" if QLocale.system().decimalPoint() == "," else "en"
+    rows, columns = (editable(each, count) for each, count in zip(lines, plan.shape, strict=True))
+    own = {(NAME, MARGIN): say(STOCK), (MARGIN, NAME): say(DEMAND), **(others or {})}
+
+    def text(cell: Cell) -> str:
+        if (value := own.get(cell)) is None:
+            return entry_at(plan, cell, amounts, POINTS[style]) or ""
+        return value if isinstance(value, str) else plain(value).replace(".", POINTS[style])
+
+    def task(job: Job) -> str:
+        def seen(line: int) -> list[str]:
+            job.check()
+            return [text((row, line)) for row in rows] if is_turned else [text((line, c)) for c in columns]
+
+        return tab_separated(map(seen, columns if is_turned else rows))
+
+    def offer(text: str) -> None:
+        contents = QMimeData()
+        contents.setText(text)
+        contents.setData(_STYLE_FORMAT, style.encode())
+        QGuiApplication.clipboard().setMimeData(contents)
+
+    worker.run(task, offer, patience=PATIENCE_SECONDS)
 
 
-def _ends_in_margin(headings: list[str], axis: int, names: list[str]) -> bool:
-    """Whether the last row is the demand (axis 0), or the last column the stock. No other line may be."""
-    from core.workbook.layouts.vocabulary import Role, meaning
-
-    known, own = set(names), Role.STOCK if axis else Role.DEMAND
-    margins = [
-        (place, sense.role)
-        for place, heading in enumerate(headings)
-        if heading not in known
-        and (sense := meaning(heading)).pure
-        and sense.role in (Role.STOCK, Role.DEMAND, Role.TOTAL)
-        and (place or len(headings) == 1)
-    ]
-    for place, role in margins:
-        if place < len(headings) - 1 or role not in (own, Role.TOTAL):
-            raise InvalidPlan(
-                Text(
-                    "“{heading}” is out of place: warehouses go down the side, with the stock as the last "
-                    "column and the demand as the last row.",
-                    "Letak “{heading}” tidak sesuai: gudang disusun ke bawah, dengan persediaan di kolom "
-                    "terakhir dan permintaan di baris terakhir.",
-                    heading=headings[place],
-                )
-            )
-    return bool(margins)
-
-
-def _following_names(names: list[str], count: int, arriving: dict[int, str]) -> list[int | None]:
-    """The old line to put in each place, so that rules and actual shipments stay with their names."""
-    line_named = {name_key(name): line for line, name in enumerate(names)}
-    moved = {
-        place: line_named.pop(key)
-        for place, name in arriving.items()
-        if (key := name_key(name)) in line_named
+def copy_allocation(worker: Worker, solution: Solution, is_turned: bool) -> None:
+    """With its names, and totals in place of the stock and demand."""
+    plan, word = solution.plan, say(Text("Total", "Jumlah"))
+    others: dict[Cell, str | Decimal] = {
+        (NAME, NAME): say(Text("Allocation", "Alokasi")),
+        (NAME, MARGIN): word,
+        (MARGIN, NAME): word,
+        (MARGIN, MARGIN): total(solution.sent),
+        **{(row, MARGIN): amount for row, amount in enumerate(solution.sent)},
+        **{(MARGIN, column): amount for column, amount in enumerate(solution.received)},
     }
-    others = iter(line_named.values())
-    return [moved[place] if place in moved else next(others, None) for place in range(count)]
+    lines = [[NAME, *range(count), MARGIN] for count in plan.shape]
+    copy_range(worker, plan, lines, solution.quantities, is_turned, others)
+
+
+def contents() -> tuple[str, Language | None]:
+    """The clipboard's text, and its number style if Salur put it there."""
+    held = QGuiApplication.clipboard().mimeData()
+    own = bytes(held.data(_STYLE_FORMAT).data()) if held and held.hasFormat(_STYLE_FORMAT) else b""
+    return held.text() if held else "", next((style for style in LANGUAGES if style.encode() == own), None)

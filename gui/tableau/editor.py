@@ -1,32 +1,26 @@
 """Typing in a cell, and the clipboard. A bad entry is refused where it was made."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
 from itertools import product
 
-from PySide6.QtCore import QEvent, QLocale, QMimeData, QObject, Qt, Signal
-from PySide6.QtGui import QFocusEvent, QGuiApplication, QKeyEvent
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from core import edits
-from core.job import Job
 from core.plan import NO_LIMIT, InvalidPlan, Plan
 from core.tariffs import Cell
-from core.text import LANGUAGES, Language, Text
+from core.text import Text
 from gui.document import Document
-from gui.language import language, number, say, tr
-from gui.results import PATIENCE_SECONDS
+from gui.language import language, say, tr
 from gui.tableau import clipboard, entries
 from gui.tableau.axis import MARGIN, NAME
-from gui.tableau.clipboard import StyleNeeded
 from gui.tableau.entries import Layer, Typist
 from gui.tableau.lettering import LEFT, RIGHT
 from gui.tableau.view import DIRECTIONS, TableauView
 from gui.widgets import ask, label, with_role
 from gui.worker import Worker
-
-_STYLE_FORMAT = "application/x-salur-number-style"
-_POINTS: dict[Language, str] = {"id": ",", "en": "."}
 
 
 class TableauEditor(QObject):
@@ -91,33 +85,24 @@ class TableauEditor(QObject):
         self._document.edit(Text("deleting", "penghapusan"), plan)
 
     def copy(self) -> None:
-        """In the system's number style, which is the one that Excel expects."""
-        plan, (rows, columns), layer = self._document.plan, self._view.selection(), self._amounts
-        style: Language = "id" if QLocale.system().decimalPoint() == "," else "en"
-
-        def offer(text: str) -> None:
-            contents = QMimeData()
-            contents.setText(text)
-            contents.setData(_STYLE_FORMAT, style.encode())
-            QGuiApplication.clipboard().setMimeData(contents)
-
-        self.worker.run(
-            lambda job: clipboard.as_clipboard_text(
-                plan, rows, columns, layer, _POINTS[style], language(), job
-            ),
-            offer,
-            patience=PATIENCE_SECONDS,
-        )
+        view = self._view
+        clipboard.copy_range(self.worker, self._document.plan, view.selection(), self._amounts, view.turned)
 
     def cut(self) -> None:
         self.copy()
         self.delete()
 
     def paste(self) -> None:
-        contents = QGuiApplication.clipboard().mimeData()
-        if contents and contents.text():
-            own = bytes(contents.data(_STYLE_FORMAT).data()) if contents.hasFormat(_STYLE_FORMAT) else b""
-            self._paste(contents.text(), next((style for style in LANGUAGES if style.encode() == own), None))
+        from gui.monthly.paste import Paste
+        from gui.tableau.placing import Cursor
+
+        view, (text, style) = self._view, clipboard.contents()
+        if text:
+            first = map(min, view.current, view.anchor)
+            rows, columns = (axis.between(line, MARGIN) for axis, line in zip(view.axes, first, strict=True))
+            cursor = Cursor((rows, columns), self._selected(), view.turned)
+            outcomes = self._apply, self._refuse, self.remarked.emit
+            Paste(view, self._document, self.worker, cursor, self._layer, *outcomes).start(text, style)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
@@ -157,7 +142,7 @@ class TableauEditor(QObject):
 
     def _begin(self, typed: str | None) -> None:
         cell = self._view.current
-        own = entries.entry_at(self._document.plan, cell, self._amounts, _POINTS[language()])
+        own = entries.entry_at(self._document.plan, cell, self._amounts, clipboard.POINTS[language()])
         if own is None:
             self._refuse(Text("Salur works this cell out by itself.", "Sel ini dihitung sendiri oleh Salur."))
             return
@@ -193,55 +178,6 @@ class TableauEditor(QObject):
         else:
             return False
         return True
-
-    def _paste(self, text: str, style: Language | None) -> None:
-        plan, layer, selected = self._document.plan, self._layer, self._selected()
-        first = map(min, self._view.current, self._view.anchor)
-        rows, columns = (
-            axis.between(line, MARGIN) for axis, line in zip(self._view.axes, first, strict=True)
-        )
-
-        def task(job: Job) -> tuple[Plan, Typist]:
-            block = clipboard.read_block(text)
-            typist = Typist(layer, style or clipboard.style_of(block, job) or language(), job)
-            if len(block) == len(block[0]) == 1:
-                return typist.enter(plan, ((cell, block[0][0]) for cell in product(*selected))), typist
-            return clipboard.pasted(plan, block, (rows, columns), typist, language()), typist
-
-        def done(result: tuple[Plan, Typist]) -> None:
-            if self._document.is_open and self._document.plan is plan:
-                self._apply(Text("pasting", "penempelan"), *result)
-            else:
-                self.remarked.emit(
-                    tr("The table changed, so nothing was pasted.", "Tabel berubah; tidak jadi ditempel.")
-                )
-
-        self.worker.run(task, done, self._paste_failure(text), patience=PATIENCE_SECONDS)
-
-    def _paste_failure(self, text: str) -> Callable[[Exception], None]:
-        def failed(error: Exception) -> None:
-            if isinstance(error, InvalidPlan):
-                self._refuse(
-                    Text("Nothing was pasted. {why}", "Tidak ada yang ditempel. {why}", why=error.reason)
-                )
-                return
-            if not isinstance(error, StyleNeeded):
-                raise error
-            styles = sorted(error.readings, key=lambda style: error.readings[style].copy_abs(), reverse=True)
-            large, small = (number(error.readings[style]) for style in styles)
-            question = tr(
-                "The pasted numbers can be read two ways. What does “{text}” mean?",
-                "Angka yang ditempel dapat dibaca dengan dua cara. Apa arti “{text}”?",
-                text=error.text,
-            )
-            answers = [
-                tr("Thousands: {n}", "Ribuan: {n}", n=large),
-                tr("Decimal: {n}", "Desimal: {n}", n=small),
-            ]
-            if (answer := ask(self._view, question, [*answers, tr("Cancel", "Batal")])) < len(styles):
-                self._paste(text, styles[answer])
-
-        return failed
 
     def _apply(self, what: Text, plan: Plan, typist: Typist) -> None:
         self.refusal.hide()

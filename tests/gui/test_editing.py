@@ -6,9 +6,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
-from core.plan import Limit
 from gui.tableau.axis import MARGIN, NAME
-from tests.published import PUBLISHED, make_plan
+from tests.published import PUBLISHED
 
 SHIFT = Qt.KeyboardModifier.ShiftModifier
 
@@ -75,18 +74,6 @@ def test_dragging_selects_and_control_enter_fills(planner):
     QTest.mouseRelease(view.viewport(), Qt.MouseButton.LeftButton, pos=last)
     planner.type("5", then="Ctrl+Return")
     assert [planner.plan.tariffs[cell] for cell in ((0, 0), (1, 1), (2, 1))] == [5, 5, Decimal("213.5")]
-
-
-def test_a_whole_table_is_copied_into_a_new_plan(planner):
-    planner.start_with().on_tariffs().press("Ctrl+A", "Ctrl+C")
-    assert QApplication.clipboard().text().splitlines()[2].startswith("Mabar\t214\t213\t287")
-    planner.will_answer(lambda form: form.accept())
-    planner.press("Ctrl+N")
-    assert planner.plan.shape == (3, 4)
-    planner.click(NAME, NAME)
-    planner.press("Ctrl+V")
-    assert planner.plan.destinations == PUBLISHED.destinations
-    assert planner.cost == "Rp11,967,332,000"
 
 
 def test_pasted_numbers_settle_their_own_style(planner):
@@ -169,35 +156,6 @@ def test_a_locked_shipment_survives_a_dearer_tariff(planner):
     planner.command("lock")
     planner.type("999")
     assert planner.solution.quantities[0, 4] == 5450
-
-
-def paste_table(planner, *rows):
-    QApplication.clipboard().setText("\n".join("\t".join(map(str, row)) for row in rows))
-    planner.click(NAME, NAME)
-    planner.press("Ctrl+V")
-
-
-def test_rules_follow_their_names_when_a_sorted_table_is_pasted(planner):
-    plan = make_plan([[1, 2], [3, 4]], [10, 10], [5, 5], limits={(0, 1): Limit(maximum=Decimal(3))})
-    paste_table(
-        planner.start_with(plan).on_tariffs(),
-        ["", "D2", "D1", "Pasokan"],
-        ["New", 9, 9, 1],
-        ["W2", 4, 3, 7],
-        ["W1", 2, 1, 8],
-        ["Kebutuhan", 6, 2, ""],
-    )
-    assert [planner.plan.route_name(cell) for cell in planner.plan.limits] == ["W1 → D2"]
-    assert [(w.name, w.stock) for w in planner.plan.warehouses] == [("New", 1), ("W2", 7), ("W1", 8)]
-    assert [(d.name, d.demand) for d in planner.plan.destinations] == [("D2", 6), ("D1", 2)]
-
-
-def test_a_table_the_other_way_round_is_not_pasted(planner):
-    paste_table(
-        planner.start_with(), ["", "Mabar", "Permintaan"], ["Sarudik", 422, 6250], ["Persediaan", 19197, ""]
-    )
-    assert planner.plan == PUBLISHED
-    assert "out of place" in planner.table.editor.refusal.text()
 
 
 def test_a_new_plan_is_typed_straight_through_past_the_dummy(planner):

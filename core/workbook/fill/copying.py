@@ -42,8 +42,8 @@ class Filling:
     suffix: str
     content: bytes = field(repr=False)
     writes: tuple[Write, ...]
-    added: tuple[str, ...]
-    """The names of the sheets that it gains."""
+    added: tuple[tuple[str, Text | None], ...]
+    """The name of each sheet that it gains, and what that holds."""
     listed: tuple[Difference, ...]
     formulas: int
     """How many formulas get a new result."""
@@ -60,7 +60,11 @@ class Filling:
             ),
             (
                 self.added,
-                Text("added sheets: {names}", "lembar tambahan: {names}", names=listing(self.added)),
+                Text(
+                    "added sheets: {names}",
+                    "lembar tambahan: {names}",
+                    names=listing([name for name, _ in self.added]),
+                ),
             ),
         )
         return Text(
@@ -173,7 +177,7 @@ class _Copier:
             ".xlsm" if package.has_macros or is_macro_name else ".xlsx",
             content,
             tuple(sorted(writes, key=lambda write: write.spot)),
-            tuple(page.name for page in pages),
+            tuple((page.name, page.about) for page in pages),
             tuple(listed or ()),
             results,
             (*allocating.notes, *self._notes),

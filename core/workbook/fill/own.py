@@ -1,6 +1,6 @@
 """The office's own workbook: what it was read as, and in which cell each figure stands."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import product
@@ -39,9 +39,16 @@ class Own:
         return cls(tuple(paths), plans, reading.sources or ({},) * len(plans), tuple(map(stamp_of, paths)))
 
     @classmethod
-    def of_new_months(cls, paths: Sequence[Path], update: Update, base: "Own | None") -> "Own | None":
-        """None if the figures only changed months that have a workbook already."""
-        if not (changes := [change for change in update.changes if change.is_new]):
+    def of_new_months(
+        cls, paths: Sequence[Path], update: Update, base: "Own | None", also: Container[str] = ()
+    ) -> "Own | None":
+        """None if the figures only changed months that have a workbook, and are not titled in `also`."""
+        changes = [
+            change
+            for change in update.changes
+            if change.is_new or (change.plan.title in also and any(s.amount in change.given for s in Side))
+        ]
+        if not changes:
             return None
         given = frozenset[Figure]().union(*(change.given for change in changes))
         return cls(

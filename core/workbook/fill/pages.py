@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from core.exact import places_of, plain
 from core.job import Job
+from core.text import Text
 from core.workbook.fill.cells import Value, address, cell_content
 from core.workbook.fill.package import MAIN, Package, appended, elements, prefix_of, prefixed
 from core.workbook.formats.references import on_sheet
@@ -38,6 +39,8 @@ class Page:
     merges: Sequence[Area] = ()
     names: dict[str, str] = field(default_factory=dict)
     hidden: bool = False
+    about: Text | None = None
+    """What it holds, for the planner who is about to add it."""
 
     @property
     def height(self) -> int:

@@ -73,6 +73,11 @@ class Sheets:
         page = self._page(kind if is_alone else join([kind, plan.title]), join([kind, plan.title]), RESULT)
         page.append([self._text(join([solution.verdict, *solution.unconfirmed], ". "), _PLAIN)])
         page.append()
+        page.about = Text(
+            "The allocation for {name}, laid out like your tariffs",
+            "Alokasi {name}, disusun seperti tabel tarif Anda",
+            name=plan.title,
+        )
         if layout.routes is None:
             self._grid(page, solution, layout)
         else:
@@ -85,6 +90,10 @@ class Sheets:
         """Every leg, the three kinds of cost, and each warehouse's stock from opening to closing."""
         title = Text("Shipments and stock", "Pengiriman dan stok")
         page = self._page(title, title, RESULT)
+        page.about = Text(
+            "Every shipment, the costs, and each warehouse's opening and closing stock",
+            "Setiap kiriman, biayanya, serta stok awal dan akhir tiap gudang",
+        )
         page.widths = [max(width_for(s.names(each.plan)) for each in solutions for s in Side)] * 2 + [17] * 6
         for solution in solutions:
             page.append()
@@ -104,6 +113,10 @@ class Sheets:
         kind = LABELS[Figure.TARIFF if Figure.TARIFF in own.lacks else min(own.lacks)]
         title = _with_unit(Text("Transport tariffs", "Tarif angkut"), plan.units.tariff_label)
         page = self._page(kind, title if Figure.TARIFF in own.lacks else kind, None)
+        page.about = Text(
+            "What was taken from the earlier plan, so that the copy opens by itself",
+            "Angka dari rencana sebelumnya, agar salinan ini dapat dibuka sendiri",
+        )
         spelt = [[own.spellings.get((side, name)) for name in side.names(plan)] for side in Side]
         lines = [[at for at, name in enumerate(spelt[s]) if name or s.amount in own.lacks] for s in Side]
         names = [[spelt[side][at] or name for at, name in enumerate(side.names(plan))] for side in Side]
@@ -126,6 +139,10 @@ class Sheets:
     def changes(self, differences: Sequence[Difference]) -> Page:
         title = Text("Changes made in Salur", "Perubahan di Salur")
         page = self._page(title, title, CHANGES)
+        page.about = Text(
+            "Rules and edits that have no cell in your workbook",
+            "Aturan dan perubahan yang tidak memiliki sel di buku kerja Anda",
+        )
         page.append()
         self._headings(page, HEADINGS)
         for difference in differences:

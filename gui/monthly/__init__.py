@@ -1,0 +1,1 @@
+"""The monthly round trip in the window: new figures in, and the allocation back out."""

@@ -1,0 +1,212 @@
+"""Takes new figures onto a base, remembers which workbook each month came from, and fills its copy."""
+
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
+
+from PySide6.QtWidgets import QWidget
+
+from core import workbook
+from core.job import Job
+from core.monthly import Side, Update
+from core.plan import InvalidPlan
+from core.text import Text
+from core.workbook import Reading, Refusal, SaveError
+from core.workbook.fill.own import Own, workbook_of
+from core.workbook.reading import Figure, Found
+from gui.dialogs.faults import FaultsDialog
+from gui.language import language, say, tr
+from gui.monthly.review import Instead, Proposal, Review
+from gui.results import Results
+from gui.widgets import ask, tell
+from gui.written_file import offer_to_open
+
+if TYPE_CHECKING:
+    from core.workbook.fill.copying import Filling
+    from gui.files import Files
+
+_MOST_BASES_TRIED = 3
+
+
+class _Offer(NamedTuple):
+    proposal: Proposal
+    update: Update
+    base: tuple[Path, Reading] | None
+    """None for the open plan."""
+
+
+class RoundTrip:
+    def __init__(self, window: QWidget, files: "Files", results: Results) -> None:
+        self._window, self._files, self._results, self._document = window, files, results, results.document
+        self._additions: list[Own] = []
+        self._document.opened.connect(self._additions.clear)
+
+    def offer_a_base(self, paths: Sequence[Path], found: Found, import_it: Callable[[], None]) -> None:
+        """For a file that is not a whole plan: the open plan, or else the latest that has its places."""
+        recent = [path for path in self._files.recent if path not in (*paths, *self._document.origin.paths)]
+        bases = [*[None] * self._document.is_open, *recent[:_MOST_BASES_TRIED]]
+        offer_on = self._offerer(paths)
+
+        def task(job: Job) -> _Offer | None:
+            for base in bases:
+                with suppress(Refusal, InvalidPlan):
+                    if (offer := offer_on(base, found, job)).update.fits:
+                        return offer
+            return None
+
+        def done(offer: _Offer | None) -> None:
+            if offer:
+                self._review(paths, offer, import_it)
+            elif _needs_only_tariffs(found):
+                self._ask_for_a_base(paths, found, import_it)
+            else:
+                import_it()
+
+        self._files.worker.run(task, done)
+
+    def add_figures(self, paths: Sequence[Path]) -> None:
+        """From any file, whole or not, onto the open plan."""
+        offer_on = self._offerer(paths)
+
+        def task(job: Job) -> _Offer:
+            job.report(Text("Opening {name}", "Membuka {name}", name=paths[0].name))
+            return offer_on(None, workbook.read_figures(paths, choices=self._files.choices, job=job), job)
+
+        self._files.worker.run(task, lambda offer: self._review(paths, offer, None), self._failure(paths))
+
+    def fill(self) -> None:
+        from core.workbook.fill.copying import prepare
+        from gui.monthly.fill_preview import FillPreview
+
+        document, solutions, files = self._document, self._results.solutions, self._files
+        book, month, origin, additions = document.book, document.month, document.origin, list(self._additions)
+        opened = self._opened()
+
+        def task(job: Job) -> "Filling | None":
+            owns = [*filter(None, [opened]), *additions]
+            if not (chosen := workbook_of(owns, book, month)) or not (
+                chosen[0].is_current or chosen[0].is_addition
+            ):
+                if not (paths := opened.paths if opened else origin.paths):
+                    return None
+                fresh = Own.of_reading(paths, workbook.read_files(paths, choices=files.choices, job=job))
+                is_saved_by_us = paths == origin.paths and fresh.stamps == (origin.stamp,)
+                # Figures that were changed in Excel meanwhile would be taken for edits, and put back.
+                is_usable = not opened or is_saved_by_us or fresh.plans == opened.plans
+                chosen = workbook_of([fresh, *additions], book, month) if is_usable else chosen
+            assert chosen
+            own, wanted, titles = chosen
+            return prepare(own, wanted, [s for s in solutions if s.plan.title in titles], language(), job)
+
+        def done(filling: "Filling | None") -> None:
+            if filling is None:
+                tell(
+                    self._window,
+                    tr(
+                        "This month came from no workbook. Export it instead.",
+                        "Bulan ini tidak berasal dari buku kerja. Gunakan Ekspor.",
+                    ),
+                )
+                return
+            original = filling.originals[0]
+            is_sample = not origin.paths and bool(opened) and original in (opened.paths if opened else ())
+            if path := FillPreview(
+                self._window, filling, files.saving.folder if is_sample else original.parent
+            ).run():
+                offer_to_open(self._window, path)
+
+        files.worker.run(task, done, self._failure(origin.paths))
+
+    @property
+    def has_additions(self) -> bool:
+        return bool(self._additions)
+
+    def _opened(self) -> Own | None:
+        if not (opened := self._files.opened):
+            return None
+        return replace(Own.of_reading(opened.paths, opened.reading), stamps=opened.stamps)
+
+    def _offerer(self, paths: Sequence[Path]) -> Callable[[Path | None, Found, Job], _Offer]:
+        """What it returns may run on the worker's thread."""
+        book, at, title = self._document.book, self._document.month, say(self._document.origin.title)
+        source, choices = ", ".join(path.name for path in paths), self._files.choices
+
+        def offer_on(base: Path | None, found: Found, job: Job) -> _Offer:
+            if base is None:
+                proposal, read = Proposal(book, at, found, source, title), None
+            else:
+                job.report(Text("Opening {name}", "Membuka {name}", name=base.name))
+                reading = workbook.read_files([base], choices=choices, job=job)
+                last = reading.book.months_of(reading.book.commodities[0])[-1]
+                proposal, read = Proposal(reading.book, last, found, source, base.name), (base, reading)
+            return _Offer(proposal, proposal.update(job), read)
+
+        return offer_on
+
+    def _review(self, paths: Sequence[Path], offer: _Offer, import_it: Callable[[], None] | None) -> None:
+        others = list(Instead) if import_it else []
+        outcome = Review(self._window, offer.proposal, offer.update, others=others).run()
+        if import_it and outcome is Instead.READ_AGAIN:
+            import_it()
+        elif import_it and outcome is Instead.OTHER_BASE:
+            self._choose_a_base(paths, offer.proposal.found, import_it)
+        elif isinstance(outcome, Update) and offer.base:
+            self._files.saving.after_keeping_edits(lambda: self._take(paths, outcome, offer.base))
+        elif isinstance(outcome, Update):
+            self._take(paths, outcome, None)
+
+    def _take(self, paths: Sequence[Path], update: Update, base: tuple[Path, Reading] | None) -> None:
+        if base:
+            self._files.show([base[0]], base[1])
+        # A corrected file for a month that came from a file takes that file's place.
+        added = {plan.title for own in self._additions for plan in own.plans}
+        if own := Own.of_new_months(paths, update, self._opened(), added):
+            self._additions.append(own)
+        self._document.edit_book(
+            Text("new figures", "angka baru"), update.book, next(iter(update.indexes), None)
+        )
+
+    def _ask_for_a_base(self, paths: Sequence[Path], found: Found, import_it: Callable[[], None]) -> None:
+        question = tr(
+            "“{name}” has stock or demand, but no tariffs. An earlier plan can supply them.",
+            "“{name}” berisi persediaan atau permintaan, tetapi tanpa tarif. Tarif dapat diambil dari "
+            "rencana sebelumnya.",
+            name=paths[0].name,
+        )
+        answers = [
+            tr("Choose that plan…", "Pilih rencana itu…"),
+            tr("How this was read", "Cara berkas dibaca"),
+        ]
+        answer = ask(self._window, question, [*answers, tr("Cancel", "Batal")])
+        if answer == 0:
+            self._choose_a_base(paths, found, import_it)
+        elif answer == 1:
+            import_it()
+
+    def _choose_a_base(self, paths: Sequence[Path], found: Found, import_it: Callable[[], None]) -> None:
+        title = tr("Choose the plan that supplies the rest", "Pilih rencana yang menjadi dasar")
+        if chosen := self._files.choose(title, paths[0].parent)[:1]:
+            offer_on = self._offerer(paths)
+            self._files.worker.run(
+                lambda job: offer_on(chosen[0], found, job),
+                lambda offer: self._review(paths, offer, import_it),
+                self._failure(chosen),
+            )
+
+    def _failure(self, paths: Sequence[Path]) -> Callable[[Exception], None]:
+        def failed(error: Exception) -> None:
+            if isinstance(error, Refusal):
+                FaultsDialog(self._window, paths, error.faults).run()
+            elif isinstance(error, InvalidPlan | SaveError):
+                tell(self._window, say(error.reason))
+            else:
+                raise error
+
+        return failed
+
+
+def _needs_only_tariffs(found: Found) -> bool:
+    has_amounts = any(figures.by_place.get(side.amount) for figures in found.figures for side in Side)
+    return has_amounts and not any(Figure.TARIFF in figures.by_route for figures in found.figures)
