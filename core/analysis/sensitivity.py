@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from core.analysis.residual import Residual
-from core.analysis.trials import Change, step_of
-from core.exact import ZERO, difference, scaled, unscaled
+from core.analysis.trials import Change
+from core.exact import ONE, ZERO, difference, scaled, unscaled
 from core.job import UNWATCHED, Job
 from core.solution import Solution
-from core.solver.engine import money_of
+from core.solver.answer import money_of
 from core.solver.margins import Requests
 from core.tariffs import Cell, Integers, row_blocks
 from core.text import Text
@@ -75,7 +75,7 @@ class Sensitivity:
         return TariffRange(low, high)
 
     def more_stock(self, row: int) -> Change | None:
-        """At the new optimum, with one step more."""
+        """At the new optimum, with one unit more, or one lot."""
         requests = self._graph.requests
         return self._effect(replace(requests, stock=self._one_more(requests.stock, row)))
 
@@ -119,7 +119,11 @@ class Sensitivity:
         )
 
     def _one_more(self, amounts: list[int], place: int) -> list[int]:
-        return [*amounts[:place], amounts[place] + scaled(step_of(self.solution.plan)), *amounts[place + 1 :]]
+        return [
+            *amounts[:place],
+            amounts[place] + scaled(self.solution.plan.lot or ONE),
+            *amounts[place + 1 :],
+        ]
 
 
 def _strong_components(successors: list[list[int]]) -> Integers:

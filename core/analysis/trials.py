@@ -29,18 +29,13 @@ def book_of(year: Year) -> Book:
         replace(s.plan, warehouses=tuple(replace(w, carried=ZERO) for w in s.plan.warehouses))
         for s in year[1:]
     )
-    carried = any(warehouse.carried for solution in year for warehouse in solution.plan.warehouses)
-    return Book((year[0].plan, *later), carried, year[0].together)
+    together = year[0].together
+    return Book((year[0].plan, *later), year[0].linked and not together, together)
 
 
 def in_unit(plan: Plan, units: Units) -> Decimal:
     """How many of the other unit of amount make one of the plan's."""
     return plan.units.amount.counted_in(units.amount) if plan.units.amount and units.amount else ONE
-
-
-def step_of(plan: Plan) -> Decimal:
-    """The one more that is tried: a unit, or a lot, since less than that could move nothing."""
-    return plan.lot or ONE
 
 
 def totals(year: Year) -> Change | None:

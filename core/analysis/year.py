@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 from core import edits
 from core.analysis.stock import is_at_limit
-from core.analysis.trials import Change, Year, book_of, change_between, delivering, step_of, totals
-from core.exact import total
+from core.analysis.trials import Change, Year, book_of, change_between, delivering, totals
+from core.exact import ONE, scaled, total, unscaled
 from core.job import UNWATCHED, Job
 from core.plan import Plan, name_key
 from core.solver import solve_book
+from core.solver.margins import lot_of, up_to
+from core.units import Mass
 
 
 class TogetherGain(NamedTuple):
@@ -64,6 +66,13 @@ def bottlenecks(year: Year) -> list[Bottleneck]:
     return sorted(found.values(), key=lambda place: (place.is_intake, -len(place.months)))
 
 
+def room_step(plan: Plan) -> Decimal:
+    """A tonne, or one unit of what is not a weight; rounded up to whole lots, since less would hold none."""
+    unit = plan.units.amount
+    step = ONE if unit is None or unit is Mass.LITRE else Mass.TON.counted_in(unit)
+    return unscaled(up_to(lot_of(plan), scaled(step)))
+
+
 def room_value(year: Year, place: Bottleneck, job: Job = UNWATCHED) -> Change | None:
     """Over all the months, with one step more room there in each. None if either way has no plan."""
     book = edits.changed_plans(book_of(year), lambda plan: _with_more_room(plan, place))
@@ -72,7 +81,7 @@ def room_value(year: Year, place: Bottleneck, job: Job = UNWATCHED) -> Change | 
 
 def _with_more_room(plan: Plan, place: Bottleneck) -> Plan:
     def raised(limit: Decimal | None) -> Decimal | None:
-        return None if limit is None else total((limit, step_of(plan)))
+        return None if limit is None else total((limit, room_step(plan)))
 
     if (line := edits.line_of(plan.destinations if place.is_intake else plan.warehouses, place.name)) is None:
         return plan

@@ -20,6 +20,8 @@ from gui.fonts import load_fonts
 _ENLARGED = 10
 _MEASURING_SIZE = 10
 _HALF_CAP_HEIGHT = 0.364
+_OVERHANG = 20
+"""How far a picture may draw beyond its own height."""
 
 # Control characters, and the direction overrides with which a name could reverse the figures beside it.
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -194,6 +196,13 @@ class Canvas:
             image = image.scaled(pixels, mode=Qt.TransformationMode.SmoothTransformation)
         self._painter.drawImage(area, image)
 
+    def shows(self, top: float, bottom: float) -> bool:
+        """Whether any of that band lies within the painter's clip."""
+        if not self._painter.hasClipping():
+            return True
+        area = self._painter.clipBoundingRect()
+        return top * _ENLARGED <= area.bottom() and bottom * _ENLARGED >= area.top()
+
     @contextmanager
     def moved(self, x: float, y: float, scale: float = 1) -> Iterator[None]:
         before = self._painter.transform()
@@ -266,8 +275,9 @@ def stacked(pictures: Sequence[Picture]) -> Picture:
     def draw(canvas: Canvas) -> None:
         top = 0.0
         for picture in pictures:
-            with canvas.moved(0, top):
-                picture.draw(canvas)
+            if canvas.shows(top - _OVERHANG, top + picture.height + _OVERHANG):
+                with canvas.moved(0, top):
+                    picture.draw(canvas)
             top += picture.height
 
     return Picture(sum(picture.height for picture in pictures), draw)

@@ -20,7 +20,7 @@ from core.analysis.tables.year import (
 )
 from core.analysis.trials import Year
 from core.exact import rounded
-from core.text import Text, join
+from core.text import Text, join, listing
 from gui.charts.canvas import Align, Canvas, Font, Picture, gap, stacked, written
 from gui.charts.chart import Chart, Room
 
@@ -31,22 +31,45 @@ _DIGITS = 3
 def stock_chart(year: Year) -> Chart:
     if obstacle := why_not_added(year):
         return Chart(_TITLE, obstacle)
-    caption = Text(
-        "Each frame is a warehouse's capacity, filled as far as its stock at the end of the month. {mark} "
-        "is full.",
-        "Tiap bingkai adalah kapasitas gudang, terisi sebanyak stoknya pada akhir bulan. {mark} berarti "
-        "penuh.",
-        mark=FULL_MARK,
+    title, caption = (
+        _TITLE,
+        Text(
+            "Each frame is a warehouse's capacity, filled as far as its closing stock. {mark} is full.",
+            "Tiap bingkai adalah kapasitas gudang, terisi sebanyak stok akhirnya. {mark} berarti penuh.",
+            mark=FULL_MARK,
+        ),
     )
     if all(warehouse.storage_limit is None for solution in year for warehouse in solution.plan.warehouses):
-        title = with_unit(
-            Text("Closing stock by month", "Stok akhir per bulan"), year[0].plan.units.amount_label
-        )
-        own_scale = Text(
+        title = Text("Closing stock by month", "Stok akhir per bulan")
+        caption = Text(
             "Each warehouse is drawn to its own scale.", "Tiap gudang digambar dengan skalanya sendiri."
         )
-        return Chart(title, own_scale, partial(_body, tuple(year)))
-    return Chart(with_unit(_TITLE, year[0].plan.units.amount_label), caption, partial(_body, tuple(year)))
+    months = list(zip(month_headings(year), year, strict=True))
+    if short := [
+        name for name, solution in months if solution.total_cost is not None and solution.total_unmet
+    ]:
+        caption = join(
+            [
+                caption,
+                Text(
+                    "Demand goes short in {months}.",
+                    "Ada kekurangan pada {months}.",
+                    months=listing(short, 12),
+                ),
+            ]
+        )
+    if planless := [name for name, solution in months if solution.total_cost is None]:
+        caption = join(
+            [
+                caption,
+                Text(
+                    "There is no plan for {months}.",
+                    "Tidak ada rencana untuk {months}.",
+                    months=listing(planless, 12),
+                ),
+            ]
+        )
+    return Chart(with_unit(title, year[0].plan.units.amount_label), caption, partial(_body, tuple(year)))
 
 
 def _body(year: Year, room: Room) -> Picture:

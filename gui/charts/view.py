@@ -43,12 +43,10 @@ class ChartView(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         self._lay_out()
         if self._picture:
-            with (
-                QPainter(self) as painter,
-                canvas_on(painter, self._ruler) as canvas,
-                canvas.moved(_MARGIN, _MARGIN),
-            ):
-                self._picture.draw(canvas)
+            with QPainter(self) as painter:
+                painter.setClipRect(event.rect())  # So that scrolling draws only what comes into view.
+                with canvas_on(painter, self._ruler) as canvas, canvas.moved(_MARGIN, _MARGIN):
+                    self._picture.draw(canvas)
 
     def _lay_out(self) -> None:
         if self._chart is None:

@@ -25,9 +25,9 @@ SHORTFALL = Text("Shortfall", "Kekurangan")
 LEFT = Text("Stock left", "Sisa stok")
 CLOSING = Text("Closing stock", "Stok akhir")
 DIFFERENCE = Text("Difference", "Selisih")
-TRANSPORT = Text("Transport", "Angkut")
+TRANSPORT = Text("Transport", "Angkutan")
 HANDLING = Text("Handling", "Bongkar muat")
-STORAGE = Text("Storage", "Simpan")
+STORAGE = Text("Storage", "Penyimpanan")
 
 
 class Shown(Decimal):

@@ -21,7 +21,7 @@ from core.analysis.tables.year import (
     stock_by_month_table,
     together_table,
 )
-from core.analysis.trials import Year, book_of
+from core.analysis.trials import Year
 from core.analysis.year import bottlenecks
 from core.job import UNWATCHED, Job
 from core.solution import Solution
@@ -60,7 +60,7 @@ def analysis_tables(
 
 def year_tables(year: Year, recap: Recap) -> Iterator[Table]:
     """The year view, which needs no solving. Plain months that are separate have none."""
-    if any(solution.plan.is_network for solution in year) or book_of(year).is_linked:
+    if any(solution.plan.is_network for solution in year) or year[0].linked:
         yield movement_table(recap, year[0].plan)
         yield stock_by_month_table(year)
         yield shortfalls_table(year)

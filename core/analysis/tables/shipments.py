@@ -150,11 +150,11 @@ def stock_table(solution: Solution) -> Table:
     opening, added, arrived, passed_on, delivered, closing = map(
         summed, zip(*movements(solution), strict=True)
     )
-    rows, is_kept = range(plan.shape[0]), plan.is_network or solution.together or bool(opening[-1])
+    rows, is_kept = range(plan.shape[0]), plan.is_network or solution.linked
     closing[:-1] = [closing_entry(solution, row) for row in rows]
     limits = [warehouse.storage_limit for warehouse in plan.warehouses]
     amounts: list[tuple[Text, Sequence[Entry], object]] = [
-        (OPENING, opening, solution.together or opening[-1]),
+        (OPENING, opening, solution.linked),
         (STOCK, added, True),
         (ARRIVED, arrived, plan.transit),
         (PASSED_ON, passed_on, plan.transit),

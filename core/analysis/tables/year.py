@@ -41,8 +41,8 @@ from core.analysis.tables.shipments import (
     STOCK,
     TO_DEMAND,
 )
-from core.analysis.trials import Year, gain, in_unit, step_of, totals
-from core.analysis.year import bottlenecks, room_value, together_gain
+from core.analysis.trials import Year, gain, in_unit, totals
+from core.analysis.year import bottlenecks, room_step, room_value, together_gain
 from core.exact import ZERO, difference, product, total
 from core.job import UNWATCHED, Job
 from core.months import month_of
@@ -235,13 +235,13 @@ def room_table(year: Year, job: Job = UNWATCHED, most: int = MOST_ROOMS_PRICED) 
             Text("no plan", "tanpa rencana") if number < most else Text("not worked out", "tidak dihitung")
         )
         figures = (money(plan.units, change.cost), change.shipped) if change else (unknown, None)
-        rows.append((place.name, limit, listing([short[name] for name in place.months], most=4), *figures))
+        rows.append((place.name, limit, listing([short[name] for name in place.months], most=12), *figures))
     note = Text(
         "What changes over all the months with {step} more room at one place, found by solving again. "
         "The total can rise where more is then delivered.",
         "Perubahan atas semua bulan jika kapasitas satu tempat ditambah {step}, dari perhitungan ulang. "
         "Total dapat naik jika yang terkirim menjadi lebih banyak.",
-        step=plan.units.quantity(step_of(plan)),
+        step=plan.units.quantity(room_step(plan)),
     )
     columns = (
         name_column(PLACE),

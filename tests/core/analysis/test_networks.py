@@ -16,11 +16,11 @@ from core.analysis.savings import baseline_cost, find_savings
 from core.analysis.sensitivity import Sensitivity
 from core.analysis.stock import is_full, movements
 from core.analysis.trials import totals
-from core.analysis.year import Bottleneck, bottlenecks, room_value, together_gain
+from core.analysis.year import Bottleneck, bottlenecks, room_step, room_value, together_gain
 from core.edits import Intake, Storage
 from core.plan import Book
 from core.solver import solve, solve_book
-from core.units import OFFICE_UNITS
+from core.units import OFFICE_UNITS, Mass, Units
 from tests.oracle import random_network
 from tests.published import make_plan, number
 
@@ -146,6 +146,8 @@ def test_more_room_is_worth_what_solving_with_it_gives():
     cost, more = (sum(solution.total_cost for solution in year(limit)) for limit in (2, 3))
     assert room_value(year(2), bottlenecks(year(2))[0]) == (more - cost, 0) == (-7, 0)
     assert tables.room_table(year(9)).rows == ()
+    in_kilograms = replace(year(2)[0].plan, units=Units(Mass.KG))
+    assert [room_step(replace(in_kilograms, lot=lot)) for lot in (None, Decimal(30))] == [1000, 1020]
 
 
 def test_an_analysis_that_does_not_hold_says_so():
