@@ -1,6 +1,7 @@
 """The year view: each warehouse's closing stock against its capacity, and who goes short when."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from functools import partial
 
@@ -21,11 +22,14 @@ from core.analysis.tables.year import (
 from core.analysis.trials import Year
 from core.exact import rounded
 from core.text import Text, join, listing
+from core.units import Mass, Units
 from gui.charts.canvas import Align, Canvas, Font, Picture, gap, stacked, written
 from gui.charts.chart import Chart, Room
 
 _TITLE = Text("Closing stock against capacity", "Stok akhir terhadap kapasitas")
 _DIGITS = 3
+_KILOGRAMS_IN_VIEW = 100_000
+"""From here twelve months' figures stand side by side only in tonnes."""
 
 
 def stock_chart(year: Year) -> Chart:
@@ -69,17 +73,20 @@ def stock_chart(year: Year) -> Chart:
                 ),
             ]
         )
-    return Chart(with_unit(title, year[0].plan.units.amount_label), caption, partial(_body, tuple(year)))
+    units = year[0].plan.units
+    if units.amount is Mass.KG and any(
+        amount >= _KILOGRAMS_IN_VIEW for s in year for amount in (*s.unused, *s.unmet)
+    ):
+        units = replace(units, amount=Mass.TON)
+    return Chart(with_unit(title, units.amount_label), caption, partial(_body, tuple(year), units))
 
 
-def _body(year: Year, room: Room) -> Picture:
+def _body(year: Year, units: Units, room: Room) -> Picture:
     look, em = room.look, room.look.em
-    stocks, shorts = stock_series(year), shortfall_series(year)
+    stocks, shorts = stock_series(year, units), shortfall_series(year, units)
     grid = _Grid(year, [*stocks, *shorts], room)
     stocks.sort(key=lambda series: not any(level and level.is_full for level in series.levels))
-    heading = with_unit(
-        Text("Who goes short when", "Siapa yang kekurangan, dan kapan"), year[0].plan.units.amount_label
-    )
+    heading = with_unit(Text("Who goes short when", "Siapa yang kekurangan, dan kapan"), units.amount_label)
     second = [gap(em), written([room.say(heading)], look.font.strong, look.ink), gap(em / 3)]
     share = Text("The frame is that month's demand.", "Bingkai adalah permintaan bulan itu.")
     second += [room.remark(share), gap(em / 2), grid.months] if shorts else [room.remark(NOBODY_SHORT)]
@@ -101,7 +108,7 @@ class _Grid:
         look, em = room.look, room.look.em
         self._room, self._small = room, Font(em * 0.85)
         widest = max(room.ruler.width(line.name, look.font.strong) for line in lines)
-        self._left = min(max(widest, em * 9), room.width * 0.24) + em
+        self._left = min(max(widest, em * 9), room.width * 0.27) + em
         self._slot = min((room.width - self._left) / len(year), em * 9)
         self.row_height = em * 3.7
         names = [
@@ -126,7 +133,7 @@ class _Grid:
         canvas.line(0, 0, self._left + self._slot * len(line.levels), 0, look.grid, em / 14)
         capacity = None if is_short else capacity_of(line)
         name = canvas.ruler.shorten(
-            line.name, look.font.strong, self._left - em, 1 if capacity is not None else 2
+            line.name, look.font.strong, self._left - em, 2 if capacity is None else 1
         )
         canvas.lines(0, em * 0.5, name, look.font.strong, look.ink)
         if capacity is not None:

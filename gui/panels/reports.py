@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Union
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QHideEvent, QShowEvent
-from PySide6.QtWidgets import QListWidget, QVBoxLayout, QWidget
+from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
+from PySide6.QtWidgets import QComboBox, QListWidget, QVBoxLayout, QWidget
 
 from core.analysis.tables import Table
 from core.job import Job
@@ -26,7 +26,8 @@ Block = Union[Table, Text, "Chart"]
 Task = Callable[[Job], Sequence[Block]]
 Buttons = Sequence[tuple[str, Callable[[], object]]]
 
-_FEWEST_ROWS_IN_VIEW = 5
+_FEWEST_ROWS_IN_VIEW = 4
+_WIDTH_FOR_THE_LIST = 1050
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,14 @@ class ReportPage(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.addItems([""] * len(sections))
         self.search = search_field()
+        self.folded = QComboBox()
+        """Takes the list's place where the tables need its width."""
+        self.folded.setAccessibleName(tr("Section", "Bagian"))
+        self.folded.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.folded.setMaxVisibleItems(len(sections))
+        self.folded.activated.connect(lambda: self.list.setCurrentRow(self.folded.currentData()))
         self.tools = QWidget()
-        self.tools.setLayout(row(self.search))
+        self.tools.setLayout(row(self.folded, self.search))
         self._area = scrolling(QWidget())
         self._side = card(column(self.list, margins=(6, 6, 6, 6)))
         self.setLayout(row(self._side, card(column(self._area, margins=(3, 3, 3, 3)))))
@@ -109,6 +116,11 @@ class ReportPage(QWidget):
         if not event.spontaneous():
             self.refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_narrow = self.width() < _WIDTH_FOR_THE_LIST
+        self._side.setHidden(is_narrow)
+        self.folded.setVisible(is_narrow)
+
     def hideEvent(self, event: QHideEvent) -> None:
         if not event.spontaneous():
             self.worker.cancel()
@@ -127,7 +139,11 @@ class ReportPage(QWidget):
         if self.list.currentRow() not in shown:
             self.list.setCurrentRow(shown[0] if shown else 0)
         self.list.blockSignals(False)
-        names = (self._sections[place].name for place in shown)
+        names = [self._sections[place].name for place in shown]
+        self.folded.clear()
+        for name, place in zip(names, shown, strict=True):
+            self.folded.addItem(name, place)
+        self.folded.setCurrentIndex(self.folded.findData(self.list.currentRow()))
         self._side.setFixedWidth(max((90, *map(self.list.fontMetrics().horizontalAdvance, names))) + 54)
 
     def _find(self) -> None:

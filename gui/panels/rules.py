@@ -4,9 +4,18 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QListWidget, QMenu, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFormLayout,
+    QLineEdit,
+    QListWidget,
+    QMenu,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QWidget,
+)
 
 from core import edits
 from core.analysis.rules import Kind, Rule, rules_of, without_rule
@@ -21,10 +30,24 @@ from gui.plan_commands import PlanCommands
 from gui.widgets import STRETCH, button, card, chooser, column, label, row, scrolling, with_role
 
 _MASSES = (*Mass, None)
+_PADDING = QSize(40, 14)
 _RULE = Text("rule", "aturan")
 
 _Offer = tuple[str, str, Callable[[], object]]
 """A kind of rule: its name, what it is for, and the command that adds one."""
+
+
+class _Sentences(QStyledItemDelegate):
+    """Qt wraps as if the style sheet's padding were not there, and so cuts the end off some rules."""
+
+    def __init__(self, view: QListWidget) -> None:
+        super().__init__(view)
+        self._view = view
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        room = QRect(0, 0, self._view.viewport().width() - _PADDING.width(), 0)
+        text = self._view.fontMetrics().boundingRect(room, Qt.TextFlag.TextWordWrap, index.data())
+        return QSize(room.width(), text.height() + _PADDING.height())
 
 
 class RulesPage(QWidget):
@@ -40,7 +63,7 @@ class RulesPage(QWidget):
                 margins=(3, 3, 3, 3),
             )
         )
-        side.setFixedWidth(400)
+        side.setFixedWidth(416)
         self.setLayout(row(side, self._listing(_offers(commands))))
         document.changed.connect(self._refresh)
 
@@ -64,6 +87,8 @@ class RulesPage(QWidget):
     def _listing(self, offers: list[_Offer]) -> QWidget:
         self.list = with_role(QListWidget(), "bare")
         self.list.setWordWrap(True)
+        self.list.setItemDelegate(_Sentences(self.list))
+        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.setAccessibleName(tr("Rules in force", "Aturan yang berlaku"))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.itemActivated.connect(self._jump)

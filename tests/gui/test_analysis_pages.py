@@ -184,3 +184,8 @@ def test_the_window_fits_a_small_screen_with_print_in_sight(planner):
     planner.settle()
     assert (planner.window.width(), planner.window.height()) == (910, 490)
     assert planner.window.menus.top.buttons["print"].isVisible()
+    page = go_to(planner, Tab.SHIPMENTS)
+    assert (page.list.isVisible(), page.folded.isVisible()) == (False, True)
+    QTest.keyClick(page.folded, Qt.Key.Key_Down)
+    planner.settle()
+    assert "Per gudang" in words_on(page)

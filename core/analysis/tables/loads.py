@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
-from core.analysis.labels import lots_word, total_label
+from core.analysis.labels import lots_word
 from core.analysis.loads import (
     Merger,
     SmallShipment,
@@ -97,7 +97,7 @@ def small_shipments_table(
         merged = mergers[place] if place < len(mergers) else Text("not worked out", "tidak dihitung")
         start = (*route_names(plan, shipment.cell), shipment.quantity)
         if main is shipment:
-            rows.append((*start, None, None, None))
+            rows.append((*start, Text("this one", "gudang ini"), None, None))
         elif isinstance(merged, Text):
             rows.append((*start, route_names(plan, main.cell)[0], merged, None))
         else:
@@ -107,8 +107,8 @@ def small_shipments_table(
         *ROUTE,
         amount_column(plan, AMOUNT),
         name_column(Text("Main warehouse", "Gudang utama")),
-        money_column(plan, total_label(plan), signed=True),
-        Column(Text("Trips", "Rit"), signed=True),
+        money_column(plan, Text("Change in total", "Selisih total"), signed=True),
+        Column(Text("Change in trips", "Selisih rit"), signed=True),
     ]
     shipped = [merged.change.shipped if isinstance(merged, Merger) else None for merged in mergers]
     if any(shipped):

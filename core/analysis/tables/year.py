@@ -49,6 +49,7 @@ from core.months import month_of
 from core.plan import Plan, name_key
 from core.solution import Solution
 from core.text import Text, listing
+from core.units import Units
 
 STOCK_BY_MONTH = Text("Stock by month", "Stok per bulan")
 SHORT_BY_MONTH = Text("Who goes short when", "Kekurangan per bulan")
@@ -61,7 +62,7 @@ MOST_ROOMS_PRICED = 12
 
 
 class Level(NamedTuple):
-    """One place in one month, in the first month's unit."""
+    """One place in one month."""
 
     amount: Decimal
     limit: Decimal | None
@@ -93,9 +94,9 @@ def month_headings(year: Year) -> list[Text]:
     ]
 
 
-def stock_series(year: Year) -> list[Series]:
+def stock_series(year: Year, units: Units) -> list[Series]:
     found: dict[str, Series] = {}
-    for month, solution, scale in _planned(year):
+    for month, solution, scale in _planned(year, units):
         for row, warehouse in enumerate(solution.plan.warehouses):
             limit = None if warehouse.storage_limit is None else product(warehouse.storage_limit, scale)
             series = found.setdefault(name_key(warehouse.name), Series(warehouse.name, [None] * len(year)))
@@ -103,10 +104,10 @@ def stock_series(year: Year) -> list[Series]:
     return list(found.values())
 
 
-def shortfall_series(year: Year) -> list[Series]:
+def shortfall_series(year: Year, units: Units) -> list[Series]:
     """Only the destinations that go short, the hardest hit first."""
     found: dict[str, Series] = {}
-    for month, solution, scale in _planned(year):
+    for month, solution, scale in _planned(year, units):
         for destination, unmet in zip(solution.plan.destinations, solution.unmet, strict=True):
             if unmet:
                 series = found.setdefault(
@@ -117,7 +118,7 @@ def shortfall_series(year: Year) -> list[Series]:
 
 
 def stock_by_month_table(year: Year) -> Table:
-    plan, lines = year[0].plan, stock_series(year)
+    plan, lines = year[0].plan, stock_series(year, year[0].plan.units)
     parts: list[Part] = [(name_column(WAREHOUSE), [*(line.name for line in lines), TOTAL])]
     if any(capacities := [capacity_of(line) for line in lines]):
         parts.append((Column(CAPACITY), [*capacities, None]))
@@ -133,7 +134,7 @@ def capacity_of(series: Series) -> Entry:
 
 def shortfalls_table(year: Year) -> Table:
     title = with_unit(SHORT_BY_MONTH, year[0].plan.units.amount_label)
-    if not (lines := shortfall_series(year)):
+    if not (lines := shortfall_series(year, year[0].plan.units)):
         return Table(SHORT_BY_MONTH, [NOBODY_SHORT])
     names: Part = name_column(DESTINATION), [*(line.name for line in lines), TOTAL]
     in_all = summed(total(level.amount for level in line.levels if level) for line in lines)
@@ -247,16 +248,16 @@ def room_table(year: Year, job: Job = UNWATCHED, most: int = MOST_ROOMS_PRICED) 
         name_column(PLACE),
         name_column(Text("Limit", "Batas")),
         name_column(Text("Full in", "Penuh pada")),
-        money_column(plan, total_label(plan), signed=True),
-        amount_column(plan, SHIPPED, signed=True),
+        money_column(plan, Text("Change in total", "Selisih total"), signed=True),
+        amount_column(plan, Text("Change in deliveries", "Selisih terkirim"), signed=True),
     )
     return Table(ROOM, [note], columns, rows)
 
 
-def _planned(year: Year) -> Iterator[tuple[int, Solution, Decimal]]:
+def _planned(year: Year, units: Units) -> Iterator[tuple[int, Solution, Decimal]]:
     for month, solution in enumerate(year):
         if solution.total_cost is not None:
-            yield month, solution, in_unit(solution.plan, year[0].plan.units)
+            yield month, solution, in_unit(solution.plan, units)
 
 
 def _month_columns(year: Year, lines: Sequence[Series]) -> list[Part]:
