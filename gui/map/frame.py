@@ -11,6 +11,8 @@ from PySide6.QtCore import QPointF, QRectF
 from core.geography.sphere import KILOMETRES_PER_DEGREE, Floats, flattened, position_at
 from core.plan import Position
 
+SIDE_MARGINS = 4
+"""Both sides together. Names stand beside their places, so they need twice the room of top and bottom."""
 _INDONESIA = (-10, 96), (5, 140)
 _LEAST_DEGREES = 0.15
 """The side of the first view of places that stand close together."""
@@ -32,8 +34,7 @@ class Frame(NamedTuple):
         points = points if len(points) else flattened(_INDONESIA)
         low, high = points.min(axis=0), points.max(axis=0)
         across, down = np.maximum(high - low, _LEAST_DEGREES)
-        # Names stand beside their places, so the sides need more room than the top and the bottom.
-        scale = min(max(width - 5 * margin, width / 2) / across, max(height - 2 * margin, height / 2) / down)
+        scale = min(max(width - SIDE_MARGINS * margin, width / 2) / across, max(height - 2 * margin, height / 2) / down)
         x, y = ((low + high) / 2).tolist()
         return cls(x, y, float(scale), width, height)
 

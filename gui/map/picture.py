@@ -18,7 +18,7 @@ from core.text import Language, Text, join, listing
 from core.workbook.safe_save import replacing
 from gui.charts.canvas import Canvas, Picture, Ruler, canvas_on, gap, stacked
 from gui.charts.chart import Chart, Room, screen_look
-from gui.map.frame import Frame
+from gui.map.frame import SIDE_MARGINS, Frame
 from gui.map.key import draw_scale, legend, scale_area
 from gui.map.layout import Layout, Showing
 from gui.map.painting import paint_map
@@ -47,7 +47,7 @@ def chart_of(
         note = [gap(em / 3), room.remark(left_off(scene.unplaced))] if scene.unplaced else []
         across, down = np.ptp(points, axis=0) + 0.1 if len(points) else (2, 1)
         wanted = max(
-            (room.width - 5 * em * _MARGIN_EMS) * down / across + 2 * em * _MARGIN_EMS, room.width / 2
+            (room.width - SIDE_MARGINS * em * _MARGIN_EMS) * down / across + 2 * em * _MARGIN_EMS, room.width / 2
         )
         height = min(wanted, room.most_height - 4 * em - sum(part.height for part in note))
         frame = Frame.around(points, room.width, max(height, 12 * em), em * _MARGIN_EMS)
@@ -70,7 +70,7 @@ def _caption(solutions: Sequence[Solution]) -> Text:
     if solved:
         shipped = first.units.quantity(total(solution.total_shipped for solution in solved))
         money = first.units.money(total(s.total_cost for s in solved if s.total_cost is not None))
-        parts.append(Text("{amount} delivered", "{amount} tersalur", amount=shipped))
+        parts.append(Text("{amount} delivered", "{amount} terkirim", amount=shipped))
         if first.maximize:
             parts.append(Text("total profit {money}", "total keuntungan {money}", money=money))
         else:

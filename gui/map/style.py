@@ -94,7 +94,7 @@ def draw_warehouse(
         frame = warehouse_shape(x, y, radius * FULL_FRAME, transit=transit)
         canvas.shape(frame, palette.land, palette.ink, radius / 4)
     canvas.shape(warehouse_shape(x, y, radius, transit=transit), colour, palette.land, radius / 4)
-    if radius > 4:
+    if radius > 3:
         side = radius / (2.4 if transit else 2)
         house = [(0, -1.15), (1.1, -0.2), (1.1, 0.95), (0.35, 0.95), (0.35, 0.15)]
         house += [(-across, down) for across, down in reversed(house)]
