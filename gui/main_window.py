@@ -162,7 +162,8 @@ class MainWindow(QMainWindow):
         page = QWidget()
         self.activity = Activity(page)
         self.activity.watch(self.results.worker, self.results.cancel)
-        for worker in (self.files.worker, self.files.saving.worker, self.workspace.table.editor.worker):
+        table = self.workspace.table
+        for worker in (self.files.worker, self.files.saving.worker, table.editor.worker, table.frames.worker):
             self.activity.watch(worker)
         self.workspace.worker_added.connect(self.activity.watch)
         self.workspace.remarked.connect(self.remark)

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLayout, QWidget
 
 from core.analysis.choices import who_goes_without
 from core.analysis.comparison import headline
+from core.analysis.labels import total_label
 from core.analysis.savings import cost_per_unit
-from core.analysis.tables import total_label
 from core.exact import ZERO
 from core.solution import Solution, Status
 from core.text import Text, join, one_line

@@ -7,10 +7,10 @@ from functools import partial
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QWidget
 
-from core.analysis.tables import total_label
+from core.analysis.labels import total_label
 from core.plan import Plan
 from core.solution import Solution
-from core.steps import Frame, Loop, Stage, Steps
+from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
 from core.text import Text, join
 from gui.language import say, tr
@@ -21,6 +21,7 @@ from gui.tableau import telling
 from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.editor import TableauEditor
 from gui.tableau.entries import Layer, real
+from gui.tableau.frames import Frames
 from gui.tableau.scene import Scene
 from gui.tableau.telling import Telling
 from gui.tableau.view import TableauView
@@ -43,8 +44,7 @@ class TablePage(QWidget):
         super().__init__()
         self._results, self._document = results, results.document
         self._solution: Solution | None = None
-        self._steps: Steps | None = None
-        self._frame: tuple[int, Frame] | None = None
+        self.frames = Frames(self)
         self.layer, self.working, self.used_only, self.steps_shown = Layer.ALLOCATION, False, False, True
         self._asked = False
         """The caption is about the selection."""
@@ -63,6 +63,7 @@ class TablePage(QWidget):
 
         results.changed.connect(self._follow_results)
         self._document.opened.connect(self._start_afresh)
+        self.frames.arrived.connect(self._show_frame)
         self.steps.chosen.connect(self._follow_step)
         self.editor.locking.connect(self._note_lock)
         self.view.picked.connect(partial(self._ask, True))
@@ -179,7 +180,8 @@ class TablePage(QWidget):
 
     def _start_afresh(self) -> None:
         """A plan that fits whole opens on its working, laid out as in the textbook."""
-        self._solution = self._steps = self._frame = self._lock = None
+        self._solution = self._lock = None
+        self.frames.follow(None)
         self._asked = self.used_only = False
         self.view.chosen_zoom = None
         self.view.show_scene(None)
@@ -210,29 +212,29 @@ class TablePage(QWidget):
     def _follow_results(self) -> None:
         solution = self._results.solution
         if solution is None or solution is not self._solution:
-            self._solution, self._frame = solution, None
-            self._steps = Steps(solution) if solution and solution.trace else None
+            self._solution = solution
+            self.frames.follow(solution)
             self._asked = self._whole_loop = False
             self._offer_steps()
 
     def _offer_steps(self) -> None:
-        self.steps.show_steps(self._steps if self.working else None)
+        self.steps.show_steps(self.frames.steps if self.working else None)
         self._redraw()
 
     def _follow_step(self) -> None:
         self._asked, self._whole_loop, self._lock = False, True, None
-        self._redraw()
-        if (frame := self._current_frame()) and frame.chosen:
-            self.view.select(frame.chosen)
+        self._show_frame()
+
+    def _show_frame(self) -> None:
+        """Until a step has been built, the one before stays in view."""
+        if frame := self._current_frame():
+            self._redraw()
+            if frame.chosen and not self._asked:
+                self.view.select(frame.chosen)
 
     def _current_frame(self) -> Frame | None:
-        """Built when it is needed: the plan level has no use for it until a route is asked about."""
-        if self._steps is None:
-            return None
-        place = self.steps.place if self.working else len(self._steps) - 1
-        if self._frame is None or self._frame[0] != place:
-            self._frame = place, self._steps[place]
-        return self._frame[1]
+        """The plan level has no use for one until a route is asked about."""
+        return self.frames.at(self.steps.place if self.working else -1)
 
     def _ask(self, asked: bool, *, whole_loop: bool = False) -> None:
         self._asked, self._whole_loop, self._lock = asked, whole_loop, None
@@ -333,12 +335,18 @@ class TablePage(QWidget):
         at_result = frame is None or frame.stage is Stage.RESULT
         if cell != self.view.anchor or {NAME, MARGIN} & {*cell}:
             return (self._about_lines(scene, solution), None) if at_result else None
+        if not self.working and scene.plan.transit.get(cell[0]) == cell[1]:
+            return Telling(Text.of(scene.name(0, cell[0])), telling.ITSELF), None
         if at_result and cell in solution.quantities and not (frame and frame.index(cell)):
             return telling.of_shipment(solution, cell), None
         frame = self._current_frame()
         if frame is None or cell == frame.chosen or not (answer := frame.explain(cell)):
             return None
-        title = telling.WHY_NOT if at_result and cell not in solution.quantities else frame.title
+        title = (
+            telling.WHY_NOT
+            if at_result and frame.layout.is_route(cell) and cell not in solution.quantities
+            else frame.title
+        )
         sentence, loop = answer
         loop = loop if self.working or self.layer is Layer.ALLOCATION else None
         return Telling(title, sentence, loop.formula if loop else None), loop

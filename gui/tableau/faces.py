@@ -38,20 +38,24 @@ class Face:
     dimmed: bool = False
 
 
-def plain_face(plan: Plan, cell: Cell) -> Face:
-    """The tariff and rules alone."""
-    if cell[0] >= plan.shape[0] or cell[1] >= plan.shape[1]:
-        return Face(closed=cell[0] >= plan.shape[0] and cell[1] >= plan.shape[1])
-    tariff, limit = plan.tariffs[cell], plan.limit(cell)
-    text = "" if tariff is None else ESTIMATE * (cell in plan.estimated) + number(tariff)
-    return Face(text, rule=_rule(limit), locked=limit.locked, closed=plan.is_closed(cell))
+def plain_face(plan: Plan, cell: Cell, *, priced: bool = True) -> Face:
+    """The rules alone, and the tariff if `priced`."""
+    rows, columns = plan.shape
+    if cell[0] >= rows or cell[1] >= columns:
+        return Face(closed=cell[0] >= rows and cell[1] >= columns)
+    face = Face(closed=plan.is_closed(cell))
+    if priced and (tariff := plan.tariffs[cell]) is not None:
+        face.tariff = ESTIMATE * (cell in plan.estimated) + number(tariff)
+    if limit := plan.limits.get(cell):
+        face.rule, face.locked = _rule(limit), limit.locked
+    return face
 
 
 def frame_face(frame: Frame, cell: Cell) -> Face:
     plan = frame.layout.plan
     face, amount = plain_face(plan, cell), frame.amounts.get(cell)
-    passing = plan.transit.get(cell[0]) == cell[1]
-    if passing or cell[0] >= plan.shape[0] or cell[1] >= plan.shape[1]:
+    is_route = frame.layout.is_route(cell)
+    if not is_route:
         tariff = frame.layout.tariff(cell)
         face.tariff, face.closed = "" if tariff is None else number(tariff), tariff is None and not amount
     if marks := frame.marks(cell):
@@ -59,10 +63,8 @@ def frame_face(frame: Frame, cell: Cell) -> Face:
         return face
     if amount is not None:
         face.amount = number(amount) if amount else EPSILON
-    if amount and (passing or cell[1] >= plan.shape[1]):
-        face.tone = Tone.SPARE
-    elif amount:
-        face.tone = Tone.SHORT if cell[0] >= plan.shape[0] else Tone.USED
+    if amount:
+        face.tone = Tone.USED if is_route else Tone.SHORT if cell[0] >= plan.shape[0] else Tone.SPARE
     if cell == frame.chosen:
         face.tone = Tone.CHOSEN
     if cell in frame.overfilled:

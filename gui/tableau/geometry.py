@@ -73,7 +73,8 @@ class Geometry:
         zoom = min(zoom, height) if min(width, height) >= smallest else zoom
         if any(scene.narrowed):
             width, height = self.zoom_needed((len(scene.lines[0]), len(scene.lines[1])), sizes, room)
-            zoom = max(_SMALLEST_FOR_A_LOOP, min(zoom, height, width / _NAMES_YIELD))
+            whole = min(zoom, height, width / _NAMES_YIELD)
+            zoom = whole if whole >= _SMALLEST_FOR_A_LOOP else zoom
         return zoom
 
     def zoom_needed(self, shape: tuple[int, int], sizes: Sizes, room: QSize) -> tuple[float, float]:

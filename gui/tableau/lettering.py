@@ -1,7 +1,7 @@
 """The tableau's few type sizes, and measuring and drawing with them. No text is ever shrunk to fit."""
 
 from enum import Enum
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter
@@ -11,6 +11,7 @@ from gui.theme import font
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 CENTRE = Qt.AlignmentFlag.AlignCenter
+_UNCLIPPED = {align: align | Qt.TextFlag.TextDontClip for align in (LEFT, RIGHT, CENTRE)}
 
 
 class Type(Enum):
@@ -25,8 +26,12 @@ class Type(Enum):
     STRONG = 13, True
     LARGE = 15, True
 
+    __hash__ = (
+        object.__hash__
+    )  # An Enum's own is written in Python, and this is asked for every figure drawn.
+
     def width(self, text: str) -> float:
-        return _font(self)[1].horizontalAdvance(text)
+        return _width(self, text)
 
     def cut(self, text: str, room: float, at: Qt.TextElideMode = Qt.TextElideMode.ElideMiddle) -> str:
         """In the middle, since names often differ only at their end."""
@@ -50,10 +55,15 @@ class Type(Enum):
             text, width = self.cut(text, rect.width()), rect.width()
         painter.setFont(_font(self)[0])
         painter.setPen(ink)
-        painter.drawText(rect, align | Qt.TextFlag.TextDontClip, text)
+        painter.drawText(rect, _UNCLIPPED[align], text)
         spare = rect.width() - width
         left = 0 if align == LEFT else spare if align == RIGHT else spare / 2
         return QRectF(rect.left() + left, rect.top(), width, rect.height())
+
+
+@lru_cache(maxsize=8192)
+def _width(kind: Type, text: str) -> float:
+    return _font(kind)[1].horizontalAdvance(text)
 
 
 @cache

@@ -74,7 +74,7 @@ class CellPainter:
             self._marks(rect, face, face.marks)
         elif rect.height() >= TALL:
             self._tall(rect, face)
-        else:
+        elif face.amount or face.tariff or face.rule or face.index:
             self._short(rect, face)
 
     def path(self, loop: Loop, rect_of: Callable[[Cell], QRectF]) -> None:
@@ -158,11 +158,13 @@ class CellPainter:
         return face.tariff, Type.BODY if face.tone is Tone.EMPTY else strong, ink
 
     def _rule(self, room: QRectF, face: Face) -> None:
+        if not face.rule:
+            return
         fits = Type.RULE.width(face.rule) <= room.width()
         if face.locked and (face.tone is Tone.USED or not fits):
             spot = QRectF(room.left() - 1, room.center().y() - 7, 14, 14).toRect()
             icon("lock", self._colours.warning).paint(self._painter, spot)
-        elif face.rule:
+        else:
             room = room if fits else QRectF(room.left(), room.top(), GUTTER, room.height())
             Type.RULE.draw(
                 self._painter, room, LEFT, face.rule if fits else face.rule[0], self._colours.warning

@@ -37,7 +37,7 @@ class Scene:
         """Without the lines that only a loop brings in."""
         return self.frame.layout.shape if self.frame and self.working else self.plan.shape
 
-    @property
+    @cached_property
     def amounts(self) -> Mapping[Cell, Decimal]:
         if self.layer is Layer.ACTUAL:
             return self.plan.actual
@@ -74,7 +74,7 @@ class Scene:
         if self.used_only and self.amounts:
             used = [c for c, n in self.amounts.items() if n and c[0] in kept[0] and c[1] in kept[1]]
             kept = [{cell[axis] for cell in used} for axis in (0, 1)]
-        corners = self.loop.corners if self.loop else ()
+        corners = self._corners
         rows, columns = (
             sorted({*(() if self.narrowed[axis] else lines), *(corner[axis] for corner in corners)})
             if corners or isinstance(lines, set)
@@ -93,22 +93,20 @@ class Scene:
     def face(self, cell: Cell) -> Face:
         if self.is_blank:
             return Face()
-        in_loop = self.loop is not None and cell in self.loop.corners
+        in_loop = cell in self._corners
         if self.frame and (self.working or in_loop):
             face = frame_face(self.frame, cell)
             # An ε that only holds the basis together would look like a use of a closed route.
             if in_loop or self.frame.stage is not Stage.RESULT or not face.closed:
                 return face
-        face = plain_face(self.plan, cell)
+        tariffs = self.layer is Layer.TARIFF
+        face = plain_face(self.plan, cell, priced=self.working or tariffs)
         if amount := self.amounts.get(cell):
-            face.amount, face.tone = number(amount), Tone.USED
+            face.amount, face.tone = "" if tariffs and not self.working else number(amount), Tone.USED
             if self.layer is Layer.ACTUAL:
                 face.tone = Tone.FAULTY if face.closed else Tone.CHOSEN
         if cell in self._conflicts[2]:
             face.tone = Tone.FAULTY
-        if not self.working:
-            tariffs = self.layer is Layer.TARIFF and self.is_own(0, cell[0]) and self.is_own(1, cell[1])
-            face.tariff, face.amount = (face.tariff, "") if tariffs else ("", face.amount)
         return face
 
     def in_conflict(self, axis: int, line: int) -> bool:
@@ -123,6 +121,10 @@ class Scene:
     @cached_property
     def is_blank(self) -> bool:
         return self.solution is None and self.plan.is_blank
+
+    @cached_property
+    def _corners(self) -> set[Cell]:
+        return set(self.loop.corners if self.loop else ())
 
     @cached_property
     def _conflicts(self) -> tuple[set[int], set[int], set[Cell]]:

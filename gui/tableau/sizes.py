@@ -29,6 +29,7 @@ class Sizes:
         plan, across = scene.plan, 1 - down
         self._working = scene.working
         self._headings = _longest_names(scene, across)
+        self._heights: dict[int, int] = {}
         self._tagged = bool(plan.transit)
         figures = [
             [_figures(measure, plan.shape[axis]) for measure in scene.margins[axis]] for axis in (0, 1)
@@ -82,8 +83,10 @@ class Sizes:
 
     def heading(self, width: int) -> int:
         """The height of the names across the top, over cells of that width."""
-        lines = max(len(heading_lines(name, width)) for name in self._headings)
-        return max(36, (lines + self._tagged) * HEADING_LINE + 10)
+        if width not in self._heights:
+            lines = max(len(heading_lines(name, width)) for name in self._headings) + self._tagged
+            self._heights[width] = max(36, lines * HEADING_LINE + 10)
+        return self._heights[width]
 
     def _margin_needs(
         self, measures: list[Measure], figures: list[list[Decimal]], places: int

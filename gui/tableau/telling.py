@@ -19,6 +19,15 @@ from gui.tableau.faces import EPSILON
 from gui.tableau.scene import Scene
 
 WHY_NOT = Text("Why not this one?", "Mengapa bukan rute ini?")
+ITSELF = Text(
+    "A transit place is both a row and a column. There is no route from it to itself.",
+    "Tempat transit adalah baris sekaligus kolom. Tidak ada rute ke dirinya sendiri.",
+)
+_PASSING = Text(
+    "What it hands to its own demand, less what arrives: below zero when goods pass through or stay.",
+    "Yang diserahkan untuk permintaannya sendiri, dikurangi yang masuk: "
+    "negatif jika barang lewat atau disimpan.",
+)
 _LINES_SEARCHED = 12
 _EPSILON = Text(
     "ε is a shipment of zero, kept so that every empty cell has a loop.",
@@ -41,7 +50,8 @@ def of_step(frame: Frame) -> Telling:
         indices = (index.value for cell in cells if (index := frame.index(cell)) and not index.big)
         if example := next(filter(None, indices), None):
             parts.append(_index_meaning(frame.layout.plan, example))
-    if frame.stage is not Stage.ALLOCATION and ZERO in frame.amounts.values():
+    amounts = map(frame.amounts.get, frame.loop.corners) if frame.loop else frame.amounts.values()
+    if frame.stage is not Stage.ALLOCATION and ZERO in amounts:
         parts.append(_EPSILON)
     return Telling(frame.title, join(parts), frame.loop.formula if frame.loop else None)
 
@@ -206,6 +216,8 @@ def _route_details(scene: Scene, cell: Cell) -> list[Text]:
     plan, frame, units = scene.plan, scene.frame, scene.plan.units
     own = scene.is_own(0, cell[0]) and scene.is_own(1, cell[1])
     tariff, amount, details = plan.tariffs[cell] if own else None, scene.amounts.get(cell), []
+    if plan.transit.get(cell[0]) == cell[1]:
+        details.append(ITSELF if frame is None else _PASSING)
     if tariff is not None:
         details.append(Text("Tariff {n}", "Tarif {n}", n=units.tariff(tariff)))
     if cell in plan.estimated:
