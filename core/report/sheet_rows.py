@@ -106,7 +106,9 @@ def _width_needed(table: Table, column: int) -> int:
 
 
 def decimals_of(number: Number) -> int:
-    return places_of(Decimal(number.value)) if number.places is None else number.places
+    if number.places is not None:
+        return number.places
+    return places_of(Decimal(number.value)) if int(number.value) != number.value else 0
 
 
 def _decimals(entries: Sequence[Entry]) -> int:
@@ -175,10 +177,14 @@ class RowMaker:
             _FIGURE_STYLES if table.columns[c].holds is Holds.NUMBERS else _WORD_STYLES for c in columns
         ]
         decimals = [_decimals([row.entries[column] for row in table.rows]) for column in columns]
+        empties = {
+            kind: [Span("", style[kind], 1, most) for style, most in zip(styles, decimals, strict=True)]
+            for kind in _KINDS
+        }
         for number, (entries, kind, stands_out) in enumerate(table.rows):
             spans = [
-                Span(entries[column], style[kind], 1, most)
-                for column, style, most in zip(columns, styles, decimals, strict=True)
+                empty if entries[column] == "" else Span(entries[column], empty.style, 1, empty.decimals)
+                for column, empty in zip(columns, empties[kind], strict=True)
             ]
             if kind is not Kind.LINE:
                 keys = sum(column < table.keys for column in columns)

@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import cache
 from math import inf
 from typing import Any
 
@@ -133,6 +134,7 @@ class _Sheet:
         scale = min(1.0, (across - (margins.left + margins.right) * _POINTS_PER_INCH) / width)
         self.paper_height = down - sum(_TOP_AND_BOTTOM_INCHES) * _POINTS_PER_INCH
         self.page_height = self.paper_height / scale * _SAFE_SHARE
+        self._text = cache(self._writer.text)
         self._columns = len(widths)
         self._table: Table | None = None
         self._table_rows: list[int] = []
@@ -191,7 +193,7 @@ class _Sheet:
     def _cell(self, span: Span) -> str:
         entry = span.entry
         if isinstance(entry, str):
-            return self._writer.text(entry, span.style)
+            return self._text(entry, span.style)
         shown_as = number_format(decimals_of(entry), entry.prefix, span.decimals)
         if entry.signed:
             shown_as = f"+{shown_as};-{shown_as};{shown_as}"

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import Any, Literal
 from weakref import WeakKeyDictionary
@@ -67,6 +68,7 @@ def fits_double(value: Decimal) -> bool:
     return len(plain(value).replace(".", "").strip("-0")) <= _DIGITS_IN_A_DOUBLE
 
 
+@cache
 def number_format(places: int, prefix: str = "", room: int = 0) -> str:
     """With `room` for more decimals than it shows, it lines up with those that have them."""
     digits = "#,##0" + ("." + "0" * places if places else "_." * bool(room)) + "_0" * (room - places)
