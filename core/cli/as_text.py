@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from core.analysis.labels import total_label
 from core.analysis.savings import find_savings, savings_sentences
-from core.analysis.tables import rounding_sentences, total_label
+from core.analysis.tables import rounding_sentences
 from core.report import ReportOptions
-from core.report.balances import costs_table, stock_table
+from core.report.balances import costs_table, keeps_stock_account, stock_table
 from core.report.blocks import Column, Entry, Holds, Kind, Number, Row, Table, shown
 from core.report.facts import estimates_sentence
 from core.report.rounding import PrintedCosts
@@ -33,7 +34,7 @@ def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> 
     (costs,) = PrintedCosts.of_each([solution])
     yield ""
     yield from _table(shipments_table(costs, words), language)
-    if plan.is_network or solution.together:
+    if keeps_stock_account(solution):
         for table in (stock_table(costs, words, with_costs=False), costs_table(costs, words)):
             yield from ("", table.title, *_table(table, language))
     yield ""

@@ -21,7 +21,14 @@ from core.report.blocks import (
     Section,
     Table,
 )
-from core.report.facts import MOST_COMMODITIES_HEADLINED, no_plan, plan_facts, rule_facts, total_in_words
+from core.report.facts import (
+    MOST_COMMODITIES_HEADLINED,
+    has_many_rules,
+    no_plan,
+    plan_facts,
+    rule_facts,
+    total_in_words,
+)
 from core.report.grouping import solved
 from core.report.options import ReportOptions
 from core.report.rounding import PrintedCosts, added, can_add_money
@@ -45,6 +52,7 @@ def allocation_report(
         return [Section(footer, _refusal(words))]
     costs = PrintedCosts.of_each(planned)
     is_long = len(month) > 1 or len(month[0].shipments) > _MOST_LINES_ABOVE_THE_SIGNATURES
+    is_long = is_long or has_many_rules(month[0])
     signed = Section(footer, _signed(costs, words, job, is_long=is_long))
     return [signed, Section(footer, _details(costs, words))] if is_long else [signed]
 
@@ -88,6 +96,8 @@ def _details(costs: Sequence[PrintedCosts], words: Wording) -> Iterator[Block]:
     yield from words.opening(words("Shipments in Detail", "Rincian Pengiriman"), letterhead=False)
     for each in costs:
         own = words.about(each.solution)
+        if has_many_rules(each.solution):
+            yield Facts(rule_facts(each.solution, own))
         if (fulfilment := fulfilment_table(each.solution, own)) and _is_attached(fulfilment, words):
             yield fulfilment
         yield shipments_table(each, own)

@@ -11,7 +11,6 @@ from core.report.rounding import Sum
 from core.report.tableaux import Tableaux, cell_code, path_of
 from core.report.wording import Wording, with_unit
 from core.solution import Solution, Start
-from core.solver.trace import Trace
 from core.steps import Frame, Price, Steps, narration
 
 MOST_CELLS_IN_A_TABLEAU = 10_000
@@ -62,16 +61,18 @@ def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterat
     yield from tableaux.keys()
     if draws_ends and solution.start is Start.IAPC:
         yield tableaux.of(steps[0])
-    yield _allocations(steps, solution.trace, words, job)
+    yield _allocations(steps, words, job)
     if solution.iterations:
-        yield _moves(steps, solution.trace, words, job)
+        yield _moves(steps, words, job)
     if not draws_ends:
         return
     shown = range(steps.first_move, len(steps))
     for step in shown if draws_all else sorted({shown[0], shown[-1]}):
         job.check()
         yield tableaux.of(steps[step])
-    if cells <= _MOST_LOOPS_LISTED and (proof := _final_loops(steps[-1], words)).rows:
+    # A loop through other months runs to dozens of legs, and its index is in the tableau.
+    is_brief = cells <= _MOST_LOOPS_LISTED and not solution.together
+    if is_brief and (proof := _final_loops(steps[-1], words)).rows:
         yield proof
 
 
@@ -99,6 +100,17 @@ def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[t
                 "Indeks di kanan atasnya berlaku untuk perpindahan menjauhi batas itu.",
             )
         )
+    if plan.transit or steps.solution.together:
+        sentences.append(
+            words(
+                "A transit place's own cell holds what it hands to its own demand less what arrives. That, "
+                "and opening stock, may be negative, so that every row and column adds up. Handling costs "
+                "are in each index, but not in the tariffs shown.",
+                "Sel milik tempat transit berisi jumlah untuk permintaannya sendiri dikurangi yang tiba. Sel "
+                "itu dan stok awal dapat negatif, agar tiap baris dan kolom tetap seimbang. Biaya bongkar "
+                "muat masuk dalam indeks, tetapi tidak dalam tarif yang tercantum.",
+            )
+        )
     yield words("Method", "Metode"), sentences
     if not has_tableaux:
         return
@@ -119,10 +131,10 @@ def _how_to_read(steps: Steps, words: Wording, has_tableaux: bool) -> Iterator[t
     yield words("Loops", "Jalur tertutup"), [loops]
 
 
-def _allocations(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
-    amounts = [unscaled(allocation.amount) for allocation in trace.allocations]
+def _allocations(steps: Steps, words: Wording, job: Job) -> Table:
+    amounts = [unscaled(allocation.amount) for allocation in steps.allocations]
     rows = []
-    for number, (allocation, amount) in enumerate(zip(trace.allocations, amounts, strict=True), start=1):
+    for number, (allocation, amount) in enumerate(zip(steps.allocations, amounts, strict=True), start=1):
         job.check()
         why = narration.allocation(steps.layout, steps.solution.start, allocation, number == 1)
         placed: Entry = Number(amount) if amount else "ε"
@@ -138,28 +150,43 @@ def _allocations(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
         "Route minimums are placed first, and come on top of these amounts.",
         "Minimum rute dialokasikan lebih dahulu dan belum termasuk dalam jumlah ini.",
     )
-    return Table(title, columns, rows, keys=2, note=note if trace.tableau.minimums else "")
+    return Table(title, columns, rows, keys=2, note=note if steps.layout.has_minimums else "")
 
 
-def _moves(steps: Steps, trace: Trace, words: Wording, job: Job) -> Table:
-    costs = [steps.cost_after(moves) for moves in range(len(trace.moves) + 1)]
+def _moves(steps: Steps, words: Wording, job: Job) -> Table:
+    costs = [steps.cost_after(moves) for moves in range(len(steps.moves) + 1)]
 
     def total(cost: Decimal | None) -> Entry:
-        return (
-            words("a route is overfilled", "ada rute berlebih")
-            if cost is None
-            else Sum.of([cost], words.plan.units).number()
-        )
+        unpriced = words("not yet feasible", "belum layak")
+        return unpriced if cost is None else Sum.of([cost], words.plan.units).number()
 
+    trace = steps.solution.trace
+    numbers = trace.moves_in(steps.solution.month) if trace else ()
     rows = [Row(["", words("Starting plan", "Solusi awal"), "", "", "", total(costs[0])])]
-    for number, move in enumerate(trace.moves, start=1):
+    for number, move in enumerate(steps.moves, start=1):
         job.check()
         index, amount = (
             words.say(Price.of(steps.layout, move.rate).text),
             Number(unscaled(move.amount)),
         )
-        cells = cell_code(move.entering), cell_code(move.leaving)
-        rows.append(Row([Number(number), *cells, index, amount, total(costs[number])]))
+        ends_elsewhere = move.leaving == move.entering and steps.solution.together
+        leaving = (
+            words.say(loop.blocker)
+            if ends_elsewhere and (loop := steps[steps.first_move + number - 1].loop)
+            else cell_code(move.leaving)
+        )
+        rows.append(
+            Row(
+                [
+                    Number(numbers[number - 1] + 1),
+                    cell_code(move.entering),
+                    leaving,
+                    index,
+                    amount,
+                    total(costs[number]),
+                ]
+            )
+        )
     columns = [
         Column("No.", Holds.SERIAL),
         Column(words("Entering cell", "Sel masuk"), Holds.TEXT),
@@ -175,7 +202,9 @@ def _final_loops(frame: Frame, words: Wording) -> Table:
     height, width = frame.layout.shape
     loops = (frame.loop_of((row, column)) for row in range(height) for column in range(width))
     rows = [
-        Row([cell_code(loop.corners[0]), path_of(loop), words.say(loop.formula)]) for loop in loops if loop
+        Row([cell_code(loop.corners[0]), path_of(loop, words), words.say(loop.formula)])
+        for loop in loops
+        if loop
     ]
     headings = words("Cell", "Sel"), words("Loop", "Jalur tertutup"), words("Index", "Indeks perbaikan")
     title = words("Proof: every loop of the last tableau", "Bukti: semua jalur tertutup pada tabel terakhir")

@@ -19,11 +19,16 @@ _MOST_DESTINATIONS_ALL_LISTED = 25
 _MOST_ROOMY_ROWS = 10
 
 
+def keeps_stock_account(solution: Solution) -> bool:
+    """Stock is then told as opening, in, out and closing."""
+    return solution.plan.is_network or solution.together
+
+
 def stock_movement(solution: Solution, words: Wording) -> Amounts:
     """For each warehouse, what comes in and then what goes out; the last is what is left."""
     plan = solution.plan
     opening, supply = [w.carried for w in plan.warehouses], [w.stock for w in plan.warehouses]
-    if not (plan.is_network or solution.together):
+    if not keeps_stock_account(solution):
         return {
             words("Stock", "Persediaan"): supply,
             **({words("Carried in", "Sisa lalu"): opening} if any(opening) else {}),
@@ -57,7 +62,7 @@ def stock_table(costs: PrintedCosts, words: Wording, *, with_costs: bool) -> Tab
         limits = (w.storage_limit for w in warehouses)
         columns[words("Capacity", "Kapasitas")] = [*("–" if n is None else Number(n) for n in limits), ""]
     title = words.of_amounts("Stock left by warehouse", "Sisa stok per gudang")
-    if solution.plan.is_network or solution.together:
+    if keeps_stock_account(solution):
         title = words.of_amounts("Stock by warehouse", "Mutasi stok per gudang")
     if with_costs and not solution.plan.is_network:
         title = words("Summary by warehouse", "Ringkasan per gudang")
@@ -96,15 +101,9 @@ def costs_table(costs: PrintedCosts, words: Wording) -> Table:
     return _table(words.titled(with_unit(title, words.plan.units.currency)), words.warehouse, names, columns)
 
 
-def rounded_up(solution: Solution) -> list[Decimal]:
-    """What whole lots give each destination beyond its demand."""
-    pairs = zip(solution.delivered, solution.plan.destinations, strict=True)
-    return [max(ZERO, difference(amount, place.demand)) for amount, place in pairs]
-
-
 def fulfilment_table(solution: Solution, words: Wording) -> Table | None:
     """A long one names only those who go short, and there is none if nobody does."""
-    places, extra = solution.plan.destinations, rounded_up(solution)
+    places, extra = solution.plan.destinations, solution.surplus
     names = [place.name for place in places]
     listed = [column for column, gap in enumerate(solution.unmet) if gap]
     if len(places) <= _MOST_DESTINATIONS_ALL_LISTED or len(listed) == len(places) - 1:

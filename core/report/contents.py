@@ -84,7 +84,8 @@ def _part(part: Part, month: Sequence[Solution], options: ReportOptions, job: Jo
 
 
 def _pictures(part: Part, kinds: Sequence[ChartKind], words: Wording) -> Iterator[Block]:
-    yield from words.opening(words.say(part.label), letterhead=False)
+    title = words("Distribution Map", "Peta Penyaluran") if part is Part.MAP else words.say(part.label)
+    yield from words.opening(title, letterhead=False)
     if estimates := estimates_sentence(words.solutions):
         yield Paragraph(words.say(estimates))
     for kind in kinds:

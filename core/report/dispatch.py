@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from core.plan import name_key
-from core.report.balances import kind_headings, stock_movement
-from core.report.blocks import Block, Facts, Figures, Number, Paragraph, Section, shown
-from core.report.facts import no_plan
+from core.report.balances import keeps_stock_account, kind_headings, stock_movement
+from core.report.blocks import Block, Column, Facts, Figures, Number, Paragraph, Row, Section, Table, shown
+from core.report.facts import MOST_COMMODITIES_HEADLINED, no_plan
 from core.report.grouping import solved
 from core.report.options import Part, ReportOptions
 from core.report.rounding import PrintedCosts, added, can_add_money
@@ -49,8 +49,12 @@ def _page(title: str, shares: Sequence[_Share], words: Wording) -> Iterator[Bloc
         if solution.status is Status.INFEASIBLE:
             yield Paragraph(words.say(no_plan(solution)), urgent=True)
     yield from _summary(shares, words)
-    for costs, row, _ in shares:
+    for costs, row, stock in shares:
         solution, own = costs.solution, words.about(costs.solution)
+        if keeps_stock_account(solution):
+            title = own.titled(own.of_amounts("Stock in and out", "Mutasi stok"))
+            line = Row([Number(amount.value) for _, amount in stock])
+            yield Table(title, [Column(heading) for heading, _ in stock], [line], keys=0)
         column = solution.plan.transit.get(row)
         if column is not None and (arrivals := [s for s in solution.shipments if s.column == column]):
             yield arrivals_table(solution, arrivals, own)
@@ -74,17 +78,20 @@ def _summary(shares: Sequence[_Share], words: Wording) -> Iterator[Block]:
         figures.append(
             (own.titled(words("To be shipped", "Harus dikirim")), own.quantity(solution.sent[share.row]))
         )
-        if len(shares) == 1 and not (solution.plan.is_network or solution.together):
+        if len(shares) == 1 and not keeps_stock_account(solution):
             *starts_with, _, (_, left) = share.stock
             figures += [*starts_with, (words("Stock left", "Sisa stok"), left)]
-            continue
-        facts.append((own.titled(words("Stock", "Stok")), [_spelt_out(share.stock, words)]))
+        elif not keeps_stock_account(solution):
+            facts.append((solution.plan.commodity, [_spelt_out(share.stock, words)]))
         if solution.plan.is_network:
             kinds = zip(kind_headings(words), map(own.money, share.costs.warehouses[share.row]), strict=True)
             facts.append((own.titled(own.money_word), [_spelt_out(list(kinds), words)]))
-    if facts and can_add_money(solutions):
+    if len(figures) == len(shares) and can_add_money(solutions):
         whole = added([kind for costs, row, _ in shares for kind in costs.warehouses[row]])
-        figures = [*figures[:3] * (len(figures) <= 3), (first.total_money, first.money(whole))]
+        figures = [
+            *(figures if len(figures) <= MOST_COMMODITIES_HEADLINED else ()),
+            (first.total_money, first.money(whole)),
+        ]
     yield Figures(figures)
     if facts:
         yield Facts(facts)

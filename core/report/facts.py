@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from core.analysis.rules import rule_sentences
+from core.analysis.rules import Kind, rules_of
 from core.analysis.savings import actual_label, find_savings, savings_sentences, unpriced_warning
 from core.analysis.tables import rounding_sentences
 from core.job import Job
@@ -16,6 +16,7 @@ Fact = tuple[str, Sequence[str]]
 
 MOST_COMMODITIES_HEADLINED = 3
 _MOST_RULES_OF_A_KIND = 200
+_MOST_RULES_SIGNED = 8
 
 
 def no_plan(solution: Solution) -> Text:
@@ -42,7 +43,7 @@ def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = 
     }
     facts = [
         (words("Result", "Hasil"), _outcome(solution, words)[: 1 if briefly else None]),
-        *rule_facts(solution, words, briefly),
+        *_signed_rules(solution, words, briefly),
     ]
     for label, sentences in optional.items():
         if sentences:
@@ -50,10 +51,25 @@ def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = 
     return facts
 
 
-def rule_facts(solution: Solution, words: Wording, briefly: bool = False) -> list[Fact]:
-    rules = [words.say(rule) for rule in rule_sentences(solution.plan, _MOST_RULES_OF_A_KIND)]
+def rule_facts(solution: Solution, words: Wording) -> list[Fact]:
+    rules = [words.say(rule.sentence) for rule in rules_of(solution.plan, _MOST_RULES_OF_A_KIND)]
     none = words("None besides stock and demand.", "Tidak ada selain persediaan dan permintaan.")
-    return [(words("Rules", "Aturan"), rules or [none])] if rules or not briefly else []
+    return [(words.titled(words("Rules", "Aturan")), rules or [none])]
+
+
+def has_many_rules(solution: Solution) -> bool:
+    """Too many for the page that is signed, so they are attached."""
+    return len(list(rules_of(solution.plan, _MOST_RULES_SIGNED + 1))) > _MOST_RULES_SIGNED
+
+
+def _signed_rules(solution: Solution, words: Wording, briefly: bool) -> list[Fact]:
+    """Whoever signs still sees what was estimated, and how each doubt about the file was settled."""
+    rules = list(rules_of(solution.plan))
+    if not has_many_rules(solution):
+        return rule_facts(solution, words) if rules or not briefly else []
+    kept = [words.say(rule.sentence) for rule in rules if rule.kind in (Kind.ESTIMATE, Kind.SETTLED)]
+    attached = words("The rules are listed in the attachment.", "Daftar aturan tercantum dalam lampiran.")
+    return [(words("Rules", "Aturan"), [attached, *kept])]
 
 
 def estimates_sentence(solutions: Sequence[Solution]) -> Text | None:

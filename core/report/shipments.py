@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from core.analysis.tables.base import estimate_notes, lots_word
-from core.exact import product, quotient, total
+from core.analysis.labels import lots_word
+from core.analysis.tables.base import estimate_notes
+from core.exact import product, total
 from core.report.blocks import Column, Entry, Holds, Kind, Number, Row, Table
 from core.report.rounding import PrintedCosts, Sum
 from core.report.wording import Wording, with_unit
@@ -20,7 +21,7 @@ class Loads:
         self._counts: list[Callable[[Decimal], Decimal]] = [lambda amount: amount]
         if lot := solution.plan.lot:
             self.columns.append(Column(_lot_heading(lot, words)))
-            self._counts.append(lambda amount: quotient(amount, lot))
+            self._counts.append(lambda amount: Decimal(solution.lots(amount) or 0))
         if solution.plan.truck:
             self.columns.append(Column(words("Trips", "Rit")))
             self._counts.append(lambda amount: Decimal(solution.trips(amount) or 0))

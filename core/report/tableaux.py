@@ -6,6 +6,7 @@ from functools import cached_property, lru_cache, partial
 
 from core.analysis.tables.base import ESTIMATE_MARK
 from core.exact import ONE, places_of, total
+from core.report.balances import keeps_stock_account
 from core.report.blocks import Column, Holds, Line, Pair, Row, Side, Square, Table, Tableau
 from core.report.matrix import reads_better_turned
 from core.report.wording import Wording
@@ -19,9 +20,12 @@ def cell_code(cell: Cell) -> str:
     return f"A{cell[0] + 1}-T{cell[1] + 1}"
 
 
-def path_of(loop: Loop) -> str:
-    corners = zip(loop.corners, loop.signs, strict=True)
-    return ", ".join(f"{cell_code(cell)}({'+' if sign > 0 else '−'})" for cell, sign in corners)
+def path_of(loop: Loop, words: Wording) -> str:
+    """By name where it has legs that this month's tableau does not show as corners."""
+    corners = list(zip(map(cell_code, loop.corners), loop.signs, strict=True))
+    if len(loop.legs) != len(corners):
+        corners = [(f"{words.say(name)} ", sign) for name, sign in loop.legs]
+    return ", ".join(f"{name}({'+' if sign > 0 else '−'})" for name, sign in corners)
 
 
 class Tableaux:
@@ -41,11 +45,15 @@ class Tableaux:
 
         def note(side: Side) -> str:
             plan = self._layout.plan
+            if keeps_stock_account(words.solutions[0]):
+                return ""
             if side is self._sides[0] and any(warehouse.reserve for warehouse in plan.warehouses):
                 return words("Stock is after the reserve.", "Persediaan sudah dikurangi stok minimum.")
             if side is self._sides[1] and any(
                 self._layout.demand(column) != place.demand for column, place in enumerate(plan.destinations)
             ):
+                if plan.lot:
+                    return words("Amounts are in whole lots.", "Jumlah sudah dibulatkan ke kemasan utuh.")
                 return words("Demand is each one's share.", "Permintaan sudah disesuaikan dengan jatahnya.")
             return ""
 
@@ -66,9 +74,13 @@ class Tableaux:
             )
         if frame.cost is not None:
             when = words(" before the move", " sebelum perpindahan") if loop else ""
+            if words.solutions[0].together:
+                when = (
+                    words(" of all months", " semua bulan") if loop else words(" of this month", " bulan ini")
+                ) + when
             title += f" · {words.total_money}{when}: {words.say(words.plan.units.money(frame.cost))}"
         if loop:
-            sentences.append(f"{words('Loop', 'Jalur tertutup')}: {path_of(loop)}")
+            sentences.append(f"{words('Loop', 'Jalur tertutup')}: {path_of(loop, words)}")
             sentences.append(f"{words('Index', 'Indeks perbaikan')}: {words.say(loop.formula)}")
         down, across = reversed(sides) if self._turned else sides
         return Tableau(
@@ -127,7 +139,7 @@ class Tableaux:
 
     def _tariff(self, cell: Cell) -> str:
         tariff: Decimal | None = self._layout.tariff(cell)
-        is_closed = self._layout.tableau.is_real(cell) and self._layout.plan.is_closed(cell)
+        is_closed = self._layout.is_route(cell) and self._layout.plan.is_closed(cell)
         if tariff is None or is_closed:
             return "×"
         return ESTIMATE_MARK * (cell in self._layout.plan.estimated) + self._figure(tariff)
@@ -148,6 +160,7 @@ class Tableaux:
             index = f"({index})"
         if amount is None:
             return Square(tariff, bottom_left=index)
-        if self._layout.is_fixed(cell) and cell not in frame.overfilled and amount:
+        layout = self._layout
+        if layout.is_route(cell) and layout.is_fixed(cell) and cell not in frame.overfilled and amount:
             index = self._words("locked", "dikunci")
         return Square(tariff, index, self._figure(amount) if amount else "ε", is_used=True)

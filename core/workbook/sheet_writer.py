@@ -179,19 +179,15 @@ class SheetWriter:
 
     def style_id(self, style: Style, shown_as: str = "General") -> int:
         """A style must have been asked for by the time that the workbook is saved."""
-        known = self._style_ids.get((style, shown_as))
-        if known is None:
-            known = self._style_ids[style, shown_as] = self.blank(style, shown_as).style_id
-        return known
-
-    def blank(self, style: Style, shown_as: str) -> Any:
-        cell = WriteOnlyCell(self.sheet)
-        if style not in self._dressed:
-            _apply(cell, style)
-            self._dressed[style] = cell._style
-        cell._style = copy(self._dressed[style])
-        cell.number_format = shown_as
-        return cell
+        if (style, shown_as) not in self._style_ids:
+            cell = WriteOnlyCell(self.sheet)
+            if style not in self._dressed:
+                _apply(cell, style)
+                self._dressed[style] = cell._style
+            cell._style = copy(self._dressed[style])
+            cell.number_format = shown_as
+            self._style_ids[style, shown_as] = cell.style_id
+        return self._style_ids[style, shown_as]
 
     def append(self, cells: Iterable[str | None] = (), *, height: float | None = None) -> None:
         self.rows_written += 1

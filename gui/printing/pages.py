@@ -186,4 +186,6 @@ def _chart_strip(block: blocks.ChartOf, space: Space) -> Strip[Picture]:
         }
         chart = makers[block.kind](block.solutions[0])
     room = Room(space.width, space.height - _ROOM_FOR_A_TITLE, paper_look(space.language), space.ruler)
-    return Strip(chart.picture(room), style.BLOCK_GAP + 4)
+    is_titled_by_its_page = block.kind is kinds.MAP
+    picture = chart.body(room) if is_titled_by_its_page and chart.body else chart.picture(room)
+    return Strip(picture, style.BLOCK_GAP + 4)

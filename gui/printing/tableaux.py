@@ -184,7 +184,7 @@ def _draw_loop(canvas: Canvas, grid: _Grid, row: int) -> None:
         top, bottom = sorted((row1, row2))
         if top == bottom == row:
             canvas.line(lane(column1), middle, lane(column2), middle, ACCENT, 1)
-        elif top <= row <= bottom and column1 in grid.columns:
+        elif top <= row <= bottom and column1 == column2 and column1 in grid.columns:
             start, end = middle if row == top else 0, middle if row == bottom else grid.height
             canvas.line(lane(column1), start, lane(column1), end, ACCENT, 1)
     for cell, sign in tableau.loop:
