@@ -65,9 +65,7 @@ class TableauEditor(QObject):
             return False
         self._close()
         if NAME in self._view.current and not fill:
-            self._document.edit(
-                Text("renaming", "ganti nama"), edited, renaming=self._renames_everywhere(edited)
-            )
+            self._document.rename_places(edited, every_month=self._renames_everywhere(edited))
         else:
             self._apply(Text("typing", "pengetikan"), edited, typist)
         return True
