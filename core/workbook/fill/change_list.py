@@ -265,8 +265,11 @@ class _Changer:
             self.plan = with_route_figures(self.plan, figure, new)
 
     def _marks(self) -> None:
-        estimates = {cell: row.number(row.now) or ZERO for cell, row in self._routes(kinds.ESTIMATE)}
-        self.plan = replace(self.plan, estimates={**self.plan.estimates, **estimates})
+        estimates = {
+            **self.plan.estimates,
+            **{c: row.number(row.now) for c, row in self._routes(kinds.ESTIMATE)},
+        }
+        self.plan = replace(self.plan, estimates={cell: n for cell, n in estimates.items() if n is not None})
         if turns := sorted(
             (row.number(row.now) or ZERO, cell) for cell, row in self._routes(kinds.PREFERRED)
         ):

@@ -150,19 +150,24 @@ def differences(read: Book, wanted: Book, spellings: Mapping[tuple[Side, str], s
     yield from (
         Difference(plan.title, PLAN_REMOVED) for at, plan in enumerate(read.plans) if at not in partners
     )
-    names = {
-        name: spellings.get((side, name), name)
-        for p in wanted.plans
-        for side in Side
-        for name in side.names(p)
-    }
-    known = {name_key(name) for plan in read.plans for side in Side for name in side.names(plan)}
-    for name, spelt in names.items():
-        own = name if name_key(name) in known or name_key(spelt) not in known else spelt
-        was, now = read.positions.get(name_key(own)), wanted.positions.get(name_key(name))
+    yield from _of_positions(read, wanted, spellings)
+
+
+def _of_positions(
+    read: Book, wanted: Book, spellings: Mapping[tuple[Side, str], str]
+) -> Iterator[Difference]:
+    known = {name_key(name): name for plan in read.plans for side in Side for name in side.names(plan)}
+    names = {key: name for key, name in known.items() if key in read.positions}
+    positions = {}
+    for side, name in {(s, name): None for plan in wanted.plans for s in Side for name in s.names(plan)}:
+        spelt = spellings.get((side, name), name)
+        own = spelt if name_key(name) not in known and name_key(spelt) in known else name
+        names[name_key(own)], positions[name_key(own)] = own, wanted.positions.get(name_key(name))
+    for key, name in names.items():
+        was, now = read.positions.get(key), positions.get(key, wanted.positions.get(key))
         if was != now:
             before, after = (at and f"{at.latitude!r}; {at.longitude!r}" for at in (was, now))
-            yield Difference("", POSITION, own, was=before, now=after)
+            yield Difference("", POSITION, name, was=before, now=after)
 
 
 def changed_routes(before: Plan, after: Plan, figure: Figure) -> list[Cell]:
@@ -246,10 +251,10 @@ def _of_plan(
     for figure in OF_ROUTES:
         for cell in [] if figure is Figure.ACTUAL and is_solvers else changed_routes(before, plan, figure):
             yield of_cell(LABELS[figure], cell, of_route(before, figure, cell), of_route(plan, figure, cell))
-    yield from (
-        of_cell(ESTIMATE, cell, None, plan.tariffs[cell])
-        for cell in sorted(plan.estimated - before.estimated)
-    )
+    for cell in sorted(plan.estimated | before.estimates.keys()):
+        now = plan.tariffs[cell] if cell in plan.estimated else None
+        if (fitted := before.estimates.get(cell)) != now and (now or fitted == plan.tariffs[cell]):
+            yield of_cell(ESTIMATE, cell, fitted, now)
     if before.preferred != plan.preferred:
         turns = {cell: Decimal(turn) for turn, cell in enumerate(plan.preferred, start=1)}
         yield from (

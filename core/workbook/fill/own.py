@@ -1,5 +1,6 @@
 """The office's own workbook: what it was read as, and in which cell each figure stands."""
 
+from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -132,19 +133,20 @@ def same_places(plan: Plan, other: Plan, spellings: Mapping[tuple[Side, str], st
         partners = pair_names(spelt, theirs, up_to=Likeness.RESPELT).partners
         lines.append([None if partner < 0 else partner for partner in partners])
     for side in Side:
-        across = [(own, there) for own, there in enumerate(lines[1 - side]) if there is not None]
-
-        def tariffs(of: Plan, line: int, end: int, side: Side = side, across: Lines = across) -> object:
-            cells = ((pair[end] or 0, line) if side else (line, pair[end] or 0) for pair in across)
-            return tuple(of.tariffs[cell] for cell in cells)
-
-        free: dict[object, list[int]] = {}
+        pairs = [(own, there) for own, there in enumerate(lines[1 - side]) if there is not None]
+        ours, others = [own for own, _ in pairs], [there for _, there in pairs]
+        free = defaultdict(list)
         for line in sorted(set(range(other.shape[side])) - set(lines[side])):
-            free.setdefault(tariffs(other, line, 1), []).append(line)
-        for line, partner in enumerate(lines[side]):
-            if partner is None and free and len(alike := free.get(tariffs(plan, line, 0), [])) == 1:
-                lines[side][line] = alike.pop()
+            free[_tariffs_along(other, side, line, others)].append(line)
+        for line in (line for line, partner in enumerate(lines[side]) if partner is None and free):
+            tariffs = _tariffs_along(plan, side, line, ours)
+            if any(tariffs) and len(free[tariffs]) == 1:
+                lines[side][line] = free[tariffs].pop()
     return lines
+
+
+def _tariffs_along(plan: Plan, side: Side, line: int, across: Sequence[int]) -> tuple[Decimal | None, ...]:
+    return tuple(plan.tariffs[(other, line) if side else (line, other)] for other in across)
 
 
 def moved(sources: Sources, lines: Sequence[Sequence[int | str | None]]) -> dict[Figure, Located]:
