@@ -100,6 +100,10 @@ def planned_shipments(solutions: Iterable[Solution]) -> Shipped:
     return [(solution.plan, solution.quantities) for solution in solutions]
 
 
+def can_be_added(plans: Iterable[Plan]) -> bool:
+    return len({(plan.commodity, plan.units, plan.maximize) for plan in plans}) == 1
+
+
 def scene_of(
     plans: Sequence[Plan],
     solutions: Sequence[Solution],
@@ -107,7 +111,7 @@ def scene_of(
     before: Shipped = (),
     suggested: Positions | None = None,
 ) -> Scene:
-    """The plans share one unit. Without solutions there are only places; with `before`, also changes."""
+    """Of plans that can be added. Without solutions there are only places; with `before`, also changes."""
     solved = [solution for solution in solutions if solution.status is not Status.INFEASIBLE]
     before = before if solved else ()
     names = place_names([*plans, *(plan for plan, _ in before)])

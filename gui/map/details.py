@@ -15,7 +15,7 @@ from gui.map.place_list import Item, PlaceList
 from gui.map.style import palette_for
 from gui.map.view import window_look
 from gui.theme import colours
-from gui.widgets import button, column, label, row, search_field, tooltip
+from gui.widgets import button, card, column, label, row, search_field, tooltip
 
 
 class Details(QWidget):
@@ -34,20 +34,24 @@ class Details(QWidget):
         self.missing = label(role="error", wrap=True)
         self.title = label(role="heading", wrap=True)
         self.lines = label(role="muted", wrap=True)
+        self.route = label(wrap=True)
+        self._route_card = card(column(self.route, margins=(8, 4, 8, 4)), "info-card")
         self.list = PlaceList(tr("Places", "Tempat"))
         self.back = button(tr("All places", "Semua tempat"), lambda: self.chosen.emit(None), "small")
         self.to_table = button(tr("Show in table", "Lihat di tabel"), self.opened.emit, "small")
         self.estimate = QPushButton(tr("Estimate tariffs from distance…", "Perkirakan tarif dari jarak…"))
-        layout = column(self.search, self.missing, self.title, self.lines, self.estimate, spacing=4)
+        layout = column(self.search, self.missing, self.title, self.lines, spacing=4)
         layout.addWidget(self.list, 1)
-        layout.addLayout(row(self.back, self.to_table, spacing=6))
+        layout.addLayout(
+            column(self._route_card, self.estimate, row(self.back, self.to_table, spacing=6), spacing=4)
+        )
         self.setLayout(layout)
         self.search.textChanged.connect(self._fill)
         self.list.chosen.connect(self._choose)
         self.list.activated.connect(self._enter)
 
     def show_scene(self, scene: Scene, focus: Focus | None, more: Sequence[Text] = ()) -> None:
-        """`more` is said of the focus, after what the scene knows."""
+        """`more` is said of a chosen route, after what the scene knows."""
         self._shown = scene, focus, more
         if not self._is_choosing:
             self._subject = focus.site if focus else None
@@ -78,12 +82,16 @@ class Details(QWidget):
             widget.setVisible(subject is not None)
         for each in (self.back, self.to_table):
             each.setVisible(focus is not None)
-        if subject is None or focus is None:
+        self._route_card.setVisible(bool(focus and focus.target is not None))
+        if focus and focus.target is not None:
+            title, *lines = about(scene, *focus)
+            self.route.setText(say(join([title, join([*lines, *more], " · ")], "\n")))
+        if subject is None:
             self._list_all(scene, focus)
             return
-        title, *lines = about(scene, *focus)
+        title, *lines = about(scene, subject)
         self.title.setText(say(title))
-        self.lines.setText(say(join([*lines, *more], " · ")))
+        self.lines.setText(say(join(lines, " · ")))
         legs = {Focus(*leg[:2]): leg for leg in scene.legs if subject in leg[:2]}
         self.list.fill(list(legs), lambda route: _leg_item(scene, legs[route], subject), focus)
 

@@ -34,7 +34,10 @@ class Frame(NamedTuple):
         points = points if len(points) else flattened(_INDONESIA)
         low, high = points.min(axis=0), points.max(axis=0)
         across, down = np.maximum(high - low, _LEAST_DEGREES)
-        scale = min(max(width - SIDE_MARGINS * margin, width / 2) / across, max(height - 2 * margin, height / 2) / down)
+        scale = min(
+            max(width - SIDE_MARGINS * margin, width / 2) / across,
+            max(height - 2 * margin, height / 2) / down,
+        )
         x, y = ((low + high) / 2).tolist()
         return cls(x, y, float(scale), width, height)
 

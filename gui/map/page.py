@@ -9,8 +9,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFrame, QStackedWidget, QWidget
 
-from core.geography.positions import has_map, place_keys
-from core.geography.scene import Scene, Shipped, actual_shipments, planned_shipments, scene_of
+from core.geography.positions import has_map, place_keys, place_names
+from core.geography.scene import Scene, Shipped, actual_shipments, can_be_added, planned_shipments, scene_of
 from core.plan import Plan, Position
 from core.solution import Solution
 from core.text import Text
@@ -47,7 +47,9 @@ class MapPage(QFrame):
         self._chosen: tuple[str, ...] = ()
         """The key of a place, or of a route's two ends."""
         self._tableau_cell: tuple[int | None, int | None] = None, None
-        self._is_stale = self._is_new = True
+        self._is_stale = True
+        self._missing: int | None = None
+        """How many places lack a position; None until this workbook has been shown."""
 
         self.modes = QComboBox(sizeAdjustPolicy=QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.modes.setAccessibleName(tr("Show", "Tampilkan"))
@@ -81,7 +83,6 @@ class MapPage(QFrame):
         self.details.estimate.clicked.connect(self._estimate)
         self.positions.chosen.connect(self._choose_place)
         self.positions.offers_changed.connect(self._refresh)
-        self.positions.finished.connect(self._stop_placing)
         self._document.opened.connect(self._start_afresh)
         results.changed.connect(self._refresh)
         results.pin_changed.connect(self._refresh)
@@ -120,22 +121,29 @@ class MapPage(QFrame):
             super().keyPressEvent(event)
 
     def _start_afresh(self) -> None:
-        self._chosen, self._tableau_cell, self._is_new = (), (None, None), True
+        self._chosen, self._tableau_cell, self._missing = (), (None, None), None
         self.all_months.setChecked(False)
         self.modes.setCurrentIndex(0)
         self.details.search.clear()
         self.view.forget()
 
-    def _stop_placing(self) -> None:
-        self._chosen = ()
-        self.placing.setChecked(False)
-        self.view.zoom(0)
-        self._refresh()
+    def _follow_positions(self) -> None:
+        """The panel opens on a plan that has no position, and closes when the last place gets one."""
+        book, missed = self._document.book, self._missing
+        self._missing = len(place_names(book.plans).keys() - book.positions.keys())
+        if missed is None:
+            self.placing.setChecked(not has_map(self._document.plan, book.positions))
+        elif missed and not self._missing and self.placing.isChecked():
+            self._chosen = ()
+            self.placing.setChecked(False)
+            self.view.zoom(0)
+        missing = tr("Positions ({n} missing)", "Posisi ({n} belum ada)", n=self._missing)
+        self.placing.setText(missing if self._missing else tr("Positions", "Posisi"))
 
     def _in_view(self) -> tuple[list[Plan], list[Solution]]:
         document, known = self._document, self._results.solutions
         months = document.book.months_of(document.plan.commodity)
-        adds_up = len(months) > 1 and len({document.book.plans[month].units for month in months}) == 1
+        adds_up = len(months) > 1 and can_be_added(document.book.plans[month] for month in months)
         self.all_months.setVisible(adds_up)
         if not (adds_up and self.all_months.isChecked()):
             months = [document.month]
@@ -175,9 +183,7 @@ class MapPage(QFrame):
             return
         plans, solutions = self._in_view()
         positions, mode = self._document.book.positions, self._mode(solutions)
-        if self._is_new:
-            self._is_new = False
-            self.placing.setChecked(not has_map(plans[0], positions))
+        self._follow_positions()
         placing, offers = self.placing.isChecked(), None
         if placing:
             self._chosen = self._chosen[:1]
@@ -188,12 +194,6 @@ class MapPage(QFrame):
                 positions = {key: position for key, position in positions.items() if key != current}
         self.scene = scene_of(plans, solutions, positions, () if placing else mode.before, offers)
         self._showing = Showing.POSITIONS if placing else mode.showing
-        missing = sum(site.key not in self._document.book.positions for site in self.scene.sites)
-        self.placing.setText(
-            tr("Positions ({n} missing)", "Posisi ({n} belum ada)", n=missing)
-            if missing
-            else tr("Positions", "Posisi")
-        )
         self.modes.setVisible(self.scene.is_solved and not placing)
         self.view.may_move_places = placing
         self._panels.setCurrentWidget(self.positions if placing else self.details)

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QImage, QImageWriter, QPainter
 from core.exact import total
 from core.geography import NoMap
 from core.geography.positions import Positions
-from core.geography.scene import Scene, scene_of
+from core.geography.scene import Scene, can_be_added, scene_of
 from core.geography.wording import left_off
 from core.solution import Solution, Status
 from core.text import Language, Text, join, listing
@@ -35,8 +35,13 @@ _TITLES = {
 
 
 def map_chart(solutions: Sequence[Solution], positions: Positions) -> Chart:
-    """Of one commodity. Several months are added up."""
-    return chart_of(scene_of([solution.plan for solution in solutions], solutions, positions), solutions)
+    """Of the first commodity, with its months added up."""
+    drawn = _like_the_first(solutions)
+    return chart_of(scene_of([solution.plan for solution in drawn], drawn, positions), drawn)
+
+
+def _like_the_first(solutions: Sequence[Solution]) -> list[Solution]:
+    return [solution for solution in solutions if can_be_added((solutions[0].plan, solution.plan))]
 
 
 def chart_of(
@@ -47,7 +52,8 @@ def chart_of(
         note = [gap(em / 3), room.remark(left_off(scene.unplaced))] if scene.unplaced else []
         across, down = np.ptp(points, axis=0) + 0.1 if len(points) else (2, 1)
         wanted = max(
-            (room.width - SIDE_MARGINS * em * _MARGIN_EMS) * down / across + 2 * em * _MARGIN_EMS, room.width / 2
+            (room.width - SIDE_MARGINS * em * _MARGIN_EMS) * down / across + 2 * em * _MARGIN_EMS,
+            room.width / 2,
         )
         height = min(wanted, room.most_height - 4 * em - sum(part.height for part in note))
         frame = Frame.around(points, room.width, max(height, 12 * em), em * _MARGIN_EMS)
@@ -75,6 +81,8 @@ def _caption(solutions: Sequence[Solution]) -> Text:
             parts.append(Text("total profit {money}", "total keuntungan {money}", money=money))
         else:
             parts.append(Text("total cost {money}", "total biaya {money}", money=money))
+    if any(not solution.plan.estimated.isdisjoint(solution.quantities) for solution in solved):
+        parts.append(Text("with estimated tariffs", "dengan tarif perkiraan"))
     parts += dict.fromkeys(s.verdict for s in solutions if s.unconfirmed or s.status is not Status.OPTIMAL)
     return join(filter(None, parts), " · ")
 
@@ -85,8 +93,7 @@ def write_map(
     """Of the first commodity, with its months added up. Returns what the picture leaves out."""
     from gui.printing.pdf import ensure_application
 
-    commodity = solutions[0].plan.commodity
-    drawn = [solution for solution in solutions if solution.plan.commodity == commodity]
+    drawn = _like_the_first(solutions)
     scene = scene_of([solution.plan for solution in drawn], drawn, positions)
     if not scene.is_solved:
         raise NoMap(Text("There is no allocation to draw.", "Tidak ada alokasi untuk digambar."))
@@ -105,7 +112,8 @@ def write_map(
     write_picture(chart_of(scene, drawn), path, language)
     notices = [left_off(scene.unplaced, most=len(scene.unplaced))] if scene.unplaced else []
     if len(drawn) < len(solutions):
-        notices.append(Text("The map shows only {name}.", "Peta hanya menampilkan {name}.", name=commodity))
+        shown = listing([solution.plan.title for solution in drawn])
+        notices.append(Text("The map shows only {plans}.", "Peta hanya menampilkan {plans}.", plans=shown))
     return tuple(notices)
 
 

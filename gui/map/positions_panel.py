@@ -26,8 +26,6 @@ class PositionsPanel(QWidget):
     chosen = Signal(object)
     """The key of a place."""
     offers_changed = Signal()
-    finished = Signal()
-    """The last place without a position has been given one."""
 
     def __init__(self, document: Document, from_file: Callable[[], object]) -> None:
         super().__init__()
@@ -41,6 +39,9 @@ class PositionsPanel(QWidget):
         self._options: list[Position] = []
 
         self.accept_all = button("", self._accept_clear, "primary")
+        self.accept_all.setToolTip(
+            tr("All but those marked “Check”", "Semua, kecuali yang bertanda “Periksa”")
+        )
         self.from_file = button(tr("From file…", "Dari berkas…"), from_file)
         self.from_file.setToolTip(
             tr("A list of names with Latitude and Longitude", "Daftar nama dengan Lintang dan Bujur")
@@ -55,13 +56,7 @@ class PositionsPanel(QWidget):
         self.choices.setAccessibleName(tr("Namesakes", "Nama yang mirip"))
         self.use = button(tr("Use", "Pakai"), self._use_choice)
         self.remove = button(tr("Remove", "Hapus"), lambda: self.put(self._current, None))
-        self.hint = label(
-            tr(
-                "Or drag its marker, or double-click its spot.",
-                "Atau seret penandanya, atau klik ganda di peta.",
-            ),
-            "caption",
-        )
+        self.hint = label(role="caption", wrap=True)
         searching, choosing = row(self.search, self.remove, spacing=6), row(self.choices, self.use, spacing=6)
         choosing.setStretch(0, 1)
         layout = column(row(self.accept_all, self.from_file, spacing=6), spacing=5)
@@ -111,11 +106,8 @@ class PositionsPanel(QWidget):
     def _edit(self, label: Text, changes: Mapping[str, Position | None]) -> None:
         waiting = self._waiting()
         self._document.edit_book(label, with_positions(self._document.book, changes))
-        if any(key in changes for key in waiting):
-            if still := self._waiting():
-                self.chosen.emit(still[0])
-            else:
-                self.finished.emit()
+        if any(key in changes for key in waiting) and (still := self._waiting()):
+            self.chosen.emit(still[0])
 
     def _waiting(self) -> list[str]:
         """Those that need a look come before those with a clear suggestion."""
@@ -185,13 +177,23 @@ class PositionsPanel(QWidget):
 
     def _fill(self) -> None:
         placed, clear = self._document.book.positions, len(self._clear())
-        self.accept_all.setText(tr("Accept {n} clear ones", "Terima {n} yang jelas", n=clear))
+        self.accept_all.setText(tr("Accept {n} suggested", "Terima {n} usulan", n=clear))
         self.accept_all.setVisible(bool(clear))
         self.list.fill(
             [*self._waiting(), *(key for key in self._names if key in placed)], self._item, self._current
         )
-        for widget in (self.search, self.choices, self.use, self.hint):
+        for widget in (self.search, self.choices, self.use):
             widget.setVisible(self._current is not None)
+        self.hint.setText(
+            tr(
+                "Or drag its marker, or double-click its spot.",
+                "Atau seret penandanya, atau klik ganda di peta.",
+            )
+            if self._current
+            else tr(
+                "Pick a place to check or change its position.", "Pilih tempat untuk memeriksa posisinya."
+            )
+        )
         self.remove.setVisible(self._current in placed)
         self.use.setEnabled(self.picked not in (None, placed.get(self._current or "")))
         self.choices.setToolTip(tooltip(self.choices.currentText()))

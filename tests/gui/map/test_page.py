@@ -75,7 +75,7 @@ def test_selection_goes_to_the_tableau_and_back(user):
     user.open()
     x, y = user.layout.along_legs()[12, 0]
     user.click(user.view, QPoint(round(x), round(y)))
-    assert user.page.details.title.text() == "Mabar → Kisaran Naga"
+    assert user.page.details.route.text().startswith("Mabar → Kisaran Naga\n9,050 t · 131 km")
     assert user.planner.table.selected_lines() == ([1], [3])
 
     user.planner.workspace.go_to(2, 5)
@@ -187,3 +187,16 @@ def test_estimates_are_used_only_as_ticked(user):
     assert user.planner.plan.estimated == {(0, column) for column in range(1, 7)}
     assert user.planner.plan.tariffs[0, 0] is None
     assert Decimal(200) < user.planner.plan.tariffs[0, 1] < 260
+
+
+def test_a_route_that_may_be_closed_on_purpose_is_offered_unticked(user):
+    user.open(replace(PUBLISHED, tariffs=PUBLISHED.tariffs.changed({(2, 2): None})))
+
+    def refused(dialog):
+        dialog.accept()
+        assert dialog.error.text() == "Tick at least one route."
+        dialog.reject()
+
+    user.planner.will_answer(refused)
+    user.planner.command("estimate")
+    assert not user.planner.document.modified

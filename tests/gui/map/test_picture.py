@@ -92,3 +92,15 @@ def test_an_unconfirmed_plan_says_so_on_its_map():
     doubtful = solve(replace(PUBLISHED, points=(Point("key", Text.of("?")),)))
     assert map_chart([SOLVED], POSITIONS).caption.say("id").endswith("Rp11.967.332.000")
     assert map_chart([doubtful], POSITIONS).caption.say("id").endswith("Perlu diperiksa")
+
+
+def test_a_cost_that_rests_on_an_estimate_says_so():
+    plan = replace(PUBLISHED, estimates={(1, 3): PUBLISHED.tariffs[1, 3]})
+    assert "with estimated tariffs" in map_chart([solve(plan)], POSITIONS).caption.say("en")
+
+
+def test_unlike_commodities_are_not_added(tmp_path):
+    both = [solve(replace(PUBLISHED, commodity=name)) for name in ("Beras", "Gula")]
+    (notice,) = write_map(both, POSITIONS, tmp_path / "peta.png", "en")
+    assert notice.say("en") == "The map shows only 2023 · Beras."
+    assert "41,696 t" in map_chart(both, POSITIONS).caption.say("en")
