@@ -32,6 +32,7 @@ _ROW_HEIGHT = 27
 _WRAPPED_HEIGHT = 38
 _LEAST_SHARE = 0.66
 _NARROWEST_NAME = 90
+_PADDING = 24
 _ROWS_MEASURED = 150
 _SCROLL_BAR = 12
 _TALLEST = 10_000
@@ -237,18 +238,21 @@ class FiguresView(QTableView):
             self.keep_in_view(self._fewest)
 
     def _measure(self) -> list[int]:
-        figures, metrics = self.figures, QFontMetrics(font(bold=True))
+        figures, table = self.figures, self.figures.table
+        usual, bold = QFontMetrics(font()), QFontMetrics(font(bold=True))
+
+        def padded(entry: Entry, column: int) -> str:
+            unwritten = self._aligned.places[column] - _places_shown(entry)
+            return figures.text(entry, column) + "0" * (
+                unwritten + 1 if unwritten > 0 and isinstance(entry, Decimal) else 0
+            )
+
         widths = []
         for column in range(figures.columnCount()):
-            lines = [*figures.table.rows[:_ROWS_MEASURED], figures.table.footer or figures.table.rows[0]]
-            most = self._aligned.places[column]
-            texts = [
-                figures.text(line[column], column)
-                + "0" * (most - _places_shown(line[column])) * isinstance(line[column], Decimal)
-                for line in lines
-            ]
-            texts = [*sorted(texts, key=len)[-3:], *figures.heading(column).split("\n")]
-            widths.append(max(map(metrics.horizontalAdvance, texts)) + 26)
+            texts = sorted((padded(line[column], column) for line in table.rows[:_ROWS_MEASURED]), key=len)
+            needs = [*map(usual.horizontalAdvance, (*texts[-5:], *figures.heading(column).split("\n")))]
+            needs += [bold.horizontalAdvance(padded(table.footer[column], column))] if table.footer else []
+            widths.append(max(needs) + _PADDING)
         return widths
 
     def _activate(self) -> None:
