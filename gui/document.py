@@ -107,16 +107,12 @@ class Document(QObject):
         """In the month in view, if it has that month."""
         self.show_month(_nearest(self.book, self.plan.name, commodity, 0))
 
-    def edit(self, label: Text, plan: Plan, *, renaming: bool = False) -> None:
-        """Puts the plan in place of the one in view; other commodities follow in what they share.
-
-        With `renaming` its lines are the same places as before, and a new name holds in every plan.
-        """
-        book = edits.renamed_throughout(self.book, self.plan, plan) if renaming else self.book
-        revised = edits.revised(book, self.month, plan, self.own_tariffs)
+    def edit(self, label: Text, plan: Plan) -> None:
+        """Puts the plan in place of the one in view; other commodities follow in what they share."""
+        book, revised = self.book, edits.revised(self.book, self.month, plan, self.own_tariffs)
         self.edit_book(label, revised)
         pairs = zip(book.plans, revised.plans, strict=True)
-        if others := [new.commodity for old, new in pairs if new is not plan and new != old]:
+        if others := [new.commodity for old, new in pairs if new.commodity != plan.commodity and new != old]:
             self.remarked.emit(
                 Text("Changed for {names} too.", "Ikut diubah untuk {names}.", names=listing(others))
             )

@@ -6,11 +6,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from core import edits
-from core.analysis.trials import Change, Year, tried
-from core.exact import ZERO, difference, product, total
+from core.analysis.trials import Change, Year, book_of, change_between, tried
+from core.exact import ZERO, product, total
 from core.job import UNWATCHED, Job
 from core.plan import Limit, Plan
 from core.solution import Shipment, Solution
+from core.solver import solve_book
 from core.text import Text
 
 MOST_PRICED = 20
@@ -40,11 +41,12 @@ def total_trips(solution: Solution) -> int:
 
 
 def rounding_change(solution: Solution, year: Year = (), job: Job = UNWATCHED) -> Change | None:
-    """What the month's whole lots add to the plan without them. Months planned together need their `year`."""
+    """What whole lots add to the plan without them; over the `year`, where that is planned together."""
     if solution.together and solution not in year:
         return None
-    _, change = tried(solution, replace(solution.plan, lot=None), year, job)
-    return change and Change(difference(ZERO, change.cost), difference(ZERO, change.shipped))
+    months = year if solution.together else [solution]
+    unrounded = edits.changed_plans(book_of(months), lambda plan: replace(plan, lot=None))
+    return change_between(solve_book(unrounded, solution.start, job), months)
 
 
 def small_shipments(solution: Solution) -> list[SmallShipment]:

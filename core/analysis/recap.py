@@ -97,12 +97,16 @@ def recap_of(year: Year, job: Job = UNWATCHED, *, with_savings: bool = True) -> 
     """Savings may need the months solved again."""
     units, months, unmatched = year[0].plan.units, [], []
     places: tuple[dict[str, list[Line]], ...] = (defaultdict(list), defaultdict(list))
-    for solution, alike in zip(year, _like_the_actual(year, job) if with_savings else year, strict=True):
+    actuals = [
+        baseline_cost(s.plan) if with_savings and not s.plan.actual_from_solver else None for s in year
+    ]
+    alikes = _like_the_actual(year, [cost is not None for cost in actuals], job)
+    for solution, baseline, alike in zip(year, actuals, alikes, strict=True):
         job.check()
         if solution.total_cost is None:
             continue
-        plan, baseline, saving = solution.plan, baseline_cost(solution.plan) if with_savings else None, None
-        if baseline is not None and alike.total_cost is not None:
+        plan, saving = solution.plan, None
+        if baseline is not None and alike and alike.total_cost is not None:
             saving = gain(plan, baseline, alike.total_cost)
         elif baseline is not None:
             unmatched.append(plan.name)
@@ -130,22 +134,28 @@ def recap_of(year: Year, job: Job = UNWATCHED, *, with_savings: bool = True) -> 
     )
 
 
-def _like_the_actual(year: Year, job: Job) -> Year:
+def _like_the_actual(year: Year, priced: list[bool], job: Job) -> Sequence[Solution | None]:
     """The best plans that deliver what the office did, with stock carried from one such plan to the next."""
-    priced = [baseline_cost(solution.plan) is not None for solution in year]
+    if year[0].together and not all(priced):  # Cost could move to a month that is not compared.
+        return [None] * len(year)
     differs = [
         known and actual_deliveries(s.plan) != s.delivered for s, known in zip(year, priced, strict=True)
     ]
     if not any(differs):
         return year
-    book = book_of(year)
-    if not book.is_linked:
+    if not year[0].linked:
         pairs = zip(year, differs, strict=True)
         return [solve(delivering_the_actual(s.plan), job=job) if unlike else s for s, unlike in pairs]
-    plans = (
-        delivering_the_actual(plan) if known else plan for plan, known in zip(book.plans, priced, strict=True)
-    )
-    return solve_book(replace(book, plans=tuple(plans)), job=job)
+    months = [month for month, known in enumerate(priced) if known]
+    while True:
+        alike = [
+            replace(s, plan=delivering_the_actual(s.plan)) if m in months else s for m, s in enumerate(year)
+        ]
+        found = solve_book(book_of(alike), job=job)
+        failed = next((month for month in months if found[month].total_cost is None), None)
+        if failed is None or year[0].together:
+            return [solution if month in months else None for month, solution in enumerate(found)]
+        months.remove(failed)  # Left without a plan, it would hand all its stock to the next.
 
 
 def _over_time(name: str, lines: Sequence[Line]) -> Line:

@@ -12,7 +12,7 @@ from core.edits.book import changed_plans
 from core.edits.places import rearranged, require_distinct, with_added, without_lost_positions
 from core.exact import ZERO
 from core.plan import Book, Destination, InvalidPlan, Plan, Warehouse, name_key
-from core.tariffs import Integers, Tariffs, integer_type
+from core.tariffs import Flags, Tariffs, integer_type
 from core.text import Text
 from core.units import Mass
 
@@ -75,15 +75,19 @@ def revised(book: Book, index: int, plan: Plan, apart: Collection[str] = ()) -> 
     take its tariffs if they shared them. The commodities in `apart` keep their tariffs to themselves.
     """
     before, plans = book.plans[index], list(book.plans)
-    plans[index] = plan
     is_reshaped = _names(before) != _names(plan)
     if is_reshaped or plan.tariffs != before.tariffs:
         sharing = [] if plan.commodity in apart else sharing_tariffs(book, index)
-        for other in _same_month(book, index):
-            if is_reshaped:
+        sharing = [other for other in sharing if plans[other].commodity not in apart]
+        if is_reshaped:
+            # A place that is new here may have its tariffs there already.
+            for other in sharing:
+                plan = _with_tariffs_of(plan, plans[other], _new_routes(before, plan) & plan.tariffs.missing)
+            for other in _same_month(book, index):
                 plans[other] = _with_places_of(plans[other], before, plan)
-            if other in sharing and plans[other].commodity not in apart:
-                plans[other] = _with_tariffs_of(plans[other], plan)
+        for other in sharing:
+            plans[other] = _with_tariffs_of(plans[other], plan)
+    plans[index] = plan
     changed = replace(book, plans=tuple(plans))
     return without_lost_positions(book, changed) if is_reshaped else changed
 
@@ -113,26 +117,37 @@ def _has_same_tariffs(plan: Plan, other: Plan) -> bool:
     return plan.tariffs.rearranged(list(rows), list(columns)) == theirs
 
 
-def _with_tariffs_of(plan: Plan, source: Plan) -> Plan:
-    if _names(plan) == _names(source):
+def _new_routes(before: Plan, after: Plan) -> Flags:
+    rows, columns = (
+        _pairs(after.warehouses, before.warehouses),
+        _pairs(after.destinations, before.destinations),
+    )
+    new = np.ones(after.shape, dtype=bool)
+    new[np.ix_(list(rows), list(columns))] = False
+    return new
+
+
+def _with_tariffs_of(plan: Plan, source: Plan, where: Flags | None = None) -> Plan:
+    """On the routes that both have, or those of them that are flagged."""
+    if where is None and _names(plan) == _names(source):
         return replace(plan, tariffs=source.tariffs, estimates=source.estimates)
     rows, columns = _pairs(plan.warehouses, source.warehouses), _pairs(plan.destinations, source.destinations)
-    if not rows or not columns:
-        return plan
-    own, theirs = plan.tariffs, source.tariffs.rearranged(list(rows.values()), list(columns.values()))
+    taken = ~_new_routes(source, plan) if where is None else ~_new_routes(source, plan) & where
+    own = plan.tariffs
+    theirs = source.tariffs.rearranged(
+        [*map(rows.get, range(plan.shape[0]))], [*map(columns.get, range(plan.shape[1]))]
+    )
     places = max(own.places, theirs.places)
     kind = integer_type(max(own.largest, theirs.largest) * 10**places)
-    counts: Integers = own.counts.astype(kind) * 10 ** (places - own.places)
-    missing, common = own.missing.copy(), np.ix_(list(rows), list(columns))
-    counts[common] = theirs.counts.astype(kind) * 10 ** (places - theirs.places)
-    missing[common] = theirs.missing
+    old, new = (each.counts.astype(kind) * 10 ** (places - each.places) for each in (own, theirs))
     row_at, column_at = ({there: here for here, there in lines.items()} for lines in (rows, columns))
     estimates = {
         (row_at[r], column_at[c]): tariff
         for (r, c), tariff in source.estimates.items()
-        if r in row_at and c in column_at
+        if r in row_at and c in column_at and taken[row_at[r], column_at[c]]
     }
-    return replace(plan, tariffs=Tariffs(counts, places, missing), estimates={**plan.estimates, **estimates})
+    tariffs = Tariffs(np.where(taken, new, old), places, np.where(taken, theirs.missing, own.missing))
+    return replace(plan, tariffs=tariffs, estimates={**plan.estimates, **estimates})
 
 
 def _with_places_of(plan: Plan, before: Plan, after: Plan) -> Plan:

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from core.exact import PLACES
+from core.exact import PLACES, ZERO
 from core.plan import NO_LIMIT, InvalidPlan, Limit, Plan
 from core.tariffs import Cell, Integers, Tariffs, integer_type
 from core.text import Text
@@ -65,7 +65,9 @@ def with_tariffs_raised(plan: Plan, rows: Sequence[int], columns: Sequence[int],
     part = counts[np.ix_(rows, columns)]
     size = (2 * np.abs(part) * factor.numerator + factor.denominator) // (2 * factor.denominator)
     counts[np.ix_(rows, columns)] = np.where(part < 0, -size, size)
-    return replace(plan, tariffs=Tariffs(counts, PLACES, tariffs.missing))
+    raised = Tariffs(counts, PLACES, tariffs.missing)
+    # A percentage of an estimate is still an estimate.
+    return replace(plan, tariffs=raised, estimates={cell: raised[cell] or ZERO for cell in plan.estimated})
 
 
 def preferring(plan: Plan, cell: Cell) -> Plan:

@@ -107,8 +107,10 @@ def rearranged(
 
 def with_added(plan: Plan, warehouses: Sequence[str], destinations: Sequence[str]) -> Plan:
     """At the end, with no amounts or tariffs. A name that the plan has already is passed over."""
-    warehouses = [name for name in warehouses if line_of(plan.warehouses, name) is None]
-    destinations = [name for name in destinations if line_of(plan.destinations, name) is None]
+    warehouses, destinations = (
+        _lacking(plan.warehouses, warehouses),
+        _lacking(plan.destinations, destinations),
+    )
     if not warehouses and not destinations:
         return plan
     rows, columns = plan.shape
@@ -238,6 +240,11 @@ def without_lost_positions(before: Book, after: Book) -> Book:
     if not after.positions or not (lost := _place_keys(before) - _place_keys(after)):
         return after
     return replace(after, positions={key: at for key, at in after.positions.items() if key not in lost})
+
+
+def _lacking(places: Sequence[Warehouse | Destination], names: Sequence[str]) -> list[str]:
+    known = {name_key(place.name) for place in places}
+    return [name for name in names if name_key(name) not in known]
 
 
 def _place_keys(book: Book) -> set[str]:

@@ -137,6 +137,18 @@ def test_a_place_comes_to_every_commodity_and_stays_where_it_has_an_amount():
     assert names(shrunk.plans[0]) == names(MARCH)
 
 
+def test_a_place_that_another_commodity_has_comes_with_its_tariffs():
+    rice, sugar = with_sugar().plans
+    book = Book((rice, edits.rearranged(sugar, [0, 1], [0], "id")))
+    book = edits.revised(book, 1, edits.with_added(book.plans[1], [], ["Nias"]))
+    assert [plan.tariffs for plan in book.plans] == [MARCH.tariffs] * 2
+
+
+def test_an_estimate_raised_by_a_percentage_is_still_one():
+    plan = replace(MARCH, estimates={(0, 0): Decimal(1), (0, 1): Decimal("2.2")})
+    assert edits.with_tariffs_raised(plan, [0], [0, 1], Decimal(10)).estimated == {(0, 0)}
+
+
 def test_the_last_month_and_the_last_commodity_stay():
     book = with_sugar()
     assert edits.without_commodity(book, "Beras").commodities == ("Gula",)

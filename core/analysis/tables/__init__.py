@@ -1,6 +1,5 @@
 """The analysis as plain tables, worded once for the window, the workbook and the page."""
 
-from core.analysis.labels import lots_word, total_label, with_unit
 from core.analysis.tables.base import (
     DESTINATION,
     TOTAL,
@@ -91,7 +90,6 @@ __all__ = [
     "equal_plans_table",
     "fulfilment_table",
     "has_cheapest",
-    "lots_word",
     "movement_table",
     "one_more_table",
     "overview_sentences",
@@ -110,10 +108,8 @@ __all__ = [
     "stock_by_month_table",
     "stock_table",
     "together_table",
-    "total_label",
     "warehouses_table",
     "what_if_tables",
-    "with_unit",
     "year_analysis_tables",
     "year_tables",
 ]

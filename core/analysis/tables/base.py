@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from core.analysis.labels import lots_word as lots_word
 from core.analysis.labels import with_unit
 from core.exact import difference, places_of, rounded, total
 from core.plan import Plan

@@ -75,7 +75,7 @@ def _where_stock_helps(solution: Solution, job: Job) -> Iterator[Text]:
         for row in range(plan.shape[0])
         if (found := sensitivity.more_stock(row))
     ]
-    if not effects or min(effects)[:2] >= (0, 0):
+    if not effects or min(effects)[:2] >= (ZERO, ZERO):
         return
     unmet, cost, row = min(effects)
     values = {"name": Text.of(plan.warehouses[row].name), "unit": step_word(plan)}

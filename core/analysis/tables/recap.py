@@ -174,8 +174,8 @@ def _saving_notes(recap: Recap) -> list[Text]:
     if recap.unmatched:
         notes.append(
             Text(
-                "Stock and rules do not allow the actual deliveries of {names}.",
-                "Persediaan dan aturan tidak memungkinkan realisasi {names}.",
+                "No such plan could be made for {names}.",
+                "Rencana seperti itu tidak dapat dibuat untuk {names}.",
                 names=listing(recap.unmatched, most=12),
             )
         )

@@ -100,6 +100,13 @@ def test_the_recaps_saving_is_for_the_same_deliveries_when_carry_over_delivers_m
     assert [line.saving for line in (*recap.months, *recap.destinations)] == [8, 0, 8]
 
 
+def test_a_month_whose_actual_cannot_be_planned_leaves_no_false_stock_to_the_next():
+    first = with_actual(make_plan([[1], [3]], [4, 0], [4], name="Jan"), {(0, 0): 5})
+    second = with_actual(make_plan([[1], [3]], [0, 4], [4], name="Feb"), {(1, 0): 4})
+    recap = recap_of(solve_book(Book((first, second), carry_over=True)))
+    assert ([line.saving for line in recap.months], recap.unmatched) == ([None, 0], ("Jan",))
+
+
 def test_solvers_last_answer_is_called_that():
     plan = replace(with_actual(make_plan([[1], [3]], [4, 9], [4]), {(1, 0): 4}), actual_from_solver=True)
     solution = solve(plan)
