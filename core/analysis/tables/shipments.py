@@ -1,6 +1,5 @@
 """One month's result: every leg, who receives what, what each warehouse does, and where the money goes."""
 
-from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -35,15 +34,21 @@ from core.analysis.tables.base import (
     with_total,
 )
 from core.exact import ZERO, difference, percent, product, quotient, total
-from core.solution import Solution
-from core.text import Text
+from core.solution import Shipment, Solution
+from core.text import Text, rounded_to_add_up
 
 FULL_MARK = "▲"
 FULL_NOTE = Text(
     "{mark} marks a warehouse that is full.", "{mark} menandai gudang yang penuh.", mark=FULL_MARK
 )
 
-_TRIPS = Text("Trips", "Rit")
+OPENING = Text("Opening stock", "Stok awal")
+STOCK = Text("Stock", "Persediaan")
+ARRIVED = Text("In by route", "Masuk lewat rute")
+PASSED_ON = Text("Out to transit", "Keluar ke transit")
+TO_DEMAND = Text("Out to demand", "Keluar ke permintaan")
+CAPACITY = Text("Capacity", "Kapasitas")
+
 _NEARLY_ALL, _NEARLY_NONE = Decimal("99.9"), Decimal("0.1")
 
 
@@ -55,14 +60,9 @@ def share_of(part: Decimal, whole: Decimal) -> Decimal | None:
 
 
 def shipments_table(solution: Solution) -> Table:
-    plan, shipments = solution.plan, solution.shipments
-    cells = [shipment.cell for shipment in shipments]
-    loads: list[Part] = [(amount_column(plan, AMOUNT), summed(s.quantity for s in shipments))]
-    if plan.lot:
-        loads.append((Column(lots_word(plan)), summed(solution.lots(s.quantity) or 0 for s in shipments)))
+    plan, cells = solution.plan, [shipment.cell for shipment in solution.shipments]
     notes = estimate_notes(plan, cells)
     if plan.transit:
-        loads = [(column, [*entries[:-1], None]) for column, entries in loads]
         notes.append(
             Text(
                 "Every leg is listed, so what passes through a transit place appears more than once. "
@@ -72,56 +72,73 @@ def shipments_table(solution: Solution) -> Table:
                 amount=plan.units.quantity(solution.total_shipped),
             )
         )
-    if plan.truck:
-        loads.append((Column(_TRIPS), summed(solution.trips(s.quantity) or 0 for s in shipments)))
-    cost = TRANSPORT if has_place_costs(solution) else cost_word(plan)
+    # Each warehouse's lines add up to its own figure in the table by warehouse.
+    groups = _by_warehouse(solution)
+    *subtotals, in_all = _transport_by_warehouse(solution, groups)
+    costs: list[Entry] = []
+    for group, subtotal in zip(groups, subtotals, strict=True):
+        exact = [shipment.cost for shipment in group]
+        near = rounded_to_add_up(exact, subtotal.places or 0, subtotal.near)
+        costs += (Shown.of(cost, shown, subtotal.places) for cost, shown in zip(exact, near, strict=True))
     parts: list[Part] = [
         (ROUTE[0], [*(plan.warehouses[row].name for row, _ in cells), TOTAL]),
         (ROUTE[1], [*(plan.destinations[column].name for _, column in cells), None]),
-        *loads,
+        *_loads(solution, AMOUNT, [[shipment] for shipment in solution.shipments]),
         (tariff_column(plan, TARIFF), [*(tariff_entry(plan, cell) for cell in cells), None]),
-        (money_column(plan, cost), money_lines(plan.units, [shipment.cost for shipment in shipments])),
+        (_transport_column(solution), [*costs, in_all]),
     ]
     return with_total(Text("Shipments", "Pengiriman"), notes, parts, cells)
 
 
-def has_place_costs(solution: Solution) -> bool:
-    return bool(solution.handling_cost or solution.storage_cost)
-
-
 def warehouses_table(solution: Solution) -> Table:
     """What each one sends, and at what cost."""
-    plan = solution.plan
-    routes, trips, costs = Counter[int](), Counter[int](), [ZERO] * plan.shape[0]
-    for shipment in solution.shipments:
-        routes[shipment.row] += 1
-        trips[shipment.row] += solution.trips(shipment.quantity) or 0
-        costs[shipment.row] = total((costs[shipment.row], shipment.cost))
-    rows, sent = range(plan.shape[0]), summed(solution.sent)
-    loads: list[Part] = [(amount_column(plan, Text("Sent", "Dikirim")), sent)]
-    if plan.lot:
-        loads.append(
-            (Column(lots_word(plan)), summed(solution.lots(amount) or 0 for amount in solution.sent))
-        )
-    averages = [
-        Shown.of(rate, rate, 2)
-        if amount and (rate := quotient(cost, product(amount, plan.units.factor), 2)) is not None
-        else None
-        for cost, amount in zip(summed(costs), sent, strict=True)
-    ]
-    if plan.transit:
-        loads = [(column, [*entries[:-1], None]) for column, entries in loads]
-    if plan.truck:
-        loads.append((Column(_TRIPS), summed(trips[row] for row in rows)))
-    cost = TRANSPORT if has_place_costs(solution) else cost_word(plan)
+    plan, groups = solution.plan, _by_warehouse(solution)
+    costs = _transport_by_warehouse(solution, groups)
+
+    def average(cost: Decimal, amount: Decimal) -> Decimal | None:
+        return quotient(cost, product(amount, plan.units.factor), 2) if amount else None
+
     parts: list[Part] = [
         (ROUTE[0], [*(warehouse.name for warehouse in plan.warehouses), TOTAL]),
-        (Column(Text("Routes", "Rute")), summed(routes[row] for row in rows)),
-        *loads,
-        (tariff_column(plan, Text("Average tariff", "Tarif rata-rata")), averages),
-        (money_column(plan, cost), money_lines(plan.units, costs)),
+        (Column(Text("Routes", "Rute")), summed(map(len, groups))),
+        *_loads(solution, Text("Sent", "Dikirim"), groups),
+        (
+            tariff_column(plan, Text("Average tariff", "Tarif rata-rata")),
+            [*map(average, costs, summed(solution.sent))],
+        ),
+        (_transport_column(solution), costs),
     ]
     return with_total(Text("By warehouse", "Per gudang"), (), parts)
+
+
+def _by_warehouse(solution: Solution) -> list[list[Shipment]]:
+    groups: list[list[Shipment]] = [[] for _ in solution.plan.warehouses]
+    for shipment in solution.shipments:
+        groups[shipment.row].append(shipment)
+    return groups
+
+
+def _transport_by_warehouse(solution: Solution, groups: list[list[Shipment]]) -> list[Shown]:
+    return money_lines(solution.plan.units, [total(shipment.cost for shipment in group) for group in groups])
+
+
+def _transport_column(solution: Solution) -> Column:
+    is_all = not solution.handling_cost and not solution.storage_cost
+    return money_column(solution.plan, cost_word(solution.plan) if is_all else TRANSPORT)
+
+
+def _loads(solution: Solution, heading: Text, groups: list[list[Shipment]]) -> list[Part]:
+    """Amounts, sacks and trips. With transit the first two have no total, which would count legs twice."""
+    plan, amounts = solution.plan, [total(shipment.quantity for shipment in group) for group in groups]
+    parts: list[Part] = [(amount_column(plan, heading), summed(amounts))]
+    if plan.lot:
+        parts.append((Column(lots_word(plan)), summed(solution.lots(amount) or 0 for amount in amounts)))
+    if plan.transit:
+        parts = [(column, [*entries[:-1], None]) for column, entries in parts]
+    if plan.truck:
+        trips = (sum(solution.trips(shipment.quantity) or 0 for shipment in group) for group in groups)
+        parts.append((Column(Text("Trips", "Rit")), summed(trips)))
+    return parts
 
 
 def fulfilment_table(solution: Solution) -> Table:
@@ -139,7 +156,7 @@ def fulfilment_table(solution: Solution) -> Table:
     return with_total(Text("Fulfilment", "Pemenuhan"), (), parts)
 
 
-def closing_entry(solution: Solution, row: int) -> Decimal:
+def _closing_entry(solution: Solution, row: int) -> Decimal:
     left = solution.unused[row]
     return Shown.of(left, left, mark=FULL_MARK) if is_full(solution, row) else left
 
@@ -151,7 +168,7 @@ def stock_table(solution: Solution) -> Table:
         summed, zip(*movements(solution), strict=True)
     )
     rows, is_kept = range(plan.shape[0]), plan.is_network or solution.linked
-    closing[:-1] = [closing_entry(solution, row) for row in rows]
+    closing[:-1] = [_closing_entry(solution, row) for row in rows]
     limits = [warehouse.storage_limit for warehouse in plan.warehouses]
     amounts: list[tuple[Text, Sequence[Entry], object]] = [
         (OPENING, opening, solution.linked),
@@ -166,14 +183,6 @@ def stock_table(solution: Solution) -> Table:
     parts += [(amount_column(plan, heading), entries) for heading, entries, is_used in amounts if is_used]
     notes = [FULL_NOTE] if any(is_full(solution, row) for row in rows) else []
     return with_total(Text("Stock", "Stok gudang"), notes, parts)
-
-
-OPENING = Text("Opening stock", "Stok awal")
-STOCK = Text("Stock", "Persediaan")
-ARRIVED = Text("In by route", "Masuk lewat rute")
-PASSED_ON = Text("Out to transit", "Keluar ke transit")
-TO_DEMAND = Text("Out to demand", "Keluar ke permintaan")
-CAPACITY = Text("Capacity", "Kapasitas")
 
 
 def costs_table(solution: Solution) -> Table:
