@@ -130,7 +130,7 @@ def _finish(
     writer = SheetWriter(
         workbook,
         wording.SETTINGS_SHEET.say(language),
-        [24, 24, 22, 22, 24, 17, 13, 13, 20, 16, 12, 12, 14],
+        [26, 24, 24, 24, 24, 24, 24, 13, 20, 16, 17, 15, 23],
         landscape=True,
     )
     writer.append([writer.text(wording.TITLES[wording.SETTINGS_SHEET].say(language), TITLE)], height=24)
