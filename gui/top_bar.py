@@ -34,8 +34,7 @@ class TopBar(QFrame):
             ("export", tr("Export", "Ekspor")),
             ("print", tr("Print", "Cetak")),
         ):
-            if name in actions:
-                actions[name].setIconText(text)
+            actions[name].setIconText(text)
         self.toolbar = bar = QToolBar()
         bar.setIconSize(QSize(ICON_PIXELS, ICON_PIXELS))
         self.buttons: dict[str, QToolButton] = {}
@@ -43,9 +42,8 @@ class TopBar(QFrame):
 
         def add(*names: str) -> None:
             for name in names:
-                if name in actions:
-                    button = self.buttons[name] = _Button(actions[name], primary=name == "print")
-                    self._places[name] = bar.addWidget(button)
+                button = self.buttons[name] = _Button(actions[name], primary=name == "print")
+                self._places[name] = bar.addWidget(button)
 
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
@@ -139,7 +137,7 @@ def _box(name: str) -> QComboBox:
 
 def _fill(box: QComboBox, names: Sequence[str]) -> bool:
     """Whether anything changed."""
-    texts = [one_line(name) for name in names]
+    texts = [one_line(name) or "–" for name in names]
     if texts == [box.itemText(place) for place in range(box.count())]:
         return False
     box.clear()

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QLabel, QMenu, QPushButton
+from PySide6.QtWidgets import QBoxLayout, QFrame, QLabel, QMenu, QPushButton
 
 from core.text import Text
 from gui.icons import icon
@@ -13,6 +13,7 @@ from gui.theme import colours
 from gui.widgets import button, grouped, label, row, tool, with_role
 
 _NARROWEST_SENTENCE = 380
+_TALL_WINDOW = 600
 
 
 class Banner(QFrame):
@@ -30,7 +31,8 @@ class Banner(QFrame):
         self._offers.setMinimumWidth(1)
         self.folded = button(tr("What can be done", "Pilihan tindakan"), tuple, "menu")
         self.folded.setMenu(self._menu)
-        line = row(self._mark, self.sentence, self._offers, self.folded, self.dismiss, margins=(10, 3, 4, 3))
+        self._words = row(self.sentence, self._offers)
+        line = row(self._mark, self._words, self.folded, self.dismiss, margins=(10, 3, 4, 3))
         line.setStretch(1, 1)
         self.setLayout(line)
         self.hide()
@@ -84,9 +86,17 @@ class Banner(QFrame):
         self.hide()
 
     def _place_offers(self) -> None:
-        """As buttons, unless they would squeeze the sentence; then as a menu."""
+        """Beside the sentence, or under it. Where there is no room for either, as a menu."""
         room = self.width() - 80 - sum(each.sizeHint().width() + 6 for each in self.buttons)
         needed = self.sentence.fontMetrics().horizontalAdvance(self.sentence.text())
-        beside = not self.buttons or room >= min(needed, _NARROWEST_SENTENCE)
-        self._offers.setVisible(beside)
-        self.folded.setVisible(not beside)
+        beside = not self.buttons or room >= max(needed * 0.55, min(needed, _NARROWEST_SENTENCE))
+        below = not beside and room >= 0 and self.window().height() >= _TALL_WINDOW
+        self._words.setDirection(
+            QBoxLayout.Direction.TopToBottom if below else QBoxLayout.Direction.LeftToRight
+        )
+        self._words.setSpacing(4 if below else 8)
+        self._words.setContentsMargins(0, 3 * below, 0, 3 * below)
+        self._words.setStretch(0, int(not below))
+        self._words.setAlignment(self._offers, Qt.AlignmentFlag.AlignLeft)
+        self._offers.setVisible(beside or below)
+        self.folded.setVisible(not beside and not below)

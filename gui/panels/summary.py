@@ -19,7 +19,7 @@ from gui.language import number, say, tr
 from gui.panels.obstacles import Doubts, Obstacles
 from gui.results import Results
 from gui.tableau.lettering import RIGHT
-from gui.tableau.telling import count_of_routes, count_of_trips
+from gui.tableau.tips import count_of_routes, count_of_trips
 from gui.theme import colours
 from gui.widgets import STRETCH, button, column, label, row, tool, tooltip, with_role
 

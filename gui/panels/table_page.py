@@ -7,13 +7,12 @@ from functools import partial
 from PySide6.QtCore import QSize, Signal
 from PySide6.QtWidgets import QWidget
 
-from core.analysis.labels import total_label
 from core.plan import Plan
 from core.solution import Solution
 from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
-from core.text import Text, join
-from gui.language import say, tr
+from core.text import Text
+from gui.language import tr
 from gui.panels.caption import Caption, Offer
 from gui.panels.steps import StepPanel
 from gui.results import Results
@@ -22,12 +21,11 @@ from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.editor import TableauEditor
 from gui.tableau.entries import Layer, real
 from gui.tableau.frames import Frames
+from gui.tableau.margins import actual_word
 from gui.tableau.scene import Scene
 from gui.tableau.telling import Telling
 from gui.tableau.view import TableauView
 from gui.widgets import Switch, card, column, grouped, row, search_field, tool, with_role
-
-__all__ = ["TablePage", "search_field"]
 
 _AROUND_THE_TABLE = QSize(30, 212)
 """What the rest of the window takes from a small screen."""
@@ -278,17 +276,13 @@ class TablePage(QWidget):
         self.view.show_scene(scene)
         if loop:
             offer = self._show_loop(scene, loop) or offer
-        moving = frame is not None and frame.stage is not Stage.RESULT
-        cost = (
-            join([total_label(plan), plan.units.money(frame.cost)])
-            if moving and frame and frame.cost
-            else None
-        )
-        self.caption.tell(words, cost, offer)
+        self.caption.tell(words, telling.total_so_far(scene), offer)
 
     def _show_controls(self) -> None:
-        has_actual = self._document.is_open and bool(self._document.plan.actual)
-        self.layers.buttons[Layer.ACTUAL].setVisible(has_actual or self.layer is Layer.ACTUAL)
+        if self._document.is_open:
+            plan, actual = self._document.plan, self.layers.buttons[Layer.ACTUAL]
+            actual.setText(actual_word(plan))
+            actual.setVisible(bool(plan.actual) or self.layer is Layer.ACTUAL)
         self.layers.buttons[self.layer].setChecked(True)
         self.level.setChecked(self.working)
         self._used.setChecked(self.used_only)
@@ -325,45 +319,28 @@ class TablePage(QWidget):
         if self._asked and self.layer is not Layer.ACTUAL and (answer := self._about_selection(scene)):
             return *answer, self._estimate_offer()
         if scene.frame:
-            return telling.of_step(scene.frame), scene.frame.loop, None
+            return telling.of_step(scene.frame), scene.frame.loop, self._estimate_offer()
         return telling.of_table(scene, self._results.worker.busy), None, self._estimate_offer()
 
     def _about_selection(self, scene: Scene) -> tuple[Telling, Loop | None] | None:
-        solution, cell, frame = self._solution, self.view.current, scene.frame
-        if solution is None or solution.total_cost is None:
+        cell = self.view.current
+        if scene.solution is None or scene.solution.conflicts:
             return None
-        at_result = frame is None or frame.stage is Stage.RESULT
-        if cell != self.view.anchor or {NAME, MARGIN} & {*cell}:
-            return (self._about_lines(scene, solution), None) if at_result else None
-        if not self.working and scene.plan.transit.get(cell[0]) == cell[1]:
-            return Telling(Text.of(scene.name(0, cell[0])), telling.ITSELF), None
-        if at_result and cell in solution.quantities and not (frame and frame.index(cell)):
-            return telling.of_shipment(solution, cell), None
-        frame = self._current_frame()
-        if frame is None or cell == frame.chosen or not (answer := frame.explain(cell)):
-            return None
-        title = (
-            telling.WHY_NOT
-            if at_result and frame.layout.is_route(cell) and cell not in solution.quantities
-            else frame.title
-        )
-        sentence, loop = answer
-        loop = loop if self.working or self.layer is Layer.ALLOCATION else None
-        return Telling(title, sentence, loop.formula if loop else None), loop
-
-    def _about_lines(self, scene: Scene, solution: Solution) -> Telling:
-        """A name or a margin stands for its whole line."""
-        lines = self.selected_lines()
-        rows, columns = (own or range(count) for own, count in zip(lines, scene.plan.shape, strict=True))
-        names = [scene.name(axis, own[0]) for axis, own in enumerate(lines) if len(own) == 1]
-        title = names[0] if len(lines[0]) + len(lines[1]) == 1 else say(Text("Selected", "Yang dipilih"))
-        return telling.of_range(solution, rows, columns, Text.of(title))
+        if cell == self.view.anchor and not {NAME, MARGIN} & {*cell}:
+            return telling.of_cell(scene, cell, self._current_frame)
+        if scene.frame is None or scene.frame.stage is Stage.RESULT:
+            return telling.of_range(scene.solution, *self.selected_lines()), None
+        return None
 
     def _estimate_offer(self) -> Offer | None:
-        document, (row, column) = self._document, self.picked_place()
-        if not document.book.positions or row is None or column is None:
+        """For the blank tariff under the cursor, or a place that has no tariffs at all."""
+        plan, (row, column) = self._document.plan, self.picked_place()
+        if not self._document.book.positions:
             return None
-        if document.plan.tariffs[row, column] is not None or document.plan.transit.get(row) == column:
-            return None
-        estimate = Text("Estimate the tariff from distance…", "Perkirakan tarif dari jarak…")
-        return estimate, partial(self.command_asked.emit, "estimate")
+        missing = plan.tariffs.missing
+        if row is None or column is None:
+            blank = missing.all(axis=0).any() or missing.all(axis=1).any()
+        else:
+            blank = missing[row, column] and plan.transit.get(row) != column
+        words = Text("Estimate from distance…", "Perkirakan tarif dari jarak…")
+        return (words, partial(self.command_asked.emit, "estimate")) if blank else None

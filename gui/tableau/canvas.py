@@ -12,7 +12,7 @@ from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.entries import Layer
 from gui.tableau.geometry import Geometry
 from gui.tableau.lettering import CENTRE, LEFT, RIGHT, Type
-from gui.tableau.margins import Measure, Role
+from gui.tableau.margins import Measure, Role, actual_word
 from gui.tableau.painting import PADDING, CellPainter, lined_up
 from gui.tableau.scene import Scene
 from gui.tableau.sizes import HEADING_LINE, Sizes, heading_lines, tag_width
@@ -41,7 +41,13 @@ class Canvas:
         painter, scene, geometry = self._painter, self._scene, self._geometry
         tariffs = scene.layer is Layer.TARIFF
         places = self._sizes.tariff_places if tariffs else self._sizes.amount_places
-        cells = CellPainter(painter, tariffs_lead=tariffs, places=places, looped=scene.loop is not None)
+        cells = CellPainter(
+            painter,
+            tariffs_lead=tariffs,
+            places=places,
+            detailed=scene.working or scene.loop is not None,
+            looped=scene.loop is not None,
+        )
         in_view = product(geometry.axes[0].in_view(), geometry.axes[1].in_view())
         faces = [(geometry.rect_of(cell), scene.face(cell)) for cell in in_view]
         painter.fillRect(self._whole, self._colours.raised)
@@ -118,7 +124,7 @@ class Canvas:
         scene, palette, painter = self._scene, self._colours, self._painter
         name, rect = one_line(scene.name(axis, line)), self._end(axis, line, NAME)
         ink = palette.muted if scene.is_quiet(axis, line) else palette.text
-        if scene.in_conflict(axis, line):
+        if scene.in_conflict(axis, line) and not scene.all_in_conflict(axis):
             painter.fillRect(rect, palette.danger_soft)
             ink = palette.danger
         elif has_cursor:
@@ -198,7 +204,7 @@ class Canvas:
         scene, palette, painter = self._scene, self._colours, self._painter
         units, rect_of = scene.plan.units, self._geometry.rect_of
         tariff = _with_unit(tr("Tariff", "Tarif"), units.tariff_label)
-        word = tr("Actual", "Realisasi") if scene.layer is Layer.ACTUAL else tr("Allocation", "Alokasi")
+        word = actual_word(scene.plan) if scene.layer is Layer.ACTUAL else tr("Allocation", "Alokasi")
         amount = _with_unit(word, units.amount_label)
         second, lead = (amount, tariff) if scene.layer is Layer.TARIFF else (tariff, amount)
         places = self._stacked(rect_of((NAME, NAME)).adjusted(PADDING + 2, 0, 0, 0), 1 + scene.working)

@@ -96,6 +96,7 @@ class TableauEditor(QObject):
 
         view, (text, style) = self._view, clipboard.contents()
         if text:
+            view.open_out()
             first = map(min, view.current, view.anchor)
             rows, columns = (axis.between(line, MARGIN) for axis, line in zip(view.axes, first, strict=True))
             cursor = Cursor((rows, columns), self._selected(), view.turned)

@@ -12,7 +12,7 @@ from gui.tableau.sizes import Sizes
 
 _Either = TypeVar("_Either")
 
-_WIDEST_CELL = 190
+_WIDEST_CELL = 240
 _NAMES_YIELD = 0.97
 """The names give up this much of the width before the whole is zoomed out."""
 _SMALLEST_FOR_A_LOOP = 0.6
@@ -44,7 +44,7 @@ class Geometry:
         """`bar` is the thickness of a scroll bar, which takes room from the other direction."""
         down, across = self.swapped(self.axes)
         narrowed = self.swapped(scene.narrowed)[0]
-        least, tallest = sizes.row, TALL + 26 if scene.working else TALL - 6
+        least, tallest = sizes.row, TALL + 26 if scene.working else TALL + 2
         for _ in range(2):
             # The bar's room is kept while a loop is shown alone, so that the columns stay where they were.
             width = int((room.width() - bar * (down.overflow > 0 or narrowed)) / self.zoom)

@@ -54,10 +54,14 @@ def measures(
     own = [*(_destination_rules(plan, frame) if axis else _warehouse_rules(plan))]
     steps = [*_progress(frame, axis)] if frame else []
     if layer is Layer.ACTUAL:
-        own.append(Measure(tr("Actual", "Realisasi"), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
+        own.append(Measure(actual_word(plan), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
     elif solution and solution.total_cost is not None and (frame is None or frame.stage is Stage.RESULT):
         own += _outcome(solution, axis)
     return [Measure(say(DEMAND if axis else STOCK), Role.TYPED, typed), *map(of_own_lines, own), *steps]
+
+
+def actual_word(plan: Plan) -> str:
+    return "Solver" if plan.actual_from_solver else tr("Actual", "Realisasi")
 
 
 def _warehouse_rules(plan: Plan) -> Iterator[Measure]:

@@ -17,8 +17,6 @@ from gui.tableau.faces import ESTIMATE, Face, Tone
 from gui.tableau.lettering import CENTRE, LEFT, RIGHT, Type
 from gui.theme import colours
 
-__all__ = ["GUTTER", "LEFT", "PADDING", "RIGHT", "TALL", "CellPainter", "badge_centre", "lined_up"]
-
 TALL = 50
 GUTTER = 21
 PADDING = 8
@@ -44,10 +42,13 @@ def lined_up(rect: QRectF, text: str, places: int, kind: Type) -> QRectF:
 
 
 class CellPainter:
-    def __init__(self, painter: QPainter, *, tariffs_lead: bool, places: int, looped: bool) -> None:
+    def __init__(
+        self, painter: QPainter, *, tariffs_lead: bool, places: int, detailed: bool, looped: bool
+    ) -> None:
         """The figure that leads is the one that typing replaces; it has up to `places` decimals."""
         self._painter, self._colours = painter, colours()
         self._tariffs_lead, self._places, self._looped = tariffs_lead, places, looped
+        self._detailed = detailed
         self._fills = {
             Tone.EMPTY: self._colours.surface,
             Tone.USED: self._colours.accent_soft,
@@ -72,7 +73,7 @@ class CellPainter:
     def figures(self, rect: QRectF, face: Face) -> None:
         if face.marks:
             self._marks(rect, face, face.marks)
-        elif rect.height() >= TALL:
+        elif self._detailed and rect.height() >= TALL:
             self._tall(rect, face)
         elif face.amount or face.tariff or face.rule or face.index:
             self._short(rect, face)

@@ -112,6 +112,10 @@ class Scene:
     def in_conflict(self, axis: int, line: int) -> bool:
         return line in (self._conflicts[1] if axis else self._conflicts[0])
 
+    def all_in_conflict(self, axis: int) -> bool:
+        """Then it is their amounts that are at fault, and marking the names tells nothing."""
+        return len(self._conflicts[1] if axis else self._conflicts[0]) == self.plan.shape[axis] > 1
+
     def is_quiet(self, axis: int, line: int) -> bool:
         """The dummy, or a line that the start has finished with."""
         frame = self.frame

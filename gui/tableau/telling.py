@@ -1,38 +1,25 @@
-"""The tableau in words: the caption under it, and each cell's tooltip."""
+"""What the caption under the tableau says."""
 
 import itertools
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from core.analysis.labels import total_label
 from core.analysis.rules import limit_sentence
-from core.exact import ZERO, difference, product, quotient, total
+from core.analysis.savings import actual_label
+from core.exact import ZERO, difference, product, total
 from core.plan import NO_LIMIT, Plan
 from core.solution import Solution
-from core.steps import Frame, Stage
+from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
 from core.text import Text, join
-from gui.language import say, tr
-from gui.tableau.axis import MARGIN, NAME
+from gui.language import tr
 from gui.tableau.entries import Layer
-from gui.tableau.faces import EPSILON
 from gui.tableau.scene import Scene
+from gui.tableau.tips import EPSILON_MEANING, ITSELF, count_of_routes, count_of_trips, index_meaning, loads
 
-WHY_NOT = Text("Why not this one?", "Mengapa bukan rute ini?")
-ITSELF = Text(
-    "A transit place is both a row and a column. There is no route from it to itself.",
-    "Tempat transit adalah baris sekaligus kolom. Tidak ada rute ke dirinya sendiri.",
-)
-_PASSING = Text(
-    "What it hands to its own demand, less what arrives: below zero when goods pass through or stay.",
-    "Yang diserahkan untuk permintaannya sendiri, dikurangi yang masuk: "
-    "negatif jika barang lewat atau disimpan.",
-)
 _LINES_SEARCHED = 12
-_EPSILON = Text(
-    "ε is a shipment of zero, kept so that every empty cell has a loop.",
-    "ε adalah alokasi nol, agar setiap sel kosong memiliki jalur tertutup.",
-)
+_WHY_NOT = Text("Why not this one?", "Mengapa bukan rute ini?")
 
 
 class Telling(NamedTuple):
@@ -49,15 +36,33 @@ def of_step(frame: Frame) -> Telling:
         cells = itertools.product(*(range(min(count, _LINES_SEARCHED)) for count in frame.layout.shape))
         indices = (index.value for cell in cells if (index := frame.index(cell)) and not index.big)
         if example := next(filter(None, indices), None):
-            parts.append(_index_meaning(frame.layout.plan, example))
+            parts.append(index_meaning(frame.layout.plan, example))
     amounts = map(frame.amounts.get, frame.loop.corners) if frame.loop else frame.amounts.values()
     if frame.stage is not Stage.ALLOCATION and ZERO in amounts:
-        parts.append(_EPSILON)
+        parts.append(EPSILON_MEANING)
     return Telling(frame.title, join(parts), frame.loop.formula if frame.loop else None)
+
+
+def total_so_far(scene: Scene) -> Text | None:
+    """On the way to the result, whose total is in the summary."""
+    frame = scene.frame
+    if frame is None or frame.stage is Stage.RESULT or frame.cost is None:
+        return None
+    together = scene.solution is not None and scene.solution.together
+    name = Text("All months", "Semua bulan") if together else total_label(scene.plan)
+    return join([name, scene.plan.units.money(frame.cost)])
 
 
 def of_table(scene: Scene, busy: bool) -> Telling:
     """When no step and no cell has anything to say."""
+    if scene.layer is Layer.ACTUAL and scene.plan.actual_from_solver:
+        return Telling(
+            actual_label(scene.plan),
+            Text(
+                "As Excel's Solver left it in the file. It is priced beside this plan under Analysis.",
+                "Seperti yang ditinggalkan Solver Excel di berkas. Perbandingan biayanya ada di Analisis.",
+            ),
+        )
     if scene.layer is Layer.ACTUAL:
         return Telling(
             Text("Actual shipments", "Realisasi"),
@@ -115,13 +120,33 @@ def of_nothing_found(query: str) -> Telling:
     return Telling(Text("Not found", "Tidak ditemukan"), sentence)
 
 
-def of_shipment(solution: Solution, cell: Cell) -> Telling:
+def of_cell(
+    scene: Scene, cell: Cell, frame_of: Callable[[], Frame | None]
+) -> tuple[Telling, Loop | None] | None:
+    """Its shipment, or why it has none, with its loop. None if the step in view says it all."""
+    solution, frame = scene.solution, scene.frame
+    at_result = frame is None or frame.stage is Stage.RESULT
+    if solution is None:
+        return None
+    if not scene.working and scene.plan.transit.get(cell[0]) == cell[1]:
+        return Telling(Text.of(scene.name(0, cell[0])), ITSELF), None
+    if at_result and cell in solution.quantities and not (frame and frame.index(cell)):
+        return _of_shipment(solution, cell), None
+    frame = frame_of()
+    if frame is None or cell == frame.chosen or not (answer := frame.explain(cell)):
+        return None
+    unused = at_result and frame.layout.is_route(cell) and cell not in solution.quantities
+    loop = answer[1] if scene.working or scene.layer is Layer.ALLOCATION else None
+    return Telling(_WHY_NOT if unused else frame.title, answer[0], loop.formula if loop else None), loop
+
+
+def _of_shipment(solution: Solution, cell: Cell) -> Telling:
     plan, amount = solution.plan, solution.quantities[cell]
     units, tariff = plan.units, plan.tariffs[cell] or ZERO
     cost = units.money(product(amount, tariff, units.factor))
     parts = [join([units.quantity(amount), "×", units.tariff(tariff), "=", join([cost, "."], "")])]
-    if loads := _loads(solution, amount):
-        parts.append(join([join(loads, ", "), "."], ""))
+    if packing := loads(solution, amount):
+        parts.append(join([join(packing, ", "), "."], ""))
     if cell in plan.estimated:
         parts.append(Text("The tariff is estimated from distance.", "Tarifnya perkiraan dari jarak."))
     if plan.limit(cell) != NO_LIMIT:
@@ -129,9 +154,12 @@ def of_shipment(solution: Solution, cell: Cell) -> Telling:
     return Telling(Text.of(plan.route_name(cell)), join(parts))
 
 
-def of_range(solution: Solution, rows: Sequence[int], columns: Sequence[int], title: Text) -> Telling:
-    """The shipments from those warehouses to those destinations, added up."""
-    sources, targets, units = set(rows), set(columns), solution.plan.units
+def of_range(solution: Solution, rows: Sequence[int], columns: Sequence[int]) -> Telling:
+    """The shipments from those warehouses to those destinations, added up. None of either means all."""
+    plan, units, title = solution.plan, solution.plan.units, Text("Selected", "Yang dipilih")
+    if len(rows) + len(columns) == 1:
+        title = Text.of(plan.warehouses[rows[0]].name if rows else plan.destinations[columns[0]].name)
+    sources, targets = set(rows or range(plan.shape[0])), set(columns or range(plan.shape[1]))
     shipments = [each for each in solution.shipments if each.row in sources and each.column in targets]
     if not shipments:
         return Telling(title, Text("Nothing is shipped here.", "Tidak ada pengiriman di sini."))
@@ -183,71 +211,3 @@ def of_lock(
     elif [solution.delivered for solution in before] != [solution.delivered for solution in after]:
         parts.append(Text("Who receives how much changes too.", "Jumlah yang diterima tujuan ikut berubah."))
     return Telling(title, join(parts), plan.units.money(difference(now, was), signed=True))
-
-
-def described(scene: Scene, cell: Cell) -> str:
-    """Exactly, for the cell's tooltip and for screen readers."""
-    lines = [(axis, line) for axis, line in enumerate(cell) if line not in (NAME, MARGIN)]
-    words = [" → ".join(scene.name(axis, line) for axis, line in lines)]
-    if len(lines) == 2:
-        words += map(say, _route_details(scene, cell))
-    elif lines:
-        axis, line = lines[0]
-        if scene.is_transit(axis, line):
-            words.append(
-                tr(
-                    "Transit: it receives, keeps and sends on.",
-                    "Transit: menerima, menyimpan, dan meneruskan.",
-                )
-            )
-        words += [f"{each.title} {text}" for each in scene.margins[axis] if (text := each.text(line))]
-    return "\n".join(filter(None, words))
-
-
-def count_of_routes(count: int) -> Text:
-    return Text("1 route", "1 rute") if count == 1 else Text("{n} routes", "{n} rute", n=count)
-
-
-def count_of_trips(count: int) -> Text:
-    return Text("1 trip", "1 rit") if count == 1 else Text("{n} trips", "{n} rit", n=count)
-
-
-def _route_details(scene: Scene, cell: Cell) -> list[Text]:
-    plan, frame, units = scene.plan, scene.frame, scene.plan.units
-    own = scene.is_own(0, cell[0]) and scene.is_own(1, cell[1])
-    tariff, amount, details = plan.tariffs[cell] if own else None, scene.amounts.get(cell), []
-    if plan.transit.get(cell[0]) == cell[1]:
-        details.append(ITSELF if frame is None else _PASSING)
-    if tariff is not None:
-        details.append(Text("Tariff {n}", "Tarif {n}", n=units.tariff(tariff)))
-    if cell in plan.estimated:
-        details.append(Text("Estimated from distance", "Perkiraan dari jarak"))
-    if amount:
-        details.append(Text("Amount {n}", "Jumlah {n}", n=units.quantity(amount)))
-        details += _loads(scene.solution, amount) if scene.solution and own else []
-    if amount and tariff is not None:
-        details.append(units.exact_money(product(amount, tariff, units.factor)))
-    if scene.face(cell).amount == EPSILON:
-        details.append(_EPSILON)
-    if frame and scene.face(cell).index and (index := frame.index(cell)) and not index.big:
-        details.append(_index_meaning(plan, index.value))
-    if plan.limit(cell) != NO_LIMIT:
-        details.append(limit_sentence(plan, tr("The route", "Rute ini"), plan.limit(cell)))
-    return details
-
-
-def _loads(solution: Solution, amount: Decimal) -> list[Text]:
-    lot, trips = solution.plan.lot, solution.trips(amount)
-    sacks = [Text("{n} sacks", "{n} karung", n=quotient(amount, lot, 2))] if lot else []
-    return sacks if trips is None else [*sacks, count_of_trips(trips)]
-
-
-def _index_meaning(plan: Plan, index: Decimal) -> Text:
-    units = plan.units
-    return Text(
-        "({index}) means that each {one} moved into that cell would change the total by {money}.",
-        "({index}) berarti tiap {one} yang dipindahkan ke sel itu mengubah total sebesar {money}.",
-        index=Text.number(index, signed=True),
-        one=units.one,
-        money=units.exact_money(product(index, units.factor), signed=True),
-    )

@@ -28,7 +28,7 @@ from gui.tableau.canvas import Canvas
 from gui.tableau.geometry import Geometry
 from gui.tableau.scene import Scene
 from gui.tableau.sizes import Sizes
-from gui.tableau.telling import described
+from gui.tableau.tips import described
 from gui.theme import colours
 from gui.widgets import tooltip
 
@@ -40,6 +40,7 @@ DIRECTIONS: dict[int, Cell] = {
     _Key.Key_Right: (0, 1),
 }
 """Down and across the screen."""
+_MOVING_KEYS = {*DIRECTIONS, _Key.Key_Home, _Key.Key_End, _Key.Key_PageUp, _Key.Key_PageDown}
 _ZOOMS = 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0
 
 
@@ -124,6 +125,11 @@ class TableauView(QAbstractScrollArea):
         self.reveal(self.current)
         self.viewport().update()
 
+    def open_out(self) -> None:
+        """Asks for all the lines back, before anything that counts them from the cursor."""
+        if self.scene and any(self.scene.narrowed):
+            self.picked.emit()
+
     def select_all(self) -> None:
         self.current, self.anchor = (NAME, NAME), (MARGIN, MARGIN)
         self.viewport().update()
@@ -131,6 +137,7 @@ class TableauView(QAbstractScrollArea):
 
     def step(self, by: Cell, *, quietly: bool = False) -> None:
         """On to the next cell that can be typed in, so past the dummy. Quietly, it is not `picked`."""
+        self.open_out()
         shape = self.scene.plan.shape if self.scene else (0, 0)
         target = []
         for axis, line, change, count in zip(
@@ -278,6 +285,8 @@ class TableauView(QAbstractScrollArea):
 
     def _target(self, key: int, control: bool) -> Cell | None:
         """Where that key leads, in the screen's rows and columns."""
+        if key in _MOVING_KEYS:
+            self.open_out()
         rows, columns = self._geometry.swapped(self.axes)
         row, column = self._geometry.swapped(self.current)
         first, last = ((rows.moved(end, by), columns.moved(end, by)) for end, by in ((NAME, 1), (MARGIN, -1)))
@@ -301,6 +310,7 @@ class TableauView(QAbstractScrollArea):
 
     def _select_whole(self, axis: int) -> None:
         """Stretches the selection from the first to the last line of that axis."""
+        self.open_out()
         current, anchor = list(self.current), list(self.anchor)
         current[axis], anchor[axis] = self.axes[axis].moved(NAME, 1), self.axes[axis].moved(MARGIN, -1)
         self.select((current[0], current[1]), (anchor[0], anchor[1]))

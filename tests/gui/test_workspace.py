@@ -1,0 +1,311 @@
+"""The workspace on a branch's plan: what is in view, locks, why not, and what is said to be wrong."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QLabel, QMenu
+
+from core.plan import Book, Limit, Point
+from core.text import Text
+from core.workbook import Remark
+from gui.dialogs.guide import GuideDialog
+from gui.document import Origin
+from gui.tableau.axis import MARGIN, NAME
+from gui.tableau.lettering import Type
+from gui.workspace import Tab
+from tests.published import PUBLISHED, make_network, number
+from tools.made_up_branch import made_up_branch
+
+BRANCH = made_up_branch().plans[0]
+
+
+def caption(planner):
+    return planner.table.caption.sentence.text()
+
+
+def in_view(planner):
+    return [len(axis.in_view()) for axis in planner.view.axes]
+
+
+def far_unused_route(planner):
+    """One in view whose loop runs off the screen."""
+    frame, shown = planner.table.frames.steps[-1], planner.view.axes[1].in_view()
+    cells = ((row, column) for column in shown for row in range(9))
+    return next(c for c in cells if (loop := frame.loop_of(c)) and max(d for _, d in loop.corners) > 40)
+
+
+def test_a_branch_opens_on_its_plan_with_the_long_side_down(planner):
+    planner.start_with(BRANCH)
+    assert (planner.view.turned, planner.table.working, planner.view.zoom) == (True, False, 1)
+    warehouses, destinations = in_view(planner)
+    assert warehouses == 9
+    assert destinations >= 15
+    planner.press("Down", "Right")
+    assert planner.view.current == (1, 1)
+    planner.press("Down", "Ctrl+T", "Down")
+    assert (planner.view.turned, planner.view.current) == (False, (2, 2))
+
+
+def test_march_shows_every_warehouse_and_fifteen_destinations(planner, shared_cases):
+    planner.open(shared_cases / "routine/march.xlsx")
+    assert in_view(planner)[0] == 9
+    assert in_view(planner)[1] >= 15
+
+
+def test_the_sample_opens_on_its_working_and_is_whole_at_150_percent(planner, monkeypatch):
+    monkeypatch.setattr(planner.view, "devicePixelRatioF", lambda: 1.5)
+    planner.window.resize(910, 449)
+    planner.start_with()
+    assert planner.window.height() == 449
+    assert (planner.table.working, planner.view.turned, in_view(planner)) == (True, False, [5, 7])
+
+
+def test_zoom_shows_more_or_less_and_clicks_still_land(planner):
+    before = in_view(planner.start_with(BRANCH))[1]
+    planner.press("Ctrl+-", "Ctrl+-")
+    assert in_view(planner)[1] > before
+    planner.click(MARGIN, 17)
+    assert planner.view.current == (MARGIN, 17)
+    planner.press("Ctrl+0")
+    assert in_view(planner)[1] == before
+
+
+def test_typing_over_an_allocation_locks_it_and_tells_the_price(planner):
+    planner.start_with().click(0, 4)
+    planner.type("3000")
+    assert (planner.plan.tariffs, planner.plan.limits) == (
+        PUBLISHED.tariffs,
+        {(0, 4): Limit(number(3000), number(3000))},
+    )
+    assert (
+        caption(planner)
+        == "Labuhan Deli → Bakaran Batu is locked at 3,000 t. That raises the total by Rp29,400,000."
+    )
+    planner.push(planner.table.caption.offer)
+    assert planner.plan == PUBLISHED
+
+
+def test_a_lock_that_changes_deliveries_says_so(planner):
+    planner.start_with().click(0, 5)
+    planner.type("6250")
+    assert "Who receives how much changes too." in caption(planner)
+
+
+def test_delete_lifts_a_lock_and_never_a_tariff(planner):
+    planner.start_with().click(0, 4)
+    planner.type("0")
+    assert planner.plan.limit((0, 4)).closed
+    planner.click(0, 4)
+    planner.press("Del")
+    assert planner.plan == PUBLISHED
+    planner.press("Del")
+    assert (planner.plan, "only lifts a lock" in planner.remark) == (PUBLISHED, True)
+
+
+def test_opening_an_allocation_and_leaving_it_locks_nothing(planner):
+    planner.start_with().click(0, 4)
+    planner.press("F2")
+    assert planner.table.editor.field.text() == "5450"
+    planner.press("Return")
+    assert not planner.document.modified
+
+
+def test_a_route_without_a_tariff_cannot_be_locked(planner):
+    planner.start_with(replace(PUBLISHED, tariffs=PUBLISHED.tariffs.changed({(0, 1): None}))).click(0, 1)
+    planner.type("5")
+    assert "no tariff" in planner.table.editor.refusal.text()
+    assert not planner.plan.limits
+
+
+def test_why_not_narrows_to_the_loop_and_comes_back_to_the_same_place(planner):
+    planner.start_with(BRANCH).view.verticalScrollBar().setValue(7)
+    shown, cell = list(planner.view.axes[1].in_view()), far_unused_route(planner)
+    planner.click(*cell)
+    planner.settle()
+    assert planner.table.caption.title.text() == "Why not this one?"
+    assert list(planner.view.axes[1].in_view()) == sorted({d for _, d in planner.view.scene.loop.corners})
+    planner.press("Esc")
+    assert (list(planner.view.axes[1].in_view()), planner.view.current) == (shown, cell)
+
+
+def test_keys_and_pasting_count_all_lines_while_a_loop_is_shown_alone(planner):
+    row, column = far_unused_route(planner.start_with(BRANCH))
+    planner.click(row, column)
+    planner.settle()
+    QApplication.clipboard().setText("10\n20\n")
+    planner.press("Ctrl+V")
+    assert set(planner.plan.limits) == {(row, column), (row, column + 1)}
+    planner.press("Ctrl+Z")
+    planner.click(row, column)
+    planner.settle()
+    planner.press("Down")
+    assert planner.view.current == (row, column + 1)
+
+
+def test_the_brackets_and_epsilon_are_explained(planner):
+    planner.start_with()
+    assert "(+12) means that each tonne moved into that cell would change the total by +Rp12,000" in caption(
+        planner
+    )
+    assert "(+0.5) means" in planner.view.describe((2, 1))
+    degenerate = make_network({"A": 5, "B": 5}, {"X": 5, "Y": 5}, {"A>X": 1, "A>Y": 2, "B>X": 2, "B>Y": 1})
+    assert "ε is a shipment of zero" in caption(planner.start_with(degenerate))
+
+
+def test_a_shipment_is_told_with_its_sacks_and_trips(planner):
+    planner.start_with(replace(PUBLISHED, lot=number("0.05"), truck=number(20))).click(0, 4)
+    assert caption(planner) == "5,450 t × Rp285/kg = Rp1,553,250,000. 109,000 sacks, 273 trips."
+    planner.click(0, NAME)
+    assert caption(planner).startswith("7,500 t")
+
+
+def test_tabs_keep_still_as_the_banner_is_dismissed_and_recalled(planner):
+    workspace = planner.start_with().workspace
+    banner, place = workspace.summary.banner, workspace.tabs.mapTo(workspace, workspace.tabs.rect().center())
+    planner.push(banner.dismiss)
+    planner.click(0, MARGIN)
+    planner.type("7400")
+    assert banner.isHidden()
+    assert workspace.tabs.mapTo(workspace, workspace.tabs.rect().center()) == place
+    planner.push(workspace.summary.status)
+    assert banner.isVisible()
+
+
+def test_a_conflict_offers_what_is_attainable(planner):
+    banner = planner.start_with(replace(PUBLISHED, min_service=number(99))).workspace.summary.banner
+    assert planner.workspace.summary.status.text() == "Rules conflict"
+    planner.push(banner.buttons[0])
+    assert planner.workspace.summary.status.text() == "Proven optimal"
+    assert 95 <= planner.plan.min_service < 96
+
+
+def test_offers_that_do_not_fit_become_a_menu(planner):
+    planner.window.resize(910, 449)
+    banner = planner.start_with().workspace.summary.banner
+    assert banner.folded.isVisible()
+    banner.folded.menu().actions()[0].trigger()
+    planner.settle()
+    assert planner.cost == "Rp12,231,616,000"
+
+
+def test_a_plan_needs_checking_until_each_point_is_settled(planner):
+    def accept_the_first(dialog):
+        assert not dialog.confirm.isEnabled()
+        next(iter(dialog.ticks.values())).click()
+        dialog.confirm.click()
+
+    points = tuple(Point(key, Text.of(f"Column {key} was not used.")) for key in "KL")
+    summary = planner.start_with(replace(PUBLISHED, points=points)).workspace.summary
+    for left in ("Column K was not used. Column L was not used.", "Column L was not used."):
+        assert (summary.status.text(), summary.doubts.sentence.text()) == ("Needs checking", left)
+        planner.will_answer(accept_the_first)
+        planner.push(summary.doubts.buttons[-1])
+    assert (summary.status.text(), summary.doubts.isHidden()) == ("Proven optimal", True)
+
+
+def test_like_notices_come_as_one_and_unfold(planner):
+    alike = [Remark(Text("{n} is blank.", "{n} kosong.", n=n), plan=0, column=n) for n in range(1, 6)]
+    planner.document.open(Book((PUBLISHED,)), Origin(Text.of("")), (*alike, Remark(Text("Other.", "Lain."))))
+    planner.settle()
+    notices = planner.workspace.notices.list
+    assert [notices.item(n).text() for n in range(notices.count())] == [
+        "1 is blank. And 4 more like it…",
+        "Other.",
+    ]
+    QTest.mouseClick(
+        notices.viewport(), Qt.MouseButton.LeftButton, pos=notices.visualItemRect(notices.item(0)).center()
+    )
+    assert (notices.count(), planner.view.current) == (6, (MARGIN, 1))
+
+
+def test_a_transit_place_is_on_both_sides_and_the_three_costs_add_up(planner):
+    places = {"Port": {"handling_cost": 2}, "Mill": {"storage_cost": 1}}
+    planner.start_with(make_network({"Mill": 10}, {"Isle": 6}, {"Mill>Port": 3, "Port>Isle": 4}, places))
+    scene, summary = planner.view.scene, planner.workspace.summary
+    assert [scene.name(axis, line) for axis in (0, 1) for line in (0, 1) if scene.is_transit(axis, line)] == [
+        "Port"
+    ] * 2
+    assert [value.text() for value in summary.costs.values.values()] == ["42", "12", "4"]
+    assert (planner.cost, summary.costs.isVisible()) == ("58", True)
+    assert not planner.start_with().workspace.summary.costs.isVisible()
+
+
+def test_commodities_have_a_selector_only_when_there_are_several(planner):
+    top = planner.start_with().window.menus.top
+    assert not top.commodities.isVisible()
+    planner.start_with(
+        *(replace(PUBLISHED, name=m, commodity=c) for c in ("Rice", "Sugar") for m in ("May", "June"))
+    )
+    QTest.keyClick(top.months, Qt.Key.Key_Down)
+    QTest.keyClick(top.commodities, Qt.Key.Key_Down)
+    assert (planner.plan.title, top.months.count(), top.commodities.isVisible()) == ("June · Sugar", 2, True)
+
+
+def test_an_estimate_is_marked_and_a_blank_tariff_offers_one(planner):
+    planner.command("sample")
+    plan = planner.plan
+    changed = replace(
+        plan, tariffs=plan.tariffs.changed({(0, 1): None}), estimates={(0, 0): plan.tariffs[0, 0]}
+    )
+    planner.document.edit(Text.of(""), changed)
+    planner.settle()
+    assert planner.view.scene.face((0, 0)).tariff == "≈214"
+    planner.click(0, 1)
+    planner.will_answer(lambda form: form.accept())
+    planner.push(planner.table.caption.offer)
+    assert planner.view.scene.face((0, 1)).tariff.startswith("≈")
+
+
+def test_the_context_menu_is_short(planner):
+    planner.start_with()
+    for cell in ((0, 0), (0, NAME), (MARGIN, 0)):
+        planner.click(*cell)
+        planner.view.menu_requested.emit(planner.view.mapToGlobal(planner.view.rect().center()))
+        menu = QApplication.activePopupWidget()
+        assert isinstance(menu, QMenu)
+        assert 4 <= sum(not action.isSeparator() for action in menu.actions()) <= 6
+        menu.close()
+
+
+@pytest.mark.parametrize("language", ["en", "id"])
+@pytest.mark.parametrize("size", [(1366, 705), (1093, 551), (910, 449)])
+def test_nothing_is_cut(planner, monkeypatch, language, size):
+    cut = []
+    monkeypatch.setattr(Type, "cut", lambda kind, text, room: cut.append(text) or text)
+    planner.command(language)
+    planner.window.resize(*size)
+    warehouses = tuple(replace(w, stock=w.stock // 2, reserve=number(1500)) for w in BRANCH.warehouses)
+    for plan in (PUBLISHED, replace(BRANCH, warehouses=warehouses, actual={(0, 0): number(5)})):
+        planner.start_with(plan, replace(plan, name="Next")).command("pin")
+        planner.document.edit(Text.of(""), replace(plan, min_service=number(12)))
+        for command in ("tariffs", "allocation", "turn", "turn", "previous", "tariffs"):
+            planner.command(command)
+            planner.window.grab()
+        for step in (0, 1):
+            planner.table.steps.go_to(step)
+            planner.settle()
+            planner.window.grab()
+        workspace, steps = planner.workspace, planner.table.steps.list
+        labels = [each for each in workspace.summary.findChildren(QLabel) if each.isVisible()]
+        parts = [*labels, workspace.summary.status, workspace.tabs, planner.table.layers, planner.table.level]
+        assert [part for part in parts if part.width() < part.sizeHint().width()] == []
+        assert workspace.summary.compared.isVisible()
+        assert workspace.tabs.tabRect(Tab.RECAP).right() <= workspace.tabs.width()
+        assert not steps.isVisible() or all(
+            steps.sizeHintForColumn(n) <= steps.columnWidth(n) for n in (0, 1)
+        )
+    assert (planner.window.width(), planner.window.height()) == size
+    assert cut == []
+
+
+def test_the_guides_contents_lead_to_its_chapters(planner):
+    planner.command("guide")
+    guide = planner.workspace.findChild(GuideDialog)
+    guide.contents.setCurrentRow(2)
+    top = guide.pages.cursorForPosition(guide.pages.viewport().rect().topLeft() + QPoint(40, 24))
+    assert top.block().text() == guide.contents.currentItem().text()
+    guide.pages.verticalScrollBar().setValue(0)
+    assert guide.contents.currentRow() == 0
+    guide.close()
