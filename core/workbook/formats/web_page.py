@@ -10,7 +10,7 @@ from pathlib import Path
 from core.job import Job
 from core.workbook.formats import refusals
 from core.workbook.formats.typed import content_of
-from core.workbook.grid import Area, Kind, Sheet, SheetBuilder, Source, TextPool
+from core.workbook.grid import MOST_CELLS, Area, Kind, Sheet, SheetBuilder, Source, TextPool, too_many_routes
 
 # Every branch ends at the next "<" or takes all the rest, so no page can make the search quadratic.
 _PIECE = re.compile(
@@ -23,7 +23,6 @@ _CHARSET = re.compile(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.I)
 _SHEET_NAME = re.compile(r"<x:ExcelWorksheet>\s*<x:Name>([^<]*)", re.I)
 _UNSHOWN = re.compile(r"display\s*:\s*none", re.I)
 _ENDS_A_LINE = frozenset(("br", "p", "div", "li", "caption", "center", "h1", "h2", "h3", "h4", "h5", "h6"))
-_MOST_COLUMNS = 1 << 14
 
 
 def read_html(path: Path, encoding: str | None, job: Job) -> Source:
@@ -74,6 +73,8 @@ class _Page:
     def __init__(self, builder: SheetBuilder) -> None:
         self._builder = builder
         self._row, self._column = -1, 0
+        self._passed = 0
+        """Cells so far, counting all that a span covers, so that spans cannot make the work endless."""
         self._cell: _Cell | None = None
         self._loose: list[str] = []
         self._in_row = self._is_open = False
@@ -114,13 +115,15 @@ class _Page:
             self._open_cell({key.lower(): "".join(value) for key, *value in _ATTRIBUTE.findall(written)})
 
     def _open_cell(self, attributes: dict[str, str]) -> None:
+        first = self._column
         while self._covered_to.get(self._column, -1) >= self._row:
             self._column += 1
         row, column = self._row, self._column
         down, across = (_span(attributes.get(way, "")) for way in ("rowspan", "colspan"))
         self._column += across
-        if self._column > _MOST_COLUMNS:
-            raise ValueError("a cell lies outside the sheet")
+        self._passed += self._column - first
+        if self._passed > MOST_CELLS:
+            raise too_many_routes(self._builder.place)
         if down * across > 1:
             self._builder.merges.append(Area(row, column, row + down - 1, column + across - 1))
         if down > 1:
