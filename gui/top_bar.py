@@ -13,9 +13,16 @@ from gui.language import tr
 from gui.theme import colours
 from gui.widgets import row, with_role
 
-_WORDS_GIVEN_UP = ("export",), ("open", "save"), ("add_month",), ("fill",)
-"""In this order, as the window narrows, so that Print stays in sight."""
-_BUTTONS_GIVEN_UP = "redo", "export", "open", "add_month"
+_GIVEN_UP = (
+    ("export",),
+    ("open", "save"),
+    ("add_month",),
+    ("export",),
+    ("fill",),
+    ("redo", "open"),
+    ("add_month",),
+)
+"""In this order as the window narrows, so that Print stays in sight: a button's words, then the button."""
 
 
 class TopBar(QFrame):
@@ -99,12 +106,11 @@ class TopBar(QFrame):
         for name, button in buttons.items():
             bare = name in ("undo", "redo")
             button.setToolButtonStyle(styles.ToolButtonIconOnly if bare else styles.ToolButtonTextBesideIcon)
-        for names in _WORDS_GIVEN_UP:
-            for name in () if fits() else buttons.keys() & names:
+        for names in _GIVEN_UP:
+            for name in () if fits() else names:
+                if buttons[name].toolButtonStyle() == styles.ToolButtonIconOnly:
+                    gone.add(name)
                 buttons[name].setToolButtonStyle(styles.ToolButtonIconOnly)
-        for name in _BUTTONS_GIVEN_UP:
-            if not fits():
-                gone.add(name)
         for name, place in self._places.items():
             place.setVisible(name not in gone)
 

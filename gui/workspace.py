@@ -155,8 +155,8 @@ class Workspace(QWidget):
         """A small screen at 150% leaves little height, and the tableau should have it."""
         if (compact := self.height() < _SHORT_WINDOW) != self._compact:
             self._compact = compact
-            self._head.setContentsMargins(10, 3 if compact else 7, 10, 0)
-            self._head.setSpacing(2 if compact else 4)
+            self._head.setContentsMargins(10, 1 if compact else 7, 10, 0)
+            self._head.setSpacing(1 if compact else 4)
             self._body.setContentsMargins(*((6, 4, 6, 4) if compact else (10, 8, 10, 8)))
             self._body.setSpacing(4 if compact else 6)
             self.summary.make_compact(compact)

@@ -6,18 +6,24 @@ from dataclasses import replace
 from decimal import Decimal
 
 from PySide6.QtCore import QEventLoop, QTimer
+from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QWidget
 
 from core.exact import ZERO
 from core.plan import Limit
 from core.settings import Settings
+from core.tariffs import Cell
 from core.text import LANGUAGES, Language, Text
-from gui.language import set_language
+from gui.document import Origin
+from gui.language import set_language, tr
 from gui.main_window import MainWindow
-from gui.printing.dialog import PrintDialog
 from gui.theme import apply_theme
 from gui.worker import Worker
+from gui.workspace import Tab
 from resources import resource
+from tools.made_up_branch import made_up_branch
+
+_CORNERS_OF_A_GOOD_EXAMPLE = 8
 
 
 def wait(milliseconds: int) -> None:
@@ -26,32 +32,70 @@ def wait(milliseconds: int) -> None:
     loop.exec()
 
 
-def take(widget: QWidget, name: str) -> None:
-    wait(500)
+def settle(widget: QWidget) -> None:
+    wait(400)
     while any(worker.busy for worker in widget.findChildren(Worker)):
-        wait(100)
-    widget.grab().save(str(resource(f"guide/{name}.png")))
+        wait(200)
+
+
+def take(widget: QWidget, name: str) -> None:
+    settle(widget)
+    picture = widget.grab().toImage().convertToFormat(QImage.Format.Format_RGB888)
+    picture.save(str(resource(f"guide/{name}.png")), quality=0)
+
+
+def unused_route(window: MainWindow) -> Cell:
+    """The nearest miss among those with a loop worth looking at."""
+    steps, (rows, columns) = window.workspace.table.frames.steps, window.document.plan.shape
+    assert steps
+    frame = steps[-1]
+    loops = filter(None, (frame.loop_of((row, column)) for row in range(rows) for column in range(columns)))
+    examples = (
+        loop for loop in loops if len(loop.corners) == _CORNERS_OF_A_GOOD_EXAMPLE and loop.index.value
+    )
+    return min(examples, key=lambda loop: loop.index.value).corners[0]
+
+
+def take_branch(window: MainWindow, language: Language) -> None:
+    def take_dialog() -> None:
+        dialog = QApplication.activeModalWidget()
+        assert dialog
+        take(dialog, f"{language}-print")
+        dialog.close()
+
+    book, workspace = made_up_branch(), window.workspace
+    plan = replace(book.plans[0], name=tr("March 2026", "Maret 2026"))
+    window.document.open(replace(book, plans=(plan,)), Origin(Text.of(plan.name), (resource("sample.xlsx"),)))
+    settle(window)
+    workspace.go_to(*min(window.results.solutions[0].quantities, key=lambda cell: abs(cell[1] - 4)))
+    take(window, f"{language}-plan")
+    workspace.go_to(*unused_route(window))
+    take(window, f"{language}-why")
+    workspace.table.select(None, None)
+    workspace.show_tab(Tab.MAP)
+    take(window, f"{language}-map")
+    QTimer.singleShot(300, take_dialog)
+    window.menus.actions["print"].trigger()
+
+
+def take_sample(window: MainWindow, language: Language) -> None:
+    window.files.open_sample()
+    settle(window)
+    window.workspace.table.steps.move_by(-6)
+    take(window, f"{language}-loop")
+    limits = {(0, 4): Limit(maximum=Decimal(3000)), (1, 0): Limit(maximum=ZERO)}
+    window.document.edit(Text.of(""), replace(window.document.plan, limits=limits, min_service=Decimal(90)))
+    take(window, f"{language}-rules")
 
 
 def take_all(language: Language) -> None:
     set_language(language)
     window = MainWindow(Settings())
     window.showNormal()
-    window.resize(1280, 700)
-    window.files.open_sample()
-    while window.results.solution is None:
-        wait(50)
-    window.workspace.table.steps.move_by(-6)
-    take(window, f"{language}-loop")
-
-    dialog = PrintDialog(window.results.solutions, 0, window.settings, window)
-    dialog.show()
-    take(dialog, f"{language}-print")
-    dialog.reject()
-
-    limits = {(0, 4): Limit(maximum=Decimal(3000)), (1, 0): Limit(maximum=ZERO)}
-    window.document.edit(Text.of(""), replace(window.document.plan, limits=limits, min_service=Decimal(90)))
-    take(window, f"{language}-rules")
+    window.resize(1366, 720)
+    window.activateWindow()
+    take_branch(window, language)
+    take_sample(window, language)
     window.recovery.discard()
     window.hide()
 

@@ -124,7 +124,7 @@ class Summary(QWidget):
 
     def make_compact(self, compact: bool) -> None:
         self._compact = compact
-        self.setFixedHeight(28 if compact else 44)
+        self.setFixedHeight(34 if compact else 44)
         self._fit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -197,11 +197,11 @@ class Summary(QWidget):
         figures = self.cost, self.shipped, self.gap, self.compared
         styles = Qt.ToolButtonStyle
 
-        def arrange(small: bool) -> None:
+        def arrange(*, small: bool, flat: bool) -> None:
             for figure in figures:
-                figure.arrange(small=small, flat=self._compact)
+                figure.arrange(small=small, flat=flat)
 
-        arrange(self._compact)
+        arrange(small=self._compact, flat=self._compact)
         for figure in figures:
             figure.detail.setVisible(bool(figure.detail.text()))
         self.costs.setVisible(self._has_costs and not self._compact)
@@ -210,9 +210,10 @@ class Summary(QWidget):
             self.cost.detail.hide,
             partial(self.reading.setToolButtonStyle, styles.ToolButtonIconOnly),
             self.shipped.detail.hide,
+            partial(arrange, small=self._compact, flat=False),
             self.gap.detail.hide,
+            partial(arrange, small=True, flat=False),
             self.costs.hide,
-            partial(arrange, True),
             self.compared.detail.hide,
             self.shipped.hide,
         ):

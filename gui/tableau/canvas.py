@@ -177,9 +177,7 @@ class Canvas:
         if scene.in_conflict(axis, line):
             painter.fillRect(first, palette.danger_soft)
         if scene.working:
-            self._margin_in_one(
-                first.adjusted(2, 0, -PADDING, -1), measures, line, scene.is_quiet(axis, line)
-            )
+            self._margin_in_one(first.adjusted(2, 0, -PADDING, -1), axis, line)
             return
         for rect, measure in zip(self._parts(axis, first), measures, strict=True):
             if text := measure.text(line):
@@ -189,14 +187,17 @@ class Canvas:
                 place = lined_up(rect.adjusted(2, 0, -PADDING, -1), text, self._sizes.amount_places, kind)
                 kind.draw(painter, place, RIGHT, text, self._inks[measure.role])
 
-    def _margin_in_one(self, rect: QRectF, measures: list[Measure], line: int, quiet: bool) -> None:
-        """The figure, and under it the last two things that there are to say of the line."""
+    def _margin_in_one(self, rect: QRectF, axis: int, line: int) -> None:
+        """The figure, and under it the last of its other measures, as many as fit."""
+        measures, quiet = self._scene.margins[axis], self._scene.is_quiet(axis, line)
+        room = min(len(measures), int(rect.height()) // HEADING_LINE)
         notes = [(measure, phrase) for measure in measures[1:] if (phrase := measure.phrase(line))]
-        notes = notes[-(int(rect.height()) // HEADING_LINE - 1) :]
-        first, *others = self._stacked(rect, 1 + len(notes))
+        notes = notes[max(0, len(notes) - room + 1) :]
+        # Along the bottom the figures stay level, whatever stands under each.
+        first, *others = self._stacked(rect, 1 + len(notes) if self._runs_down(axis) else room)
         kind, ink = (Type.BODY, self._colours.muted) if quiet else (Type.STRONG, self._colours.text)
         kind.draw(self._painter, first, RIGHT, measures[0].text(line), ink)
-        for place, (measure, phrase) in zip(others, notes, strict=True):
+        for place, (measure, phrase) in zip(others, notes, strict=False):
             kind = Type.NOTE if measure.role is Role.OUTCOME else Type.RULE
             kind.draw(self._painter, place, RIGHT, phrase, self._inks[measure.role])
 

@@ -102,6 +102,13 @@ class Sizes:
 def heading_lines(name: str, width: float) -> list[str]:
     """With some air on either side, unless that would leave too much for the last line."""
     lines = Type.HEADING.wrapped(name, width - 18, _MOST_HEADING_LINES)
+    main, bracket, aside = name.partition(" (")
+    if (
+        bracket
+        and len(lines) > 1
+        and max(Type.HEADING.width(main), Type.HEADING.width(f"({aside}")) <= width - 8
+    ):
+        return [main, f"({aside}"]
     if lines and Type.HEADING.width(lines[-1]) > width - 8:
         return Type.HEADING.wrapped(name, width - 8, _MOST_HEADING_LINES)
     return lines
