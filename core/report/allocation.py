@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from core.analysis.tables.base import CLOSING, LEFT, SHIPPED
 from core.job import UNWATCHED, Job
-from core.report.balances import costs_table, fulfilment_table, stock_table
+from core.report.balances import costs_table, fulfilment_table, keeps_stock_account, stock_table
 from core.report.blocks import (
     Block,
     ChartKind,
@@ -121,16 +122,19 @@ def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long
     if len(words.solutions) == 1:
         (solution,) = solutions
         figures += [
-            (words("Shipped", "Terkirim"), words.quantity(solution.total_shipped)),
+            (words.say(SHIPPED), words.quantity(solution.total_shipped)),
             (words("Shortfall", "Kekurangan"), words.quantity(solution.total_unmet)),
-            (words("Stock left", "Sisa stok"), words.quantity(solution.total_unused)),
+            (
+                words.say(CLOSING if keeps_stock_account(solution) else LEFT),
+                words.quantity(solution.total_unused),
+            ),
         ]
         facts += plan_facts(solution, words, job)
     else:
         for solution in solutions:
             own, name = words.about(solution), solution.plan.commodity
             if len(solutions) <= MOST_COMMODITIES_HEADLINED:
-                shipped = words("{name} shipped", "{name} terkirim", name=name)
+                shipped = words("{name} delivered", "{name} terkirim", name=name)
                 figures.append((shipped, own.quantity(solution.total_shipped)))
             told = plan_facts(solution, own, job, briefly=True)
             facts.append((name, [line for _, lines in told for line in lines]))
@@ -164,7 +168,7 @@ def _commodities(costs: Sequence[PrintedCosts], words: Wording) -> Table:
         Column(words("Commodity", "Komoditas"), Holds.TEXT),
         Column(words("Unit", "Satuan"), Holds.TEXT),
         Column(words("Demand", "Permintaan")),
-        Column(words("Shipped", "Terkirim")),
+        Column(words.say(SHIPPED)),
         Column(words("Short", "Kurang")),
         Column(words("Stock left", "Sisa stok")),
         Column(words.about(costs[0].solution).money_heading if is_one_money else "Total"),

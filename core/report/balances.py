@@ -8,7 +8,7 @@ from core.analysis.tables.base import HANDLING, STORAGE, TRANSPORT
 from core.analysis.tables.shipments import share_of
 from core.exact import ZERO, difference, total
 from core.report.blocks import Column, Entry, Holds, Kind, Number, Row, Table
-from core.report.rounding import Kinds, PrintedCosts, Sum, added
+from core.report.rounding import PrintedCosts, added
 from core.report.wording import Wording, with_unit
 from core.solution import Solution
 
@@ -86,19 +86,19 @@ def kind_headings(words: Wording) -> tuple[str, str, str]:
 
 
 def costs_table(costs: PrintedCosts, words: Wording) -> Table:
-    """The three kinds of cost, by the warehouse that sends, receives or keeps."""
-    names, lines = [w.name for w in costs.solution.plan.warehouses], list(costs.warehouses)
-    if costs.handling_elsewhere.exact:
-        nothing = costs.total._replace(exact=ZERO, printed=ZERO)
-        names.append(words("At the destinations", "Di tempat tujuan"))
-        lines.append(Kinds(nothing, costs.handling_elsewhere, nothing))
-    sums: list[Sequence[Sum]] = [(*kinds, added(kinds)) for kinds in (*lines, costs.kinds)]
+    names = [warehouse.name for warehouse in costs.solution.plan.warehouses]
+    sums = [(*kinds, added(kinds)) for kinds in (*costs.warehouses, costs.kinds)]
     columns = {
         heading: [line[place].number() for line in sums]
         for place, heading in enumerate((*kind_headings(words), "Total"))
     }
     title = words("{cost} by kind", "{cost} menurut jenisnya", cost=words.money_word)
-    return _table(words.titled(with_unit(title, words.plan.units.currency)), words.warehouse, names, columns)
+    table = _table(words.titled(with_unit(title, words.plan.units.currency)), words.warehouse, names, columns)
+    note = words(
+        "Handling on arrival is counted with the warehouse that sends.",
+        "Bongkar muat di tempat tiba dihitung pada gudang pengirim.",
+    )
+    return replace(table, note=note if costs.solution.handling_cost else "")
 
 
 def fulfilment_table(solution: Solution, words: Wording) -> Table | None:

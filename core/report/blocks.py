@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import Enum, auto
-from functools import cached_property
 from typing import NamedTuple
 
 from core.plan import Position
@@ -92,9 +91,9 @@ class Table:
     ruled: bool = False
     """Whether lines run between the columns too."""
     roomy: bool = False
-    """It is the one table of its page, and may spread."""
+    """Its page has room, so its rows may spread."""
 
-    @cached_property
+    @property
     def is_rounded(self) -> bool:
         return any(
             isinstance(entry, Number) and entry.is_rounded for row in self.rows for entry in row.entries

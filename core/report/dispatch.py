@@ -1,6 +1,7 @@
 """A page for each warehouse: what it is to send of every commodity, with room to note what really left."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from core.plan import name_key
@@ -13,6 +14,9 @@ from core.report.rounding import PrintedCosts, added, can_add_money
 from core.report.shipments import arrivals_table, dispatch_table
 from core.report.wording import Wording, dotted
 from core.solution import Solution, Status
+
+_ROOMY_LINES = 22
+_LINES_AROUND_A_TABLE = 4
 
 
 class _Share(NamedTuple):
@@ -49,6 +53,7 @@ def _page(title: str, shares: Sequence[_Share], words: Wording) -> Iterator[Bloc
         if solution.status is Status.INFEASIBLE:
             yield Paragraph(words.say(no_plan(solution)), urgent=True)
     yield from _summary(shares, words)
+    has_room = sum(len(costs.lines[row]) + _LINES_AROUND_A_TABLE for costs, row, _ in shares) <= _ROOMY_LINES
     for costs, row, stock in shares:
         solution, own = costs.solution, words.about(costs.solution)
         if keeps_stock_account(solution):
@@ -57,9 +62,9 @@ def _page(title: str, shares: Sequence[_Share], words: Wording) -> Iterator[Bloc
             yield Table(title, [Column(heading) for heading, _ in stock], [line], keys=0)
         column = solution.plan.transit.get(row)
         if column is not None and (arrivals := [s for s in solution.shipments if s.column == column]):
-            yield arrivals_table(solution, arrivals, own)
+            yield replace(arrivals_table(solution, arrivals, own), roomy=has_room)
         if costs.lines[row]:
-            yield dispatch_table(costs, row, own)
+            yield replace(dispatch_table(costs, row, own), roomy=has_room)
         else:
             nothing = words(
                 "This warehouse ships nothing in this plan.",

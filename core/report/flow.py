@@ -52,11 +52,21 @@ def stays_with_next_row(table: Table, number: int) -> bool:
     """No total opens a page, no heading ends one, and no row is left alone at either end of its table."""
     following = len(table.rows) - 1 - number
     if not following:
-        return bool(table.note) or table.is_rounded
+        return bool(table.note)
     near_an_end = number < _ROWS_KEPT_TOGETHER - 1 or following <= _ROWS_KEPT_TOGETHER
     is_short = len(table.rows) <= _MOST_ROWS_NEVER_PARTED
     kind, next_kind = table.rows[number].kind, table.rows[number + 1].kind
     return is_short or near_an_end or kind is Kind.HEADING or next_kind in (Kind.SUBTOTAL, Kind.TOTAL)
+
+
+def noting_the_rounding(blocks: Iterable[Block], note: str) -> list[Block]:
+    """Once, under the last table whose lines are rounded to a total."""
+    noted = list(blocks)
+    for place, block in reversed(list(enumerate(noted))):
+        if isinstance(block, Table) and block.rows[-1].kind is Kind.TOTAL and block.is_rounded:
+            noted[place] = replace(block, note=f"{block.note} {note}".strip())
+            break
+    return noted
 
 
 def in_sequence(

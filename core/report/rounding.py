@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from core.analysis.recap import route_costs
 from core.analysis.stock import charge
-from core.exact import ZERO, difference, total
+from core.exact import ZERO, total
 from core.report.blocks import Number
 from core.solution import Shipment, Solution
 from core.text import rounded_to_add_up
@@ -59,8 +60,7 @@ class PrintedCosts:
     total: Sum
     kinds: Kinds
     warehouses: Sequence[Kinds]
-    handling_elsewhere: Sum
-    """At the destinations that are not warehouses too."""
+    """Each with the transport and handling of what it sends, and its own storage, as in the recap."""
     lines: Sequence[Sequence[tuple[Shipment, Sum]]]
     """For each warehouse, its shipments with their costs."""
 
@@ -90,14 +90,9 @@ class PrintedCosts:
         transport = kinds.transport.split([total(shipment.cost for shipment in group) for group in groups])
         stored = zip(plan.warehouses, solution.unused, strict=True)
         storage = kinds.storage.split([charge(plan, left, w.storage_cost) for w, left in stored])
-        handled = [ZERO] * len(groups)
-        for row, column in plan.transit.items():
-            handled[row] = charge(plan, solution.received[column], plan.destinations[column].handling_cost)
-        *handling, elsewhere = kinds.handling.split(
-            [*handled, difference(solution.handling_cost, total(handled))]
-        )
+        handling = kinds.handling.split(route_costs(solution, 0)[1])
         lines = [
             list(zip(group, subtotal.split([shipment.cost for shipment in group]), strict=True))
             for group, subtotal in zip(groups, transport, strict=True)
         ]
-        return cls(solution, whole, kinds, list(map(Kinds, transport, handling, storage)), elsewhere, lines)
+        return cls(solution, whole, kinds, list(map(Kinds, transport, handling, storage)), lines)

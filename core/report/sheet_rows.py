@@ -30,11 +30,6 @@ _WIDEST_COLUMN = 60
 _LEAST_WIDTH = 13
 _BOLD = 1.06
 
-_EXACT = Text(
-    "The cells hold the exact sums and show them rounded, so the lines may seem not to add up.",
-    "Sel memuat nilai persis dan menampilkannya dibulatkan, jadi jumlah barisnya dapat tampak berselisih.",
-)
-
 _TEXT = Style(wrap=True)
 _CENTRED = Style(align="center", wrap=True)
 _LABEL = replace(_TEXT, colour=sheet_writer.NOTE.colour)
@@ -195,8 +190,8 @@ class RowMaker:
             yield Strip(
                 Rows([row]), keep=stays_with_next_row(table, number), at_top=partial(Rows, [*again, row])
             )
-        if note := f"{table.note} {_EXACT.say(self._language) * table.is_rounded}".strip():
-            yield Strip(Rows([self._across(note, replace(sheet_writer.NOTE, wrap=True))]))
+        if table.note:
+            yield Strip(Rows([self._across(table.note, replace(sheet_writer.NOTE, wrap=True))]))
 
     def _signatures(self, block: blocks.Signatures) -> list[SheetRow]:
         count = len(self._widths)

@@ -16,7 +16,7 @@ from openpyxl.worksheet.pagebreak import Break
 
 from core.job import Job
 from core.report.blocks import Block, ChartOf, Letterhead, Table
-from core.report.flow import Strip, in_sequence, paginate
+from core.report.flow import Strip, in_sequence, noting_the_rounding, paginate
 from core.report.options import Orientation, ReportOptions
 from core.report.sheet_rows import (
     CHART_ROWS,
@@ -49,6 +49,10 @@ _GRID_NAMES = 24
 _WIDEST_UPRIGHT_GRID, _WIDEST_FITTED_GRID = 110, 230
 """In digits."""
 
+_EXACT = Text(
+    "The cells hold the exact sums and show them rounded, so the lines may seem not to add up.",
+    "Sel memuat nilai persis dan menampilkannya dibulatkan, jadi jumlah barisnya dapat tampak berselisih.",
+)
 _PNG_START = b"\x89PNG\r\n\x1a\n"
 
 
@@ -60,7 +64,7 @@ def write_sheet(
     contents = []
     for part in parts:
         job.report(activity)
-        contents.append(list(part))
+        contents.append(noting_the_rounding(part, _EXACT.say(options.language)))
     widths = column_widths([block for part in contents for block in part], options.language)
     maker = RowMaker(widths, options.language)
     strips: list[list[Strip[Rows]]] = [[] for _ in contents]

@@ -10,7 +10,7 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter
 
 from core.job import UNWATCHED, Job
 from core.report import Orientation, Paper, Part, ReportOptions, blocks, report_sections
-from core.report.flow import Strip, in_sequence, paginate
+from core.report.flow import Strip, in_sequence, noting_the_rounding, paginate
 from core.solution import Solution
 from core.text import Text
 from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart, stock_chart, warehouse_chart
@@ -27,6 +27,10 @@ _SCALES_TO_SAVE_A_PAGE = (0.96, 0.92, 0.88)
 """A report is set a little smaller if that spares a last page with little on it."""
 
 _MOST_PAGES_SHRUNK = 8
+_ROUNDED = Text(
+    "Sums of money are rounded up or down so that the lines add up to their totals.",
+    "Nilai uang dibulatkan ke atas atau ke bawah agar jumlah barisnya sama dengan total.",
+)
 
 
 class Page(NamedTuple):
@@ -113,7 +117,7 @@ def _pages(sections: Iterable[blocks.Section], options: ReportOptions, job: Job)
     )
     pages: list[Page] = []
     for section in sections:
-        contents, first = list(section.blocks), len(pages)
+        contents, first = noting_the_rounding(section.blocks, _ROUNDED.say(options.language)), len(pages)
         needed = [block for block in contents if not (isinstance(block, blocks.ChartOf) and block.if_room)]
         if len(needed) < len(contents) and len(list(_pages_of(section, contents, space))) > 1:
             contents = needed

@@ -37,10 +37,6 @@ _MOST_ROWS_BESIDE_THEIR_GROUP = 30
 _PAIR_GAP = 12.0
 _ROWS_PER_CHECK = 64
 _WORDY = (Holds.TEXT, Holds.GROUP)
-_ROUNDED = Text(
-    "Sums of money are rounded up or down so that the lines add up to their totals.",
-    "Nilai uang dibulatkan ke atas atau ke bawah agar jumlah barisnya sama dengan total.",
-)
 
 
 class _Entry(NamedTuple):
@@ -179,9 +175,9 @@ class _BandLayout:
         self._measured, self._band, self._space = measured, band, space
         self._edges = [0.0, *accumulate(band.widths)]
         self._holds = [self._table.columns[column].holds for column in band.columns]
-        self._padding = _ROOM_FOR_A_PEN if Holds.HANDWRITING in self._holds else _PADDING
+        self._padding = _PADDING
         if self._table.roomy:
-            self._padding = _ROOMY_PADDING
+            self._padding = _ROOM_FOR_A_PEN if Holds.HANDWRITING in self._holds else _ROOMY_PADDING
         self._most_lines = int(space.height / 3 / self._font.leading)
 
     def strips(self, title: str, *, is_last: bool) -> Iterator[Strip[Picture]]:
@@ -193,8 +189,7 @@ class _BandLayout:
         if self._table.introduction:
             yield Strip(stacked([space.words(self._table.introduction, TABLE, SOFT_INK), gap(4)]), keep=True)
         yield from (Strip(piece, keep=True) for piece in header)
-        adds_up = self._table.is_rounded and rows[-1].kind is Kind.TOTAL
-        note = f"{self._table.note} {_ROUNDED.say(space.language) * adds_up}".strip()
+        note = self._table.note
         has_note = is_last and bool(note)
         group = None
         for number in range(len(rows)):

@@ -7,8 +7,8 @@ from decimal import Decimal
 from core.plan import Book, Limit
 from core.solver import solve_book
 from core.text import MONTHS
-from core.units import OFFICE_UNITS
-from tests.published import PUBLISHED, make_plan
+from core.units import OFFICE_UNITS, Mass, Units
+from tests.published import PUBLISHED, make_network, make_plan
 
 _PLACES = ("Sumber Mufakat", "Naga Pita", "Lumban Pea", "Kisaran Naga", "Bakaran Batu", "Sarudik", "Palopat")
 
@@ -46,6 +46,23 @@ WITH_ACTUAL = replace(
         }.items()
     },
 )  # fmt: skip
+
+THROUGH_A_PORT = make_network(
+    {"Medan": 100},
+    {"Sibolga": 20, "Nias": 30},
+    {"Medan>Sibolga": 400, "Sibolga>Nias": 300},
+    {
+        "Medan": {"storage_cost": 20},
+        "Sibolga": {"storage_limit": 10, "storage_cost": 15, "handling_cost": 30},
+    },
+    units=OFFICE_UNITS,
+)
+TWO_COMMODITIES = (
+    replace(PUBLISHED, commodity="Beras"),
+    replace(
+        PUBLISHED, commodity="Minyak", units=Units(Mass.LITRE, Mass.KG, "Rp"), min_service=Decimal("33.33")
+    ),
+)
 
 
 def year(*, infeasible_month=None):
@@ -90,6 +107,10 @@ ODD = {
     ),
     "hostile names": replace(_renamed(PUBLISHED, HOSTILE[:4], HOSTILE), name="=A1/<i>:[x]"),
     "endless names": _renamed(PUBLISHED, ["W" * 300], ["Sumber Mufakat " * 40]),
+    "network": THROUGH_A_PORT,
+    "sacks and trucks": replace(
+        PUBLISHED, lot=Decimal("0.03"), truck=Decimal(8), estimates={(0, 0): Decimal(214)}
+    ),
     "no units": make_plan([[1, 2.5], [3, -1]], [5, 5], [4, 3]),
     "one route": make_plan([[7]], [5], [5], name=""),
     "nothing to ship": make_plan([[1, None], [None, None]], [0, 5], [0, 0]),

@@ -4,15 +4,17 @@ from functools import partial
 import pytest
 from PySide6.QtCore import QRectF
 
+from core.plan import Book, Point
 from core.report import Office, Orientation, Paper, Part, ReportOptions, Signer
-from core.solver import solve
+from core.solver import solve, solve_book
 from core.steps import Steps
+from core.text import Text
 from gui.charts.canvas import Ruler
 from gui.printing import style, tableaux
 from gui.printing.office_form import logo_from
 from gui.printing.pages import lay_out
 from resources import resource
-from tests.core.report.plans import HOSTILE, ODD, PARTIAL, branch, year
+from tests.core.report.plans import HOSTILE, ODD, PARTIAL, THROUGH_A_PORT, TWO_COMMODITIES, branch, year
 from tests.gui.charts.recording import assert_legible, recorded
 from tests.published import PUBLISHED
 
@@ -110,6 +112,26 @@ def test_every_corner_of_every_loop_has_its_badge_across_bands_and_pages(shape, 
     loops = [frame.loop for frame in Steps(solution) if frame.loop]
     assert len(signs) == sum(len(loop.corners) for loop in loops) > 0
     assert sum(signs) == 0
+
+
+def test_months_planned_together_are_legible_with_their_calculation():
+    lean = replace(
+        THROUGH_A_PORT,
+        name="Juni",
+        warehouses=tuple(replace(w, stock=0 * w.stock) for w in THROUGH_A_PORT.warehouses),
+    )
+    pages = printed(solve_book(Book((THROUGH_A_PORT, lean), together=True)), EVERYTHING)
+    assert sum("Calculation Appendix" in page for page in pages) == 2
+
+
+def test_every_page_of_a_plan_with_an_open_point_says_so():
+    plan = replace(branch(3, 60), points=(Point("key", Text.of("H4")),))
+    assert all(page[-2].startswith("Needs checking") for page in printed([solve(plan)]))
+
+
+def test_a_warehouses_commodities_share_one_dispatch_page():
+    pages = printed(list(map(solve, TWO_COMMODITIES)), replace(OPTIONS, parts=frozenset({Part.DISPATCH})))
+    assert sum(page[-2].startswith("Dispatch List") for page in pages) == 4
 
 
 def test_names_stay_text():
