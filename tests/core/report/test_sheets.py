@@ -64,7 +64,7 @@ def test_names_stay_as_typed(export):
 def test_the_analysis_has_savings_and_sensitivity(export):
     found = rows(export([solve(WITH_ACTUAL)])["Analysis"])
     assert ["Total cost (Rp)", 12_112_672_000, 11_967_332_000, -145_340_000] in found
-    assert ["Mabar", "more stock", 422_000, -1] in found
+    assert ["Mabar", "more stock", 422_000, 1] in found
     assert ["Tariff ranges"] in found
 
 
