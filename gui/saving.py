@@ -4,6 +4,7 @@ import logging
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QStandardPaths, Signal
@@ -105,7 +106,7 @@ class Saving(QObject):
             tr("Export to Excel", "Ekspor ke Excel"), self._stem + tr(" - results", " - hasil")
         ):
             is_own = path == self._document.origin.path
-            self._write(path, lambda: offer_to_open(self._window, path), adopt=is_own)
+            self._write(path, None, adopt=is_own, offer=True)
 
     def save_template(self) -> None:
         path = self._choose(
@@ -149,7 +150,7 @@ class Saving(QObject):
         keep = path.exists() and ask(self._window, question, [tr("Replace", "Ganti"), tr("Cancel", "Batal")])
         return None if keep else path
 
-    def _write(self, path: Path, then: Then, *, adopt: bool) -> None:
+    def _write(self, path: Path, then: Then, *, adopt: bool, offer: bool = False) -> None:
         """With `adopt`, the file becomes the document's own."""
         from core.export import export_book, require_replaceable
         from core.report import ReportOptions
@@ -180,12 +181,18 @@ class Saving(QObject):
             if adopt:
                 self._document.mark_saved(book, path, outcome[0])
             saved = tr("Saved: {path}", "Tersimpan: {path}", path=str(path))
-            self.remarked.emit(saved if outcome[1] else saved + tr(" (without results)", " (tanpa hasil)"))
+            if offer and outcome[1]:
+                offer_to_open(self._window, path)
+            else:
+                self.remarked.emit(
+                    saved if outcome[1] else saved + tr(" (without results)", " (tanpa hasil)")
+                )
             if then:
                 then()
 
         elsewhere = (lambda: self.save_as(then)) if adopt else self.export
-        self.worker.run(task, done, self._on_failure(lambda: self._write(path, then, adopt=adopt), elsewhere))
+        retry = partial(self._write, path, then, adopt=adopt, offer=offer)
+        self.worker.run(task, done, self._on_failure(retry, elsewhere))
 
     def _on_failure(
         self, retry: Callable[[], None], elsewhere: Callable[[], None]

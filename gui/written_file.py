@@ -11,7 +11,7 @@ from gui.language import tr
 from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, tell, with_role
 
 _WIDTH = 380
-_FROM_THE_RIGHT, _FROM_THE_BOTTOM = 20, 44
+_FROM_THE_RIGHT, _FROM_THE_BOTTOM = 20, 60
 _SHOWN_MILLISECONDS = 30_000
 
 
