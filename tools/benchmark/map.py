@@ -18,18 +18,18 @@ from gui.map.page import MapPage
 from gui.workspace import Tab
 from tools.benchmark.measuring import heading, line
 from tools.benchmark.window import Driver
+from tools.made_up_branch import made_up_branch
 
-_NORTH_SUMATRA = "12"
 _ROUTES_EACH = 10
 
 
-def made_up_book(rows: int, columns: int, province: str = "") -> Book:
+def made_up_nation(rows: int = 480, columns: int = 7200) -> Book:
     """Each district has routes from its ten nearest warehouses, which hold a little more than is needed."""
     rng = np.random.default_rng(0)
-    districts = [e for e in entries() if e.level is Level.DISTRICT and e.code.startswith(province)][:columns]
+    districts = [e for e in entries() if e.level is Level.DISTRICT][:columns]
     seats = [districts[at] for at in rng.choice(columns, rows, replace=False)]
     distances = kilometres([[seat.position] for seat in seats], [place.position for place in districts])
-    closed = distances > np.sort(distances, axis=0)[min(_ROUTES_EACH, rows) - 1]
+    closed = distances > np.sort(distances, axis=0)[_ROUTES_EACH - 1]
     demand = rng.integers(10, 200, columns)
     stock = np.bincount(distances.argmin(axis=0), demand, rows) * rng.uniform(0.9, 1.4, rows)
     plan = Plan(
@@ -98,6 +98,6 @@ def measure_suggestions() -> None:
 
 if __name__ == "__main__":
     running = Driver()
-    measure(running, "9 x 124", made_up_book(9, 124, _NORTH_SUMATRA))
-    measure(running, "480 x 7,200", made_up_book(480, 7200))
+    measure(running, "9 x 124", made_up_branch())
+    measure(running, "480 x 7,200", made_up_nation())
     measure_suggestions()

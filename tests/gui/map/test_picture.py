@@ -19,7 +19,7 @@ from gui.map.picture import map_chart, write_map
 from gui.map.style import palette_for
 from tests.places import PUBLISHED_POSITIONS as POSITIONS
 from tests.published import PUBLISHED
-from tools.benchmark.map import made_up_book
+from tools.made_up_branch import made_up_branch
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -34,7 +34,7 @@ def laid_out(plan, positions, width=1000, height=480):
 
 @pytest.mark.parametrize("size", [(1000, 480), (550, 190), (1100, 1000)])
 def test_names_stay_inside_and_cover_neither_each_other_nor_a_warehouse(size):
-    book = made_up_book(9, 124, "12")
+    book = made_up_branch()
     layout = laid_out(book.plans[0], book.positions, *size)
     labels = place_labels(layout, LOOK, Ruler())
     assert sum(bool(label.name.frame_colour) for label in labels) == 9
