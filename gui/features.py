@@ -11,7 +11,7 @@ from gui.workspace import Page, Tab, Workspace
 
 def commands(workspace: Workspace) -> Iterator[Command]:
     """Within a group, the menus keep this order."""
-    for feature in (opening, saving, printing, table, planning, geography):
+    for feature in (table, opening, saving, printing, planning, geography):
         yield from feature.commands(workspace)
 
 

@@ -103,6 +103,8 @@ class Menus(QObject):
             Group.HELP: tr("&Help", "B&antuan"),
         }
         submenus = {
+            Group.SAMPLES: tr("Samples and template", "Contoh dan templat"),
+            Group.ZOOM: tr("Zoom", "Perbesaran"),
             Group.WAREHOUSES: tr("Warehouses", "Gudang"),
             Group.DESTINATIONS: tr("Destinations", "Tujuan"),
             Group.START: tr("Start", "Solusi awal"),

@@ -51,6 +51,7 @@ class Group(Enum):
     COMMODITIES = auto()
 
     TABLEAU = auto()
+    ZOOM = auto()
     STEPS = auto()
     MOVING = auto()
     READING = auto()

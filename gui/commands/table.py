@@ -5,6 +5,7 @@ from functools import partial
 
 from gui.commands import Command, Group, Needs, Spot
 from gui.language import say, tr
+from gui.panels.table_page import USED_ONLY
 from gui.tableau.entries import Layer
 from gui.workspace import Workspace
 
@@ -68,7 +69,7 @@ def _viewing(workspace: Workspace) -> Iterator[Command]:
     yield Command(
         "used_only",
         group,
-        tr("Only places with a shipment", "Hanya tempat yang ada pengirimannya"),
+        say(USED_ONLY),
         there(lambda: table.show_used_only(not table.used_only)),
         ticked=lambda: table.used_only,
     )
@@ -82,7 +83,7 @@ def _viewing(workspace: Workspace) -> Iterator[Command]:
         zoom = partial(workspace.zoom, steps)
         yield Command(
             name,
-            group,
+            Group.ZOOM,
             text,
             zoom,
             keys=keys,

@@ -13,7 +13,7 @@ from gui.theme import colours
 from gui.widgets import button, grouped, label, row, tool, with_role
 
 _NARROWEST_SENTENCE = 380
-_TALL_WINDOW = 600
+_TALL_WINDOW = 520
 
 
 class Banner(QFrame):

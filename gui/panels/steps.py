@@ -11,7 +11,8 @@ from PySide6.QtCore import (
     QTimer,
     Signal,
 )
-from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QTableView
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QFrame, QHeaderView, QSizePolicy, QTableView, QWidget
 
 from core.solution import Start
 from core.steps import Stage, Steps
@@ -25,6 +26,7 @@ from gui.widgets import STRETCH, chooser, column, grouped, label, row, tool, wit
 _Index = QModelIndex | QPersistentModelIndex
 _PLAY_MILLISECONDS = 1400
 _LEAST_WIDTH = 250
+_ROW_HEIGHT = 22
 _Role = Qt.ItemDataRole
 _ROLES = {_Role.DisplayRole, _Role.TextAlignmentRole, _Role.FontRole, _Role.ForegroundRole}
 
@@ -58,6 +60,20 @@ class _StepList(QAbstractTableModel):
         return None
 
 
+class _WholeRows(QWidget):
+    """Gives the list a height at which no row shows in part."""
+
+    def __init__(self, steps: QTableView) -> None:
+        super().__init__()
+        self.list = steps
+        steps.setParent(self)
+        self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.list.resize(self.width(), self.height() // _ROW_HEIGHT * _ROW_HEIGHT)
+        self.list.scrollTo(self.list.currentIndex())
+
+
 class StepPanel(QFrame):
     chosen = Signal()
     """The user went to another step."""
@@ -70,7 +86,8 @@ class StepPanel(QFrame):
         self._timer.timeout.connect(self._play_on)
         method = tr("Start", "Solusi awal")
         self.starts = chooser([(say(start.label), start) for start in Start], results.use_start, method)
-        self.list = self._make_list()
+        self._holder = _WholeRows(self._make_list())
+        self.list = self._holder.list
         self.first = tool("first", tr("First step", "Langkah pertama"), lambda: self.go_to(0))
         self.previous = tool("previous", tr("Previous (F7)", "Sebelumnya (F7)"), lambda: self.move_by(-1))
         self.next = tool("next", tr("Next (F8)", "Berikutnya (F8)"), lambda: self.move_by(1))
@@ -83,7 +100,7 @@ class StepPanel(QFrame):
         self.setLayout(
             column(
                 row(label(tr("Steps", "Langkah"), "heading"), STRETCH, self.starts, margins=(4, 0, 0, 0)),
-                self.list,
+                self._holder,
                 self._note,
                 spacing=6,
                 margins=(8, 8, 8, 8),
@@ -131,9 +148,6 @@ class StepPanel(QFrame):
                 self.go_to(0)
             self._timer.start()
         self._show_buttons()
-
-    def resizeEvent(self, event: object) -> None:
-        self.list.scrollTo(self.list.currentIndex())
 
     @property
     def _last(self) -> int:
@@ -184,7 +198,7 @@ class StepPanel(QFrame):
         view.horizontalHeader().setStretchLastSection(True)
         view.verticalHeader().hide()
         view.verticalHeader().setMinimumSectionSize(16)
-        view.verticalHeader().setDefaultSectionSize(22)
+        view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         view.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         view.selectionModel().currentRowChanged.connect(self._follow)
         return view

@@ -204,6 +204,7 @@ class Summary(QWidget):
         arrange(small=self._compact, flat=self._compact)
         for figure in figures:
             figure.detail.setVisible(bool(figure.detail.text()))
+        self.shipped.show()
         self.costs.setVisible(self._has_costs and not self._compact)
         self.reading.setToolButtonStyle(styles.ToolButtonTextBesideIcon)
         for give_up in (

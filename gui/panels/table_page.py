@@ -12,7 +12,7 @@ from core.solution import Solution
 from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
 from core.text import Text
-from gui.language import tr
+from gui.language import say, tr
 from gui.panels.caption import Caption, Offer
 from gui.panels.steps import StepPanel
 from gui.results import Results
@@ -29,6 +29,7 @@ from gui.widgets import Switch, card, column, grouped, row, search_field, tool, 
 
 _AROUND_THE_TABLE = QSize(30, 212)
 """What the rest of the window takes from a small screen."""
+USED_ONLY = Text("Only places with a shipment", "Hanya tempat yang ada pengirimannya")
 _WIDTH_FOR_STEPS = 1050
 _MOST_LINES_OF_WORKING = 40
 
@@ -157,8 +158,7 @@ class TablePage(QWidget):
         def toggle_steps() -> None:
             self.show_steps(not self.steps_shown)
 
-        used = tr("Only places with a shipment", "Hanya tempat yang ada pengirimannya")
-        self._used = tool("filter", used, lambda: self.show_used_only(not self.used_only))
+        self._used = tool("filter", say(USED_ONLY), lambda: self.show_used_only(not self.used_only))
         self.fold = tool("panel", tr("The list of steps", "Daftar langkah"), toggle_steps)
         for toggle in (self._used, self.fold):
             toggle.setCheckable(True)
@@ -320,7 +320,13 @@ class TablePage(QWidget):
             return *answer, self._estimate_offer()
         if scene.frame:
             return telling.of_step(scene.frame), scene.frame.loop, self._estimate_offer()
-        return telling.of_table(scene, self._results.worker.busy), None, self._estimate_offer()
+        busy = self._results.worker.busy
+        stopped = not busy and not self._results.solutions
+        solve = Text("Solve (F9)", "Hitung (F9)"), self._results.solve_again
+        offer = solve if stopped else self._estimate_offer()
+        if any(scene.found) and scene.amounts and not self.used_only:
+            offer = USED_ONLY, partial(self.show_used_only, True)
+        return telling.of_table(scene, busy), None, offer
 
     def _about_selection(self, scene: Scene) -> tuple[Telling, Loop | None] | None:
         cell = self.view.current

@@ -65,11 +65,11 @@ class Geometry:
             down.fit(height, head + air, [part + air for part in sizes.below], least, tallest)
 
     def zoom_to_fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int, smallest: float) -> float:
-        """Out as far as `smallest` if that shows the whole table, or at least its whole width."""
+        """Out as far as `smallest` if that shows the whole table, or at least its width; else nearly so."""
         width, height = self.zoom_needed(scene.shape, sizes, room)
         if height < smallest:
             width *= 1 - bar / max(room.width(), 2 * bar)
-        zoom = 1.0 if width < smallest or width >= _NAMES_YIELD else width
+        zoom = 1.0 if width >= _NAMES_YIELD else width if width >= smallest else min(1.0, smallest + 0.1)
         zoom = min(zoom, height) if min(width, height) >= smallest else zoom
         if any(scene.narrowed):
             width, height = self.zoom_needed((len(scene.lines[0]), len(scene.lines[1])), sizes, room)

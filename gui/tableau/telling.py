@@ -85,9 +85,7 @@ def of_table(scene: Scene, busy: bool) -> Telling:
     if scene.solution is None:
         if busy:
             return Telling(Text("Solving…", "Menghitung…"), Text.of(""))
-        stopped = Text(
-            "Solving was cancelled. F9 starts it again.", "Perhitungan dibatalkan. F9 mengulanginya."
-        )
+        stopped = Text("Solving was cancelled.", "Perhitungan dibatalkan.")
         return Telling(Text("Not solved", "Belum dihitung"), stopped)
     if scene.solution.conflicts:
         return Telling(

@@ -13,6 +13,7 @@ from core.workbook import Remark
 from gui.dialogs.guide import GuideDialog
 from gui.document import Origin
 from gui.tableau.axis import MARGIN, NAME
+from gui.tableau.entries import Layer
 from gui.tableau.lettering import Type
 from gui.workspace import Tab
 from tests.published import PUBLISHED, make_network, number
@@ -298,6 +299,25 @@ def test_nothing_is_cut(planner, monkeypatch, language, size):
         )
     assert (planner.window.width(), planner.window.height()) == size
     assert cut == []
+
+
+def test_a_change_of_theme_keeps_the_view_and_every_figure(planner):
+    planner.start_with(BRANCH).press("Ctrl+T", "Ctrl+-", "Ctrl+2", "F7")
+    place = planner.table.steps.place
+    planner.command("dark")
+    table = planner.table
+    assert (table.view.turned, table.view.chosen_zoom is None, table.layer) == (False, False, Layer.TARIFF)
+    assert (table.steps.place, planner.workspace.summary.shipped.isVisible()) == (place, True)
+
+
+def test_selection_goes_to_the_map_and_back(planner):
+    planner.command("sample")
+    planner.click(1, NAME)
+    assert planner.table.picked_place() == (1, None)
+    planner.workspace.show_tab(Tab.MAP)
+    planner.settle()
+    planner.workspace.page.place_selected.emit(None, 3)
+    assert (planner.view.current, planner.workspace.tabs.currentIndex()) == ((MARGIN, 3), Tab.MAP)
 
 
 def test_the_guides_contents_lead_to_its_chapters(planner):
