@@ -45,7 +45,7 @@ def made_up_branch() -> Book:
     )
     tariffs = [
         [
-            Decimal(round((120 + 1.3 * kilometres(start, end)) * chance.uniform(0.95, 1.05)))
+            Decimal(round((120 + 1.3 * float(kilometres(start, end))) * chance.uniform(0.95, 1.05)))
             for end in districts.values()
         ]
         for start in _WAREHOUSES.values()

@@ -12,6 +12,9 @@ from gui.language import say, tr
 from gui.theme import colours
 from gui.widgets import button, grouped, label, row, tool, with_role
 
+Offer = tuple[Text, Callable[[], object]]
+"""A button's words, and what it does."""
+
 _NARROWEST_SENTENCE = 380
 _TALL_WINDOW = 520
 
@@ -40,7 +43,7 @@ class Banner(QFrame):
     def say(
         self,
         sentence: Text,
-        offers: Sequence[tuple[Text, Callable[[], object]]] = (),
+        offers: Sequence[Offer] = (),
         role: str = "warning-card",
         subject: object = None,
     ) -> None:

@@ -7,10 +7,9 @@ from PySide6.QtWidgets import QFrame, QSizePolicy, QWidget
 
 from core.text import Text
 from gui.language import say
+from gui.panels.banner import Offer
 from gui.tableau.telling import Telling
 from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, scrolling
-
-Offer = tuple[Text, Callable[[], object]]
 
 _MOST_LINES = 4
 

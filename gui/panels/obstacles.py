@@ -10,7 +10,7 @@ from core.exact import percent
 from core.plan import Shortage
 from core.solution import Solution
 from core.text import Text, join
-from gui.panels.banner import Banner
+from gui.panels.banner import Banner, Offer
 from gui.results import PATIENCE_SECONDS, Results
 from gui.worker import Worker
 
@@ -35,7 +35,7 @@ class Doubts(Banner):
             self.clear()
             return
         more = Text("Further points: {n}.", "Hal lain yang perlu diperiksa: {n}.", n=len(points) - _MOST_TOLD)
-        offers = [
+        offers: list[Offer] = [
             (Text("How this was read", "Cara berkas dibaca"), self._show_reading),
             (Text("Settle…", "Putuskan…"), partial(self._settle, points)),
         ]

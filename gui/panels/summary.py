@@ -183,7 +183,8 @@ class Summary(QWidget):
         )
         if solution.total_unmet:
             who = who_goes_without(solution, 2)
-            if len(say(who)) > _LONGEST_DETAIL and (count := sum(map(bool, solution.unmet))) > 1:
+            count = sum(map(bool, solution.unmet))
+            if who and count > 1 and len(say(who)) > _LONGEST_DETAIL:
                 who = Text("{n} destinations", "{n} tujuan", n=count)
             self.gap.show_figure(Text("Shortfall", "Kekurangan"), units.quantity(solution.total_unmet), who)
         else:

@@ -13,7 +13,8 @@ from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
 from core.text import Text
 from gui.language import say, tr
-from gui.panels.caption import Caption, Offer
+from gui.panels.banner import Offer
+from gui.panels.caption import Caption
 from gui.panels.steps import StepPanel
 from gui.results import Results
 from gui.tableau import telling

@@ -1,6 +1,5 @@
 """What the caption under the tableau says."""
 
-import itertools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -33,7 +32,8 @@ def of_step(frame: Frame) -> Telling:
     """With what the brackets and ε mean, wherever they are in view."""
     parts = [frame.sentence]
     if frame.stage is Stage.RESULT:
-        cells = itertools.product(*(range(min(count, _LINES_SEARCHED)) for count in frame.layout.shape))
+        rows, columns = (range(min(count, _LINES_SEARCHED)) for count in frame.layout.shape)
+        cells = ((row, column) for row in rows for column in columns)
         indices = (index.value for cell in cells if (index := frame.index(cell)) and not index.big)
         if example := next(filter(None, indices), None):
             parts.append(index_meaning(frame.layout.plan, example))

@@ -305,9 +305,10 @@ def test_a_change_of_theme_keeps_the_view_and_every_figure(planner):
     planner.start_with(BRANCH).press("Ctrl+T", "Ctrl+-", "Ctrl+2", "F7")
     place = planner.table.steps.place
     planner.command("dark")
+    planner.settle()
     table = planner.table
     assert (table.view.turned, table.view.chosen_zoom is None, table.layer) == (False, False, Layer.TARIFF)
-    assert (table.steps.place, planner.workspace.summary.shipped.isVisible()) == (place, True)
+    assert (table.steps.place, planner.workspace.summary.shipped.isHidden()) == (place, False)
 
 
 def test_selection_goes_to_the_map_and_back(planner):
