@@ -59,7 +59,7 @@ def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterat
             urgent=True,
         )
     yield from tableaux.keys()
-    if draws_ends and solution.start is Start.IAPC:
+    if draws_all and solution.start is Start.IAPC:
         yield tableaux.of(steps[0])
     yield _allocations(steps, words, job)
     if solution.iterations:

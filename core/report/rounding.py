@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from core.analysis.recap import route_costs
+from core.analysis.recap import route_costs, why_money_not_added
 from core.analysis.stock import charge
 from core.exact import ZERO, total
 from core.report.blocks import Number
@@ -43,7 +43,7 @@ def added(sums: Sequence[Sum]) -> Sum:
 
 
 def can_add_money(solutions: Sequence[Solution]) -> bool:
-    return len({(solution.plan.units.currency, solution.plan.maximize) for solution in solutions}) == 1
+    return why_money_not_added(solutions) is None
 
 
 class Kinds(NamedTuple):

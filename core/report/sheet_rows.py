@@ -94,8 +94,8 @@ def column_widths(contents: Sequence[Block], language: Language, least: Sequence
 def _width_needed(table: Table, column: int) -> int:
     entries = [row.entries[column] for row in table.rows if row.kind is Kind.LINE or column >= table.keys]
     names = max((_letters(entry) for entry in entries if entry and isinstance(entry, str)), default=0)
-    largest = max((abs(entry.value) for entry in entries if not isinstance(entry, str)), default=0)
-    figures = len(f"{int(largest):+,}") + _decimals(entries) + 3
+    largest = max((abs(int(entry.value)) for entry in entries if not isinstance(entry, str)), default=0)
+    figures = len(f"{largest:+,}") + _decimals(entries) + 3
     word = max(map(len, table.columns[column].heading.split()), default=0) + 3
     return min(max(ceil(names * _BOLD) + 2, figures, word), _WIDEST_COLUMN)
 

@@ -16,7 +16,7 @@ from core.plan import Book, Position
 from core.report import NotPrintable, Office, ReportOptions
 from core.settings import Settings
 from core.solution import Solution
-from core.text import Text
+from core.text import Text, listing
 from core.workbook.safe_save import SaveError
 from gui.language import language, say, tr
 from gui.printing.office_form import LetterheadForm, SignersForm
@@ -39,7 +39,6 @@ _PAUSE_MILLISECONDS = 150
 _PATIENCE_SECONDS = 0.05
 _SIDE_WIDTH = 330
 _MOST_PAGES_UNASKED = 50
-_MOST_WARNINGS = 3
 _PRINTER_KEY = "report_printer"
 _NOT_IN_A_FILE_NAME = re.compile(r'[\x00-\x1f<>:"/\\|?*]+')
 
@@ -173,10 +172,12 @@ class PrintDialog(QDialog):
 
     @property
     def _warnings(self) -> str:
-        warnings = [say(warning) for solution in self.chosen if (warning := self._copied[solution])]
-        if (more := len(warnings) - _MOST_WARNINGS) > 1:
-            warnings[_MOST_WARNINGS:] = [tr("So are {n} more months.", "Begitu pula {n} bulan lain.", n=more)]
-        return "\n".join(warnings)
+        copies = [(s.plan.title, warning) for s in self.chosen if (warning := self._copied[s])]
+        sentences = [say(warning) for _, warning in copies[:1]]
+        if others := [title for title, _ in copies[1:]]:
+            also = tr("Also unedited: {names}.", "Juga belum diubah: {names}.", names=listing(others, most=3))
+            sentences.append(also)
+        return " ".join(sentences)
 
     def _show_pages(self, solutions: Sequence[Solution], pages: Pages) -> None:
         self.preview.show_pages(pages)

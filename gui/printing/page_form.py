@@ -97,7 +97,7 @@ class PageForm(QWidget):
                 field(tr("Date", "Tanggal"), self.date),
                 STRETCH,
                 spacing=14,
-                margins=(0, 14, 0, 0),
+                margins=(0, 14, 4, 0),
             )
         )
         self.changed.connect(self._show_what_applies)

@@ -186,7 +186,6 @@ def test_a_calculation_too_long_to_draw_says_so(monkeypatch):
     section = report([solve(PUBLISHED)], Part.APPENDIX)[1]
     assert "Not every tableau is printed" in only(blocks.Paragraph, section)[0].text
     assert [t.title.split(" ·")[0] for t in only(blocks.Tableau, section)] == [
-        "IAPC penalties",
         "Move 1",
         "Optimal",
     ]
