@@ -1,6 +1,6 @@
 """Arranges the features' commands as menus and a toolbar, and keeps each usable only when it can run."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -29,6 +29,7 @@ class Menus(QObject):
         self.actions = {command.name: self._action(command) for command in self._commands}
         self._submenus: list[QMenu] = []
         self.top = TopBar(self._bar(), self.actions, self._document)
+        self._add_icons(self.top.buttons)
         self.months, self.toolbar = self.top.months, self.top.toolbar
         workspace.command_asked.connect(self._trigger)
         workspace.table.view.menu_requested.connect(self._show_table_menu)
@@ -60,6 +61,12 @@ class Menus(QObject):
             menu.menuAction().setVisible(any(action.isVisible() for action in menu.actions()))
         self.top.refresh(enabled=met[Needs.PLAN])
 
+    def _add_icons(self, names: Container[str]) -> None:
+        """Most wait until a menu is first opened, to keep them out of the start-up."""
+        for command in self._commands:
+            if command.picture and command.name in names and self.actions[command.name].icon().isNull():
+                self.actions[command.name].setIcon(icon(command.picture))
+
     def _trigger(self, name: str) -> None:
         self.actions[name].trigger()
 
@@ -89,8 +96,6 @@ class Menus(QObject):
         action.setShortcuts([QKeySequence(each) for each in keys])
         action.setToolTip(action.iconText() + (f" ({keys[0]})" if keys else ""))
         action.setCheckable(command.ticked is not None)
-        if command.picture:
-            action.setIcon(icon(command.picture))
         action.triggered.connect(run)
         return action
 
@@ -119,6 +124,7 @@ class Menus(QObject):
         for group in Group:
             if group in first_groups:
                 menu = bar.addMenu(first_groups[group])
+                menu.aboutToShow.connect(lambda: self._add_icons(self.actions))
             actions = [self.actions[command.name] for command in self._commands if command.group is group]
             if group in _ONE_OF:
                 one_of = QActionGroup(menu)
@@ -145,6 +151,7 @@ class Menus(QObject):
     def _show_table_menu(self, at: QPoint) -> None:
         row, column = (line not in (NAME, MARGIN) for line in self._workspace.table.view.current)
         spot = Spot.ROUTE if row and column else Spot.WAREHOUSE if row else Spot.DESTINATION
+        self._add_icons(self.actions)
         menu, group = QMenu(self._workspace), None
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         for command in self._commands:

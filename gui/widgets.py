@@ -1,6 +1,5 @@
 """Small building blocks that keep users' text as text: Qt would otherwise guess that it is HTML."""
 
-import html
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Generic, TypeVar
@@ -31,6 +30,8 @@ from gui.language import tr
 _Widget = TypeVar("_Widget", bound=QWidget)
 _Box = TypeVar("_Box", bound=QBoxLayout)
 _Choice = TypeVar("_Choice")
+
+_AS_HTML = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\n": "<br>"})
 
 STRETCH = None
 Part = QWidget | QLayout | None
@@ -79,7 +80,7 @@ class ElidedLabel(QLabel):
 
 
 def tooltip(text: str) -> str:
-    return f"<qt>{html.escape(text)}</qt>".replace("\n", "<br>") if text else ""
+    return f"<qt>{text.translate(_AS_HTML)}</qt>" if text else ""
 
 
 def caption(text: str) -> str:

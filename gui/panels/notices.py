@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtCore import QSize, Qt, QTimer, Signal
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from core.plan import Book
@@ -12,11 +12,11 @@ from core.workbook import Remark
 from gui.document import Document
 from gui.icons import icon
 from gui.language import say, tr
-from gui.results import PATIENCE_SECONDS
 from gui.theme import colours
 from gui.widgets import STRETCH, column, row, tool, tooltip, with_role
 from gui.worker import Worker
 
+_PAUSE_MILLISECONDS = 300
 _MOST_LISTED = 500
 _FEWEST_FOLDED = 3
 _MOST_HEIGHT = 84
@@ -57,24 +57,32 @@ class Notices(QFrame):
             row(self.list, column(close, STRETCH), spacing=2, margins=(4, 3, 3, 3))
         )
         document.opened.connect(self._start_afresh)
-        document.changed.connect(self._check_tariffs)
+        # The result comes first, and a run of edits is checked once.
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._check_tariffs)
+        document.changed.connect(self._check_soon)
         self._start_afresh()
-        self._check_tariffs()
+        self._check_soon()
 
     def resizeEvent(self, event: object) -> None:
         self._fit()
 
     def _start_afresh(self) -> None:
+        self.worker.cancel()
         self._on_tariffs, self._unfolded = [], set()
         self._fill()
         self.setVisible(bool(self.count))
 
+    def _check_soon(self) -> None:
+        book = self._document.book
+        if book is not self._fitted and (book.positions or self._on_tariffs):
+            self.worker.cancel()
+            self._pause.start()
+        self._fitted = book
+
     def _check_tariffs(self) -> None:
         """Against distance, after every edit, so that a slip is noticed at once and a mended one clears."""
         book = self._document.book
-        if book is self._fitted:
-            return
-        self._fitted = book
 
         def fit(job: object) -> Sequence[Remark]:
             from core.geography.tariff_fit import tariff_notices
@@ -88,11 +96,7 @@ class Notices(QFrame):
                 self._fill()
                 self.setVisible(bool(self.count) and (not self.isHidden() or len(remarks) > len(known)))
 
-        self.worker.cancel()
-        if book.positions:
-            self.worker.run(fit, show, patience=PATIENCE_SECONDS / 4)
-        else:
-            show(())
+        self.worker.run(fit, show)
 
     def _fill(self) -> None:
         """Like notices come as one, which a click unfolds."""

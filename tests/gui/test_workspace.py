@@ -259,6 +259,18 @@ def test_an_estimate_is_marked_and_a_blank_tariff_offers_one(planner):
     assert planner.view.scene.face((0, 1)).tariff.startswith("≈")
 
 
+def test_a_slipped_tariff_is_noticed_and_clears_when_mended(planner, qtbot):
+    planner.document.open(made_up_branch(), Origin(Text.of("")))
+    planner.settle()
+    notices = planner.on_tariffs().workspace.notices
+    planner.click(2, 3)
+    planner.type(str(BRANCH.tariffs[2, 3] * 10))
+    qtbot.waitUntil(notices.isVisible)
+    assert BRANCH.destinations[3].name in notices.list.item(0).text()
+    planner.press("Ctrl+Z")
+    qtbot.waitUntil(notices.isHidden)
+
+
 def test_the_context_menu_is_short(planner):
     planner.start_with()
     for cell in ((0, 0), (0, NAME), (MARGIN, 0)):
