@@ -1,22 +1,24 @@
 """The result sheets of a saved or exported workbook."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from itertools import chain
+from typing import Any, TypeGuard
 
 from core.analysis.tables import MOST_ROUTES_RANGED, analysis_tables
 from core.job import UNWATCHED, Job
 from core.report.allocation import allocation_report
-from core.report.blocks import Block
+from core.report.blocks import Block, Table
 from core.report.findings import analysis_report
 from core.report.grouping import by_month, solved
 from core.report.matrix import allocation_matrix
 from core.report.options import Part, ReportOptions
-from core.report.recap import recap_sections
+from core.report.recap import TITLE, recap_sections
 from core.report.wording import Wording
 from core.solution import Solution
 from core.text import Text
 
 _MOST_ROUTES_RANGED_UNASKED = 500
+_MOST_COLUMNS = 10
 
 
 def add_result_sheets(
@@ -34,8 +36,12 @@ def add_result_sheets(
     others = len(workbook.sheetnames)
     months = by_month(solutions)
     if len(months) > 1:
-        recap = [section.blocks for section in recap_sections(months, options, job)]
-        write_sheet(workbook, named(Text("Recap", "Rekap")), recap, options, job)
+        recap = [list(section.blocks) for section in recap_sections(months, options, job)]
+        narrow = [[block for block in part if not _is_wide(block)] for part in recap]
+        write_sheet(workbook, named(Text("Recap", "Rekap")), narrow, options, job)
+        for table in filter(_is_wide, chain(*recap)):
+            opening = Wording(solutions, options).opening(named(TITLE), letterhead=False)
+            write_grid(workbook, table.title, [*opening, table], options, job)
     for month in months:
         period = month[0].plan.name if len(months) > 1 else ""
         report = [section.blocks for section in allocation_report(month, options, job)]
@@ -48,6 +54,11 @@ def add_result_sheets(
     if analysis := _analysis(solved(solutions), options, job):
         write_sheet(workbook, named(Part.ANALYSIS.label), analysis, options, job)
     workbook._sheets = workbook._sheets[others:] + workbook._sheets[:others]
+
+
+def _is_wide(block: Block) -> TypeGuard[Table]:
+    """A column for each month would shrink the whole sheet in print, so such a table gets its own."""
+    return isinstance(block, Table) and len(block.columns) > _MOST_COLUMNS
 
 
 def _analysis(solutions: Sequence[Solution], options: ReportOptions, job: Job) -> list[Iterable[Block]]:

@@ -121,8 +121,8 @@ def test_a_sheet_name_is_counted_in_utf_16_units():
 
 def test_a_year_has_a_recap_with_a_chart_of_its_months(export):
     workbook = export(year(infeasible_month=4))
-    assert workbook.sheetnames[:2] == ["Recap", "Report Januari 2023"]
-    assert len(workbook.sheetnames) == 1 + 12 + 11 + 1
+    assert workbook.sheetnames[:2] == ["Recap", "Closing stock by month (t)"]
+    assert len(workbook.sheetnames) == 2 + 12 + 11 + 1
     (chart,) = workbook["Recap"]._charts
     plotted = workbook["Recap"][chart.series[0].val.numRef.f.split("!")[1].replace("$", "")]
     costs = [solution.total_cost for solution in year(infeasible_month=4) if solution.total_cost]
