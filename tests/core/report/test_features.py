@@ -173,6 +173,18 @@ def test_a_year_of_commodities_has_one_recap_and_one_report_a_month():
     assert only(blocks.Figures, sections[0])[0].items[0][1].exact == whole
 
 
+def test_a_commodity_may_lack_a_month_or_a_plan():
+    rice, oil = TWO_COMMODITIES
+    impossible = replace(oil, name="Juni 2026", min_service=Decimal(100))
+    plans = replace(rice, name="Juni 2026"), replace(oil, name="Mei 2026"), impossible
+    recap, _, may, *others = report(solve_book(Book(plans)), Part.DISPATCH)
+    assert (recap[0].details[0], may[0].details[0]) == ("Period: Mei 2026 – Juni 2026", "Period: Mei 2026")
+    june = [section for section in others if section[0].details[0].endswith("Juni 2026")]
+    signed = [section for section in june if only(blocks.Signatures, section)]
+    assert len(signed) == 1 + 4
+    assert all("no allocation for “Juni 2026 · Minyak”" in repr(section) for section in signed)
+
+
 def test_an_estimate_is_marked_wherever_its_tariff_is_shown():
     solution = solve(replace(PUBLISHED, estimates={(0, 0): Decimal(214)}))
     sections = report([solution], *Part)
