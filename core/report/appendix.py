@@ -160,33 +160,24 @@ def _moves(steps: Steps, words: Wording, job: Job) -> Table:
         unpriced = words("not yet feasible", "belum layak")
         return unpriced if cost is None else Sum.of([cost], words.plan.units).number()
 
-    trace = steps.solution.trace
-    numbers = trace.moves_in(steps.solution.month) if trace else ()
+    solution, note = steps.solution, ""
+    numbers = solution.trace.moves_in(solution.month) if solution.trace else ()
     rows = [Row(["", words("Starting plan", "Solusi awal"), "", "", "", total(costs[0])])]
-    for number, move in enumerate(steps.moves, start=1):
+    for number, move, cost in zip(numbers, steps.moves, costs[1:], strict=True):
         job.check()
-        index, amount = (
+        leaving = cell_code(move.leaving)
+        if solution.together and move.leaving == move.entering:
+            leaving = "–"
+            note = words(
+                "– means that the move ends at a cell of another month, or at the entering cell's own limit.",
+                "– berarti perpindahan dibatasi sel bulan lain, atau batas sel masuk itu sendiri.",
+            )
+        figures = (
             words.say(Price.of(steps.layout, move.rate).text),
             Number(unscaled(move.amount)),
+            total(cost),
         )
-        ends_elsewhere = move.leaving == move.entering and steps.solution.together
-        leaving = (
-            words.say(loop.blocker)
-            if ends_elsewhere and (loop := steps[steps.first_move + number - 1].loop)
-            else cell_code(move.leaving)
-        )
-        rows.append(
-            Row(
-                [
-                    Number(numbers[number - 1] + 1),
-                    cell_code(move.entering),
-                    leaving,
-                    index,
-                    amount,
-                    total(costs[number]),
-                ]
-            )
-        )
+        rows.append(Row([Number(number + 1), cell_code(move.entering), leaving, *figures]))
     columns = [
         Column("No.", Holds.SERIAL),
         Column(words("Entering cell", "Sel masuk"), Holds.TEXT),
@@ -195,7 +186,7 @@ def _moves(steps: Steps, words: Wording, job: Job) -> Table:
         Column(words.of_amounts("Moved", "Dipindahkan")),
         Column(with_unit(f"{words.total_money} {words('after', 'sesudahnya')}", words.plan.units.currency)),
     ]
-    return Table(words("Stepping Stone moves", "Iterasi Stepping Stone"), columns, rows, keys=2)
+    return Table(words("Stepping Stone moves", "Iterasi Stepping Stone"), columns, rows, keys=2, note=note)
 
 
 def _final_loops(frame: Frame, words: Wording) -> Table:

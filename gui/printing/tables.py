@@ -114,8 +114,8 @@ class _Measured:
         self._point = "," if space.language == "id" else "."
         for font in (TABLE, SMALL):
             self.font = font
-            self.fractions = [
-                max((self.fraction(row, column, space) for row in range(len(table.rows))), default=0)
+            self._fractions = [
+                max((self._fraction(row, column, space) for row in range(len(table.rows))), default=0)
                 for column in range(len(table.columns))
             ]
             for crowded in (False, True):
@@ -125,8 +125,12 @@ class _Measured:
             if sum(need.least for need in self.needs) <= space.width:
                 break
 
-    def fraction(self, row: int, column: int, space: Space) -> float:
-        """The width of a figure from its decimal point on. Figures line up there, and are never padded."""
+    def inset(self, row: int, column: int, space: Space) -> float:
+        """How far from the right a figure ends. Figures line up on the point, and are never padded."""
+        is_figure = isinstance(self.table.rows[row].entries[column], Number)
+        return self._fractions[column] - self._fraction(row, column, space) if is_figure else 0
+
+    def _fraction(self, row: int, column: int, space: Space) -> float:
         if not isinstance(self.table.rows[row].entries[column], Number):
             return 0
         _, point, decimals = self.texts[row][column].partition(self._point)
@@ -138,8 +142,7 @@ class _Measured:
         widest = max(
             (
                 ruler.width(texts[column], font.strong if row.is_bold else font)
-                + self.fractions[column]
-                - self.fraction(number, column, space)
+                + self.inset(number, column, space)
                 for number, (row, texts) in enumerate(zip(self.table.rows, self.texts, strict=True))
                 if texts[column] and (row.kind is Kind.LINE or column >= self.table.keys)
             ),
@@ -251,15 +254,8 @@ class _BandLayout:
             if is_label or self._holds[place] not in (Holds.NUMBERS, Holds.SERIAL):
                 entries.append(_Entry(left, Align.LEFT, lines))
             else:
-                column = self._band.columns[place]
-                if (
-                    row is not None
-                    and isinstance(self._table.rows[row].entries[column], Number)
-                    and len(lines) == 1
-                ):
-                    right -= self._measured.fractions[column] - self._measured.fraction(
-                        row, column, self._space
-                    )
+                if row is not None and len(lines) == 1:
+                    right -= self._measured.inset(row, self._band.columns[place], self._space)
                 entries.append(_Entry(right, Align.RIGHT, lines))
         return entries
 
