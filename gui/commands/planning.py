@@ -43,10 +43,11 @@ def _solving(workspace: Workspace) -> Iterator[Command]:
     yield Command(
         "solve",
         Group.SOLVE,
-        tr("Solve again", "Hitung ulang"),
+        tr("Solve", "Hitung"),
         results.solve_again,
         keys="F9",
         picture="solve",
+        shown=lambda: not results.solutions and not results.worker.busy,
     )
     for start in Start:
         use = partial(results.use_start, start)
