@@ -13,6 +13,7 @@ import pytest
 from core.plan import Book
 from core.workbook import read_files, save_book
 from main import main
+from tests.core.workbook.books import STOCK, W, demand_list, listed, write
 from tests.published import make_plan
 
 ROOT = Path(__file__).parents[1]
@@ -53,7 +54,8 @@ def test_the_json_of_the_published_case(solve):
     assert plan == {
         "status": "optimal", "start": "iapc", "initial_cost": 12438506700, "total_cost": 11967332000,
         "baseline_cost": None, "iterations": 7, "unmet": {"Sarudik": 2054}, "unused": {},
-        "commodity": "", "unconfirmed": [], "transport_cost": 11967332000, "handling_cost": 0, "storage_cost": 0,
+        "commodity": "", "unconfirmed": [], "transport_cost": 11967332000, "handling_cost": 0,
+        "storage_cost": 0,
     }  # fmt: skip
 
 
@@ -165,3 +167,65 @@ def test_core_never_imports_qt_or_the_window():
         assert not re.search(r"^\s*(from|import) (PySide6|gui)\b", path.read_text(encoding="utf-8"), re.M), (
             path
         )
+
+
+def test_sacks_and_trucks(solve):
+    (plan,) = solve(TABLES, "--json", "--lot", "50", "--truck", "7,5")[1]["plans"]
+    assert all(shipment["quantity"] % 50 == 0 for shipment in plan["shipments"])
+    assert all(0 <= each["trips"] * Decimal("7.5") - each["quantity"] < 7.5 for each in plan["shipments"])
+    assert sum(plan["trips"].values()) == sum(shipment["trips"] for shipment in plan["shipments"])
+
+
+def test_one_month_of_a_year_planned_together(solve):
+    flags = OFFICE.parent / "network" / "north-sumatra-year.xlsx", "--json", "--together"
+    plans = solve(*flags)[1]["plans"]
+    kinds = "transport_cost", "handling_cost", "storage_cost"
+    assert sum(plan[kind] for plan in plans for kind in kinds) == 15_534_663_000
+    assert solve(*flags, "--month", "Maret")[1]["plans"] == [plans[2]]
+
+
+def test_a_month_has_every_commodity_unless_one_is_picked(solve, tmp_path):
+    plans = (
+        make_plan([[1]], [9], [2], name=name, commodity=commodity)
+        for name in ("Maret", "April")
+        for commodity in ("Beras", "Gula")
+    )
+    save_book(Book(tuple(plans), carry_over=True), path := tmp_path / "a.xlsx", "id")
+    assert [plan["commodity"] for plan in solve(path, "--json", "--month", "apr")[1]["plans"]] == [
+        "Beras",
+        "Gula",
+    ]
+    (plan,) = solve(path, "--json", "--month", "April", "--commodity", "gula")[1]["plans"]
+    assert (plan["commodity"], plan["unused"]) == ("Gula", {"W1": 14})
+    assert solve(path, "--commodity", "Jagung")[0] == 2
+
+
+def test_on_a_base_a_doubt_is_unconfirmed_and_nothing_stands_in(solve, tmp_path):
+    slipped = listed(["Gudang", "Persediaan"], ["Labuhan Delli", *W[1:]], STOCK)
+    new = write(tmp_path / "new.xlsx", {"Stok": slipped, "Kebutuhan": demand_list()})
+    status, answer, _ = solve(new, "--base", TABLES, "--json", "--fill", tmp_path / "out.xlsx")
+    (plan,) = answer["plans"]
+    assert (status, plan["total_cost"], len(plan["unconfirmed"])) == (0, 11967332000, 1)
+    assert solve(tmp_path / "out.xlsx", "--json")[1]["plans"][0]["unconfirmed"] == plan["unconfirmed"]
+    status, _, error = solve(new, "--base", TABLES, "--strict")
+    assert (status, "Labuhan Delli" in error) == (2, True)
+    assert "--base" in solve(new)[2]
+    status, _, error = solve(write(new, demand_list()), "--base", TABLES)
+    assert (status, "Persediaan" in error) == (2, True)
+
+
+def test_the_map_needs_positions(solve, tmp_path):
+    assert solve(TABLES, "--map", tmp_path / "a.png")[0] == 2
+    assert salur("solve", ROOT / "resources" / "sample.xlsx", "--map", tmp_path / "a.png").returncode == 0
+    assert int.from_bytes((tmp_path / "a.png").read_bytes()[16:20]) >= 1000
+
+
+def test_a_branchs_routine(solve, shared_cases, tmp_path, monkeypatch):
+    monkeypatch.chdir(shared_cases / "routine")
+    for case in json.loads(Path("expected.json").read_text(), parse_float=Decimal):
+        for arguments in ([*case["solve"], "--fill", tmp_path / "out.xlsx"], [tmp_path / "out.xlsx"]):
+            status, answer, _ = solve(*arguments, "--json", "--strict")
+            assert (status, [plan["total_cost"] for plan in answer["plans"]]) == (0, case["total_cost"])
+        if case["solve"][0] == "march.xlsx":
+            total = openpyxl.load_workbook(tmp_path / "out.xlsx", data_only=True)["Alokasi"]["C132"]
+            assert total.value == float(case["total_cost"][0])

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
+from math import inf
+from statistics import median
 
 from core import edits
 from core.exact import ONE, ZERO, product, rounded, total
@@ -27,8 +29,9 @@ from core.text import Text
 from core.units import is_rupiah
 from core.workbook.reading import Figure, Figures
 
-_FAR_AMOUNT, _FAR_PRICE, _ANOTHER_UNIT = Decimal(2), Decimal("1.5"), Decimal(20)
+_FAR_AMOUNT, _FAR_PRICE, _ALWAYS_FAR, _ANOTHER_UNIT = 2, 1.5, 9, 20
 """A figure is that many times last month's, or the other way round."""
+_ENOUGH_TO_JUDGE = 8
 
 
 def put_on(
@@ -207,31 +210,39 @@ class _Month:
                 of_places(plan, figure),
                 figure is roster.side.amount,
             )
-            for line in sorted(values):
-                written = roster.spellings[line]
-                if (written not in roster.asked) if is_amount else (old[line] != new[line]):
-                    mark = self._mark(figure, old[line], new[line]) if line < roster.known else Mark.PLAIN
-                    yield Line(mark, figure, roster.names[line], written, old[line], new[line], roster.side)
+            lines = (
+                Line(
+                    Mark.PLAIN, figure, roster.names[at], roster.spellings[at], old[at], new[at], roster.side
+                )
+                for at in sorted(values)
+                if ((roster.spellings[at] not in roster.asked) if is_amount else (old[at] != new[at]))
+            )
+            yield from self._marked(figure, list(lines))
 
     def _route_lines(
         self, before: Plan, plan: Plan, by_route: Mapping[Figure, Mapping[Cell, Decimal | None]]
     ) -> Iterator[Line]:
-        rows, columns = (roster.known for roster in self._rosters)
         for figure, values in by_route.items():
+            lines = []
             for cell in sorted(values):
                 self._job.check()
-                old, new = of_route(before, figure, cell), of_route(plan, figure, cell)
-                if old != new:
-                    is_compared = figure is Figure.TARIFF and cell[0] < rows and cell[1] < columns
-                    mark = self._mark(figure, old, new) if is_compared else Mark.PLAIN
-                    yield Line(mark, figure, plan.route_name(cell), "", old, new)
+                if (old := of_route(before, figure, cell)) != (new := of_route(plan, figure, cell)):
+                    lines.append(Line(Mark.PLAIN, figure, plan.route_name(cell), "", old, new))
+            yield from self._marked(figure, lines)
 
-    def _mark(self, figure: Figure, old: Decimal | None, new: Decimal | None) -> Mark:
-        """A route that closes is far; a figure where there was none is not."""
-        if not old or figure in UNITLESS or self._start.commodity != self._base.commodity:
-            return Mark.PLAIN
-        times = _FAR_PRICE if figure in PRICES else _FAR_AMOUNT
-        return Mark.FAR if new is None or _are_apart(old, new, times) else Mark.PLAIN
+    def _marked(self, figure: Figure, lines: list[Line]) -> list[Line]:
+        """The farthest first. Where most figures swing widely, it takes more to stand out."""
+        if (
+            figure not in (*PRICES, Figure.STOCK, Figure.DEMAND)
+            or self._start.commodity != self._base.commodity
+        ):
+            return lines
+        swings = [_swing(line.before, line.after) for line in lines]
+        usual = median(swings) ** 3 if len(swings) >= _ENOUGH_TO_JUDGE else 1
+        limit = min(_ALWAYS_FAR, max(usual, _FAR_PRICE if figure in PRICES else _FAR_AMOUNT))
+        far = sorted((at for at, swing in enumerate(swings) if swing > limit), key=lambda at: -swings[at])
+        near = (line for line, swing in zip(lines, swings, strict=True) if swing <= limit)
+        return [*(lines[at]._replace(mark=Mark.FAR) for at in far), *near]
 
     def _doubt_units(
         self,
@@ -253,7 +264,7 @@ class _Month:
             pairs[Figure.TARIFF] = [(self._start.tariffs[cell], plan.tariffs[cell]) for cell in known]
         for figure, both in pairs.items():
             before, after = (total(pair[end] or ZERO for pair in both if all(pair)) for end in (0, 1))
-            if _are_apart(before, after, _ANOTHER_UNIT):
+            if _swing(before, after) > _ANOTHER_UNIT:
                 self._doubts.append(
                     Text(
                         "{kind}: the total is {after} against {before}. Is it in another unit?",
@@ -279,6 +290,8 @@ def _times(value: Decimal | None, factor: Decimal) -> Decimal | None:
     return value if value is None or factor == 1 else rounded(product(value, factor))
 
 
-def _are_apart(one: Decimal, other: Decimal, times: Decimal) -> bool:
-    less, more = sorted((abs(one), abs(other)))
-    return more > product(less, times)
+def _swing(before: Decimal | None, after: Decimal | None) -> float:
+    """How many times the one is the other. A figure that vanishes swings most, and a first one least."""
+    if not before or not after:
+        return inf if before else 1
+    return float(max(abs(before / after), abs(after / before)))

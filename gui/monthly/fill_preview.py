@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QFileDialog, QTabBar, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
 
 from core.monthly.figures import LABELS
 from core.workbook import SaveError, stamp_of
@@ -15,9 +15,9 @@ from core.workbook.fill.copying import Filling
 from core.workbook.fill.package import is_untouched_copy
 from core.workbook.reading import Figure
 from gui.language import say, tr
-from gui.monthly.rows import Heading, Rows, Shown, fit_to_screen, shown
+from gui.monthly.rows import Heading, Rows, Shown, fit_to_screen, shown, tab_bar, tabbed
 from gui.theme import colours
-from gui.widgets import STRETCH, ElidedLabel, button, card, column, label, row
+from gui.widgets import ElidedLabel, button, card, column, label, row
 
 
 class FillPreview(QDialog):
@@ -33,9 +33,7 @@ class FillPreview(QDialog):
             "The original is not touched, and no formula or actual shipment is written over.",
             "Berkas asli tidak diubah. Rumus dan realisasi tidak ditimpa.",
         )
-        self.tabs, self.rows = QTabBar(), Rows()
-        self.tabs.setDrawBase(False)
-        self.tabs.setExpanding(False)
+        self.tabs, self.rows = tab_bar(), Rows()
         self._pages: list[Callable[[], None]] = []
         for title, size, page in (
             (tr("Cells that change", "Sel yang berubah"), len(self._writes), self._show_cells),
@@ -48,9 +46,6 @@ class FillPreview(QDialog):
         self.tabs.currentChanged.connect(lambda at: self._pages[at]())
         self._pages[0]()
         formulas = tr("Formulas brought up to date: {n}", "Rumus yang diperbarui: {n}", n=filling.formulas)
-        tabs = row(
-            self.tabs, STRETCH, label(formulas * bool(filling.formulas), "caption"), margins=(4, 0, 12, 0)
-        )
         notes = label("\n".join(map(say, filling.notes)), wrap=True)
         self._target, self.error = (
             ElidedLabel(str(self.path), "strong", keep_end=True),
@@ -70,7 +65,7 @@ class FillPreview(QDialog):
             column(
                 column(heading, ElidedLabel(promise, "muted"), spacing=1),
                 *[card(column(notes, margins=(12, 6, 12, 6)), "warning-card")] if filling.notes else [],
-                card(column(tabs, self.rows, spacing=0, margins=(1, 2, 1, 5))),
+                tabbed(self.tabs, label(formulas * bool(filling.formulas), "caption"), self.rows),
                 self.error,
                 foot,
                 spacing=8,

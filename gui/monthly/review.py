@@ -6,7 +6,8 @@ from enum import Enum, auto
 from functools import partial
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QTabBar, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QWidget
 
 from core.exact import ZERO, total
 from core.job import Job
@@ -20,7 +21,7 @@ from core.units import Mass
 from core.workbook.reading import Figure, Found
 from gui.language import language, number, say, tr
 from gui.monthly.review_lines import Choice, ReviewLines, growth
-from gui.monthly.rows import fit_to_screen
+from gui.monthly.rows import fit_to_screen, tab_bar, tabbed
 from gui.widgets import STRETCH, ElidedLabel, Switch, button, caption, card, chooser, column, label, row
 from gui.worker import Worker
 
@@ -67,9 +68,7 @@ class Review(QDialog):
         self.setWindowTitle(tr("New figures", "Angka baru"))
         self.heading, self._origin = ElidedLabel(role="figure"), ElidedLabel(role="muted")
         self._cards, self._warnings = row(spacing=10), column(spacing=6)
-        self.tabs, self.lines = QTabBar(), ReviewLines(self._choose)
-        self.tabs.setDrawBase(False)
-        self.tabs.setExpanding(False)
+        self.tabs, self.lines = tab_bar(), ReviewLines(self._choose)
         self.tabs.addTab("")
         self.tabs.addTab("")
         self.tabs.currentChanged.connect(self._show_lines)
@@ -81,21 +80,16 @@ class Review(QDialog):
             Instead.READ_AGAIN: tr("How this was read", "Cara berkas dibaca"),
         }
         rather = [button(words[other], partial(self._rather, other)) for other in others]
-        top = row(column(self.heading, self._origin, spacing=1), *self._controls())
+        top = row(column(self.heading, self._origin, spacing=1))
+        for control in self._controls():
+            top.addWidget(control, alignment=Qt.AlignmentFlag.AlignVCenter)
         top.setStretch(0, 1)
         self.setLayout(
             column(
                 top,
                 self._cards,
                 self._warnings,
-                card(
-                    column(
-                        row(self.tabs, STRETCH, self._verdict, margins=(4, 0, 12, 0)),
-                        self.lines,
-                        spacing=0,
-                        margins=(1, 2, 1, 5),
-                    )
-                ),
+                tabbed(self.tabs, self._verdict, self.lines),
                 self._inherited,
                 row(*rather, STRETCH, button(tr("Cancel", "Batal"), self.reject), self.go),
                 spacing=8,
@@ -196,6 +190,7 @@ class Review(QDialog):
         self.tabs.setTabText(0, tr("To check ({n})", "Perlu dilihat ({n})", n=len(self._to_check)))
         self.tabs.setTabText(1, tr("All figures ({n})", "Semua angka ({n})", n=len(self._all)))
         self.tabs.setTabVisible(0, bool(self._to_check))
+        self.tabs.updateGeometry()
         is_paired = any(c.spellings for c in changes) and not any(line.choice for _, line in self._to_check)
         self._verdict.setText(
             tr("Every name has found its place.", "Semua nama menemukan pasangannya.") * is_paired

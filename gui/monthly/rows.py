@@ -7,12 +7,12 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QHeaderView, QTableView
+from PySide6.QtWidgets import QDialog, QHeaderView, QTabBar, QTableView, QWidget
 
 from core.text import Text, one_line
 from gui.language import number, say
 from gui.theme import font
-from gui.widgets import tooltip, with_role
+from gui.widgets import STRETCH, card, column, row, tooltip, with_role
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROW_HEIGHT = 32
@@ -42,6 +42,19 @@ def fit_to_screen(dialog: QDialog, width: int, height: int) -> None:
     dialog.resize(min(width, room.width() - 24), min(height, room.height() - 48))
 
 
+def tab_bar() -> QTabBar:
+    tabs = QTabBar()
+    tabs.setDrawBase(False)
+    tabs.setExpanding(False)
+    tabs.setUsesScrollButtons(False)
+    return tabs
+
+
+def tabbed(tabs: QTabBar, aside: QWidget, rows: "Rows") -> QWidget:
+    top = row(tabs, STRETCH, aside, margins=(4, 0, 12, 0))
+    return card(column(top, rows, spacing=0, margins=(1, 2, 1, 5)))
+
+
 class Rows(QTableView):
     def __init__(self) -> None:
         super().__init__()
@@ -65,12 +78,12 @@ class Rows(QTableView):
         self.setModel(_Model(self, headings, count, row_at))
         if old:
             old.deleteLater()
-        for column, heading in enumerate(headings):
+        for at, heading in enumerate(headings):
             mode = QHeaderView.ResizeMode.Stretch if heading.stretches else QHeaderView.ResizeMode.Interactive
-            self.horizontalHeader().setSectionResizeMode(column, mode)
+            self.horizontalHeader().setSectionResizeMode(at, mode)
             if not heading.stretches:
-                self.resizeColumnToContents(column)
-                self.setColumnWidth(column, min(self.columnWidth(column) + 8, 280))
+                self.resizeColumnToContents(at)
+                self.setColumnWidth(at, min(self.columnWidth(at) + 8, 280))
 
 
 class _Model(QAbstractTableModel):

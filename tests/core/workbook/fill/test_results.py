@@ -98,10 +98,14 @@ def test_an_untraceable_figure_of_the_plan_keeps_its_result(results):
 @pytest.mark.parametrize("prefix", ["", "x:"])
 def test_cells_are_patched_however_the_sheet_is_written(prefix):
     def sheet(head, rows):
-        xml = f'<worksheet><dimension ref="{head}"/><cols><col min="2" max="2" style="7"/></cols><sheetData>{rows}</sheetData></worksheet>'
+        columns = '<cols><col min="2" max="2" style="7"/></cols>'
+        xml = f'<worksheet><dimension ref="{head}"/>{columns}<sheetData>{rows}</sheetData></worksheet>'
         return xml.replace("<", f"<{prefix}").replace(f"<{prefix}/", f"</{prefix}")
 
-    before = '<row r="2" spans="1:3"><c s="1" t="s"><v>0</v></c><c r="C2" t="str"><f>B2</f><v>a</v></c></row><row/>'
+    before = (
+        '<row r="2" spans="1:3"><c s="1" t="s"><v>0</v></c>'
+        '<c r="C2" t="str"><f>B2</f><v>a</v></c></row><row/>'
+    )
     after = (
         '<row r="1"><c r="A1"><v>1</v></c></row>'
         '<row r="2"><c s="1"></c><c r="B2" s="7"><v>2</v></c><c r="C2"><f>B2</f><v>2</v></c></row>'
