@@ -13,6 +13,7 @@ from core.exact import rounded, total
 from core.job import Job
 from core.monthly.changes import Update
 from core.monthly.figures import Side, of_places
+from core.names import Likeness, pair_names
 from core.plan import InvalidPlan, Plan, name_key
 from core.text import Language, Text, join
 from core.workbook.numbers import is_closed_word, is_dash, read_written
@@ -87,6 +88,17 @@ def bare_amounts(block: Block, plan: Plan, style: Language) -> tuple[list[str], 
         numbers = [_number(text, style) or Decimal(0) for text in line]
         line = line[:-1] if total(numbers[:-1]) == numbers[-1] else line
     return line, [side for side in Side if plan.shape[side] == len(line)]
+
+
+def headed_by_a_place(block: Block, plan: Plan) -> Block | None:
+    """One place's line of the table, with the names put beside it that its figures follow."""
+    line = [text for row in block for text in row]
+    for side in Side if min(len(block), len(block[0])) == 1 and is_word(line[0]) else ():
+        across = Side(1 - side).names(plan)
+        (partner,) = pair_names(line[:1], side.names(plan), up_to=Likeness.RESPELT).partners
+        if partner >= 0 and len(line) == len(across) + 1 and not any(map(is_word, line[1:])):
+            return [["", *across], line]
+    return None
 
 
 def found_in(block: Block, style: Language, side: Side | None, job: Job) -> Found:

@@ -12,7 +12,6 @@ from core.monthly import Mark, Side, Update, pasted
 from core.monthly.figures import LABELS, OF_PLACES, of_places
 from core.plan import InvalidPlan, Plan
 from core.text import Language, Text, listing
-from core.workbook.reading import Found
 from gui.document import Document
 from gui.language import language, number, say, tr
 from gui.monthly.review import Proposal, Review
@@ -48,6 +47,7 @@ class Paste:
 
         def task(job: Job) -> tuple[pasted.Block, Language, bool]:
             block = pasted.read_block(text)
+            block = pasted.headed_by_a_place(block, self._plan) or block
             return block, style or pasted.style_of(block, job) or language(), pasted.has_names(block)
 
         self._run(task, lambda read: (self._by_name if read[2] else self._bare)(*read[:2]))
@@ -59,7 +59,7 @@ class Paste:
         book, at = self._document.book, self._document.month
 
         def task(job: Job) -> tuple[Proposal, Update]:
-            found: Found = pasted.found_in(block, style, side, job)
+            found = pasted.found_in(block, style, side, job)
             proposal = Proposal(book, at, found, tr("The clipboard", "Papan klip"), is_paste=True)
             if self._layer is Layer.ACTUAL:
                 proposal = proposal.answered(grid_is_actual=True)
@@ -94,40 +94,39 @@ class Paste:
         block = placing.as_planned(block, cursor)
         lines = placing.lines_under(plan, block, cursor)
         added = placing.added_by(plan, lines)
-        ways = {say(LABELS[side.amount]): partial(self._fill, side, amounts, style) for side in sides}
         here = partial(
             self._enter, style, lambda typist: placing.placed(plan, block, lines, typist, language())
         )
-        margin = cursor.side_along(MARGIN)
-        fits_here = (
-            not any(added)
-            and len(amounts) == len(block) * len(block[0])
-            and NAME not in (lines[0][0], lines[1][0])
-        )
+        margin, first = cursor.side_along(MARGIN), (lines[0][0], lines[1][0])
+        is_plain = len(amounts) == len(block) * len(block[0]) and NAME not in first
+        would_lock = self._layer is Layer.ALLOCATION and margin is None
+        fits_here = is_plain and not any(added)
         if margin is not None and margin in sides:
             self._fill(margin, amounts, style)
-        elif sides and not fits_here and len(sides) == 1:
+        elif not any(added) and (not sides or (fits_here and not would_lock)):
+            here()
+        elif len(sides) == 1 and not fits_here and (would_lock or NAME in first):
             self._fill(sides[0], amounts, style)
-        elif sides and (not fits_here or (self._layer is Layer.ALLOCATION and margin is None)):
-            ways |= {tr("Locked allocations", "Alokasi yang dikunci"): here} if fits_here else {}
+        elif sides:
+            ways = {say(LABELS[side.amount]): partial(self._fill, side, amounts, style) for side in sides}
+            if fits_here:
+                ways[tr("Locked allocations", "Alokasi yang dikunci")] = here
+            elif is_plain:
+                ways[
+                    tr(
+                        "Paste here, adding {places}",
+                        "Tempel di sini, tambah {places}",
+                        places=_counted(added),
+                    )
+                ] = here
             self._choose(tr("What are these {n} figures?", "{n} angka ini berisi apa?", n=len(amounts)), ways)
-        elif any(added):
-            counts = (
-                Text("{n} new warehouses", "{n} gudang baru", n=added[0])
-                if added[0] > 1
-                else Text("a warehouse", "1 gudang baru"),
-                Text("{n} new destinations", "{n} tujuan baru", n=added[1])
-                if added[1] > 1
-                else Text("a destination", "1 tujuan baru"),
-            )
+        else:
             question = tr(
                 "What you are pasting is larger than the table, and would add {places}.",
                 "Yang ditempel lebih besar daripada tabel, dan akan menambah {places}.",
-                places=listing([count for count, n in zip(counts, added, strict=True) if n]),
+                places=_counted(added),
             )
             self._choose(question, {tr("Add and paste", "Tambah dan tempel"): here})
-        else:
-            here()
 
     def _fill(self, side: Side, amounts: list[str], style: Language) -> None:
         said = tr(
@@ -188,6 +187,17 @@ class Paste:
         self._choose(
             question, {text: partial(self.start, self._text, style) for text, style in answers.items()}
         )
+
+
+def _counted(added: list[int]) -> Text:
+    kinds = ("warehouse", "gudang"), ("destination", "tujuan")
+    return listing(
+        [
+            Text("{n} new {kind}", "{n} {kind} baru", n=n, kind=Text(english + "s" * (n > 1), indonesian))
+            for (english, indonesian), n in zip(kinds, added, strict=True)
+            if n
+        ]
+    )
 
 
 def _is_slight(update: Update) -> bool:

@@ -159,16 +159,27 @@ class _Copier:
             listed = self._differences(content)
             if listed is not None and not any(each.kind == POINT and each.now is None for each in listed):
                 break
+        opens = listed is not None
+        if listed is None:
+            as_read = replace(self._book, plans=self._own.plans)
+            listed = list(differences(as_read, self._book, self._own.spellings))
         if listed:
             pages.append(self._sheets.changes(listed))
             self._put(package, pages[-1])
             content = package.content(self._job)
-        if listed is None or (listed and self._differences(content) != []):
+        if not opens or (listed and self._differences(content) != []):
             self._notes.append(
                 Text(
                     "Salur will not open this copy as the same plan by itself. Save the plan too.",
                     "Salur tidak dapat langsung membuka salinan ini sebagai rencana yang sama. Simpan juga "
                     "rencananya.",
+                )
+            )
+        if self._own.is_saved_by_salur and (edited or listed):
+            self._notes.append(
+                Text(
+                    "Any report that Salur saved in this workbook still shows the plan before your edits.",
+                    "Laporan yang disimpan Salur di buku kerja ini masih memuat rencana sebelum diubah.",
                 )
             )
         is_macro_name = self._main is not None and self._main.suffix.lower() == ".xlsm"
@@ -178,7 +189,7 @@ class _Copier:
             content,
             tuple(sorted(writes, key=lambda write: write.spot)),
             tuple((page.name, page.about) for page in pages),
-            tuple(listed or ()),
+            tuple(listed),
             results,
             (*allocating.notes, *self._notes),
         )

@@ -33,11 +33,13 @@ class Own:
     spellings: Mapping[tuple[Side, str], str] = field(default_factory=dict)
     base: "Own | None" = None
     """That other plan's workbook, whose layout the added sheets follow."""
+    is_saved_by_salur: bool = False
 
     @classmethod
     def of_reading(cls, paths: Sequence[Path], reading: Reading) -> "Own":
         plans = reading.book.plans
-        return cls(tuple(paths), plans, reading.sources or ({},) * len(plans), tuple(map(stamp_of, paths)))
+        sources, stamps = reading.sources or ({},) * len(plans), tuple(map(stamp_of, paths))
+        return cls(tuple(paths), plans, sources, stamps, is_saved_by_salur=reading.can_overwrite)
 
     @classmethod
     def of_new_months(
