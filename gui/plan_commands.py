@@ -16,6 +16,7 @@ from gui.language import language, say, tr
 from gui.panels.table_page import TablePage
 from gui.results import Results
 from gui.tableau.axis import NAME
+from gui.tableau.entries import Layer
 from gui.widgets import tell
 
 _MOST_ROUTES_RULED = 100_000
@@ -149,6 +150,16 @@ class PlanCommands:
         is_destination = columns and (not rows or len(columns) < len(rows) == plan.shape[0])
         place = plan.destinations[columns[0]] if is_destination else plan.warehouses[min(rows, default=0)]
         PlaceForm(self._table, self._document, place.name).run()
+        if (shape := self._document.plan.shape) != plan.shape:
+            # Its new side is at the end, out of sight, and carries nothing until it has tariffs.
+            self._table.use_layer(Layer.TARIFF)
+            self._table.go_to(*((0, shape[1] - 1) if shape[0] == plan.shape[0] else (shape[0] - 1, 0)))
+            self._document.remarked.emit(
+                Text(
+                    "Type the tariffs of the transit place's new routes.",
+                    "Ketik tarif untuk rute baru tempat transit ini.",
+                )
+            )
 
     def _limit_selected(self, limit_for: Callable[[Cell], Limit]) -> None:
         self._attempt(_RULE, lambda: _limited(self._document.plan, *self._table.selected_lines(), limit_for))

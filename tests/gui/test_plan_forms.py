@@ -147,3 +147,16 @@ def test_the_recap_offers_to_plan_the_months_together(planner):
     assert "planning together saves 35 (70%)" in words_on(page)
     planner.push(button_on(page, "Plan the months together"))
     assert [solution.total_cost for solution in planner.window.results.year] == [10, 5]
+
+
+def test_a_new_transit_side_is_shown_ready_for_its_tariffs(planner):
+    planner.start_with().click(1, NAME)
+
+    def mark(form):
+        form.transit.click()
+        form.accept()
+
+    planner.will_answer(mark)
+    planner.command("place")
+    planner.type("9")
+    assert (planner.plan.transit, planner.plan.tariffs[0, 7]) == ({1: 7}, 9)
