@@ -237,7 +237,7 @@ def test_a_stale_result_is_never_shown_and_cancel_stops_the_solve(planner, endle
 def test_closing_in_mid_solve_ends_the_work(planner, endless_solve):
     planner.start_with()
     stopped = endless_solve()
-    planner.press("F9", wait=False)
+    planner.window.results.solve_again()
     assert planner.window.close()
     assert stopped.is_set()
 
