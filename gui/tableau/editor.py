@@ -38,7 +38,8 @@ class TableauEditor(QObject):
         self.refusal = label(role="refusal", wrap=True)
         self.refusal.setParent(view.viewport())
         self.refusal.hide()
-        self._editing = False
+        self._editing: tuple[Cell, Layer] | None = None
+        """Where the entry belongs, wherever the cursor has gone since."""
         self._typed_over = False
         self._untouched: str | None = None
         view.typed.connect(self._begin)
@@ -52,19 +53,20 @@ class TableauEditor(QObject):
         """Takes what is being typed, into the whole selection if `fill`. False if it was refused."""
         if not self._editing:
             return True
-        plan, text, typist = self._document.plan, self.field.text(), Typist(self._layer, language())
+        target, layer = self._editing
+        plan, text, typist = self._document.plan, self.field.text(), Typist(layer, language())
         if text == self._untouched and not fill:
             # Opening an allocation and leaving it as it was must not lock it.
             self._close()
             return True
-        rows, columns = self._selected() if fill else ([line] for line in self._view.current)
+        rows, columns = self._selected() if fill else ([line] for line in target)
         try:
             edited = typist.enter(plan, ((cell, text) for cell in product(rows, columns)))
         except InvalidPlan as error:
             self._refuse(error.reason)
             return False
         self._close()
-        if NAME in self._view.current and not fill:
+        if NAME in target and not fill:
             self._document.rename_places(edited, every_month=self._renames_everywhere(edited))
         else:
             self._apply(Text("typing", "pengetikan"), edited, typist)
@@ -146,7 +148,7 @@ class TableauEditor(QObject):
             self._refuse(Text("Salur works this cell out by itself.", "Sel ini dihitung sendiri oleh Salur."))
             return
         self._view.reveal(cell)
-        self._editing, self._typed_over = True, typed is not None
+        self._editing, self._typed_over = (cell, self._layer), typed is not None
         self._untouched = own if typed is None else None
         self.refusal.hide()
         self.field.setAlignment(LEFT if NAME in cell else RIGHT)
@@ -197,7 +199,7 @@ class TableauEditor(QObject):
 
     def _place(self) -> None:
         cell, room, size = (
-            self._view.rect_of(self._view.current).toRect(),
+            self._view.rect_of(self._editing[0] if self._editing else self._view.current).toRect(),
             self._view.viewport(),
             self.refusal.size(),
         )
@@ -211,7 +213,7 @@ class TableauEditor(QObject):
         self.refusal.hide()
 
     def _close(self) -> None:
-        self._editing = False
+        self._editing = None
         if self.field.hasFocus():
             self._view.setFocus()
         self.field.hide()

@@ -56,6 +56,17 @@ def test_a_bad_entry_is_refused_in_place(planner, cell, text, reason):
     assert (planner.plan, planner.view.current) == (PUBLISHED, cell)
 
 
+def test_an_entry_lands_where_it_was_begun(planner):
+    planner.start_with().on_tariffs().click(0, 1)
+    planner.type("7", then=None)
+    planner.view.select((4, 0))
+    planner.command("allocation")
+    assert (planner.plan.tariffs, planner.plan.limits) == (
+        PUBLISHED.tariffs.changed({(0, 1): Decimal(7)}),
+        {},
+    )
+
+
 def test_delete_clears_a_range_in_one_step(planner):
     planner.start_with().on_tariffs().click(0, 6)
     planner.click(1, MARGIN, SHIFT)
