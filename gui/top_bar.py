@@ -18,8 +18,9 @@ _GIVEN_UP = (
     ("open", "save"),
     ("add_month",),
     ("export",),
+    ("redo",),
     ("fill",),
-    ("redo", "open"),
+    ("open",),
     ("add_month",),
 )
 """In this order as the window narrows, so that Print stays in sight: a button's words, then the button."""

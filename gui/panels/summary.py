@@ -212,7 +212,6 @@ class Summary(QWidget):
             self.cost.detail.hide,
             partial(self.reading.setToolButtonStyle, styles.ToolButtonIconOnly),
             self.shipped.detail.hide,
-            partial(arrange, small=self._compact, flat=False),
             self.gap.detail.hide,
             partial(arrange, small=True, flat=False),
             self.costs.hide,

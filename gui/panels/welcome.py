@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QLabel, QPushButton, QWidget
 
 from gui.files import Files
 from gui.icons import application_icon, icon
-from gui.language import tr
+from gui.language import language, tr
 from gui.theme import colours
-from gui.widgets import STRETCH, ElidedLabel, button, card, column, label, row, tooltip
+from gui.widgets import STRETCH, ElidedLabel, Switch, button, card, column, label, row, tooltip
 
 _LOGO_PIXELS = 56
 _WIDTH = 820
@@ -102,11 +102,20 @@ class Welcome(QWidget):
         for layout in (start, column(heading, self._recent, STRETCH, spacing=4, margins=(8, 12, 8, 6))):
             middle.addWidget(card(layout), 1)
         names = column(label("Salur", "title"), label(motto, "muted"), spacing=0)
+        languages = Switch({"id": "Indonesia", "en": "English"}, lambda code: self._actions[code].trigger())
+        languages.buttons[language()].setChecked(True)
         block = QWidget()
         block.setFixedWidth(_WIDTH)
         block.setLayout(
             column(
-                row(logo, names, STRETCH, spacing=14, margins=(0, 0, 0, 4)),
+                row(
+                    logo,
+                    names,
+                    STRETCH,
+                    column(STRETCH, languages, spacing=0),
+                    spacing=14,
+                    margins=(0, 0, 0, 4),
+                ),
                 middle,
                 row(*self._tiles(samples, "tile"), spacing=12),
                 spacing=12,

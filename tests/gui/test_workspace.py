@@ -15,6 +15,7 @@ from gui.document import Origin
 from gui.tableau.axis import MARGIN, NAME
 from gui.tableau.entries import Layer
 from gui.tableau.lettering import Type
+from gui.widgets import Switch
 from gui.workspace import Tab
 from tests.published import PUBLISHED, make_network, number
 from tools.made_up_branch import made_up_branch
@@ -331,6 +332,13 @@ def test_selection_goes_to_the_map_and_back(planner):
     planner.settle()
     planner.workspace.page.place_selected.emit(None, 3)
     assert (planner.view.current, planner.workspace.tabs.currentIndex()) == ((MARGIN, 3), Tab.MAP)
+
+
+def test_the_welcome_page_changes_language_and_opens_a_sample(planner):
+    planner.push(planner.window.welcome.findChild(Switch).buttons["id"])
+    planner.settle()
+    planner.push(planner.window.welcome.tiles["sample"])
+    assert planner.cost == "Rp11.967.332.000"
 
 
 def test_the_guides_contents_lead_to_its_chapters(planner):
