@@ -19,6 +19,7 @@ Integers = NDArray[Any]
 """int64, or Python integers (dtype object) where 64 bits could overflow."""
 
 Flags = NDArray[np.bool_]
+Floats = NDArray[np.float64]
 
 _CELLS_PER_BLOCK = 1 << 16
 _SPARSE = 0.7

@@ -10,7 +10,7 @@ from core.exact import PLACES, ZERO, difference, exactly, product, tidy, total, 
 from core.job import Job
 from core.plan import Plan, Shortage
 from core.solution import Shipment, Solution, Start, Status
-from core.solver.conflict import stranded_sentence
+from core.solver.conflict.stranded import stranded_sentence
 from core.solver.network import Month
 from core.solver.run import Run
 from core.solver.stepping_stone import basis_after

@@ -6,7 +6,8 @@ from core.job import UNWATCHED, Job
 from core.plan import Plan
 from core.solution import Solution, Start, Status
 from core.solver.answer import answers
-from core.solver.conflict import Clash, explain, first_clashes, plain_clashes
+from core.solver.conflict.clash import Clash
+from core.solver.conflict.plain import plain_clashes
 from core.solver.network import Month, months_of
 from core.solver.proof import verify
 from core.solver.run import Run
@@ -34,6 +35,8 @@ def solve_together(plans: Sequence[Plan], start: Start, job: Job) -> list[Soluti
 
     run = Run.on_network(months, start, job)
     if run.basis.excess():
+        from core.solver.conflict.search import first_clashes
+
         return _infeasible(plans, start, first_clashes(run, job), job)
     if is_plain and is_textbook(plans):
         # A partial plan is shown on the paper's grid too. Any optimum's evidence proves every other.
@@ -58,6 +61,8 @@ def _proven(run: Run, start: Start, job: Job, by: Run | None = None) -> list[Sol
 
 
 def _infeasible(plans: Sequence[Plan], start: Start, clashes: list[Clash], job: Job) -> list[Solution]:
+    from core.solver.conflict.search import explain
+
     together = len(plans) > 1
     return [
         Solution(plan, start, Status.INFEASIBLE, conflicts=conflicts, together=together, month=month)

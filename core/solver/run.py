@@ -12,7 +12,6 @@ from core.solver.basis import Basis
 from core.solver.network import Month, Network, kept_for_later
 from core.solver.proof import Evidence
 from core.solver.starts import allocate
-from core.solver.starts.monthly import allocate_months
 from core.solver.stepping_stone import improve
 from core.solver.tableau import balance
 from core.solver.trace import Trace
@@ -33,6 +32,9 @@ class Run:
     @classmethod
     def on_network(cls, months: Sequence[Month], start: Start, job: Job) -> "Run":
         """It ends with an excess only if the rules conflict."""
+        from core.solver.estimate import estimate
+        from core.solver.starts.monthly import allocate_months
+
         network = Network(months, job)
         preferred = [
             block.cell(cell)
@@ -41,8 +43,9 @@ class Run:
             # Between transit places, a circle that costs nothing could be loaded without end.
             if cell[0] not in month.plan.transit or cell[1] not in month.plan.transit.values()
         ]
-        allocations = allocate_months(network, start, job)
-        return cls(months, improve(network.tableau, allocations, job, preferred, network))
+        extras = None if network.tableau.textbook else estimate(network, job)
+        allocations = allocate_months(network, start, extras, job)
+        return cls(months, improve(network.tableau, allocations, job, preferred, network, extras))
 
     @property
     def basis(self) -> Basis:

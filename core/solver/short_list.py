@@ -1,9 +1,9 @@
 """Choosing the entering cell on a large tableau, which is too dear to price for every move.
 
-Moves come from a short list, the list from a pool, and the pool from pricing the whole tableau and keeping
-the best few cells of each line. Two things save about half the work. The first pool takes the cheapest cells
-instead, since the start's potentials say little about the optimum's. And an index counts for less the longer
-its loop is, since long loops cost more to walk and are sooner blocked.
+Moves come from a short list, and the list from a pool. A grid's pool comes from pricing the whole tableau and
+keeping the best few cells of each line. Two things save about half the work. The first pool takes the cheapest
+cells instead, since the start's potentials say little about the optimum's. And an index counts for less the
+longer its loop is, since long loops cost more to walk and are sooner blocked.
 """
 
 from collections.abc import Iterator
@@ -15,8 +15,7 @@ import numpy as np
 from core.job import Job
 from core.solver.basis import Basis
 from core.solver.pricing import Arc, gains
-from core.solver.tableau import Grid
-from core.tariffs import Integers, lines_of, row_blocks
+from core.tariffs import Floats, Integers, lines_of, row_blocks
 
 _OPENING_DEPTH = 2
 _DEPTH = 1
@@ -25,6 +24,9 @@ _KEPT_PER_LINE = 3
 _OPENING_MOVES_PER_LINE = 0.8
 _POOL_MOVES_PER_LINE = 0.14
 _SHORT_LIST = 96
+_LINES_PER_LISTED = 100
+_REACHES = 0.1, 0.3, 1
+"""The estimated extra costs up to which a list's first pools go."""
 
 _NARROW_BLOCKED = 1 << 30
 _NARROW_RANGE = 1 << 27
@@ -36,19 +38,45 @@ class _Pool(NamedTuple):
     costs: Integers
 
 
-def short_listed(basis: Basis, job: Job) -> Iterator[Arc]:
+def short_listed(basis: Basis, extras: Floats | None, job: Job) -> Iterator[Arc]:
     """Ends only when a pricing of the whole tableau finds no negative index."""
-    tableau, lines = basis.tableau, len(basis.parent)
-    pricer = _Pricer(basis, job) if isinstance(tableau, Grid) else _ListPricer(basis, job)
+    return _from_a_grid(basis, job) if extras is None else _from_a_list(basis, extras, job)
+
+
+def _from_a_grid(basis: Basis, job: Job) -> Iterator[Arc]:
+    pricer, lines = _Pricer(basis, job), len(basis.parent)
     cells = pricer.best(np.zeros_like(basis.potential), _OPENING_DEPTH)
-    yield from islice(_exhaust(basis, pricer.pool(cells)), int(lines * _OPENING_MOVES_PER_LINE))
+    yield from islice(_exhaust(basis, _pool(basis, cells)), int(lines * _OPENING_MOVES_PER_LINE))
     while True:
         cells = np.union1d(pricer.best(basis.potential, _DEPTH), pricer.still_close(cells))
-        arcs = _exhaust(basis, pricer.pool(cells))
+        arcs = _exhaust(basis, _pool(basis, cells))
         if (first := next(arcs, None)) is None:
             return
         yield first
         yield from islice(arcs, int(lines * _POOL_MOVES_PER_LINE))
+
+
+def _from_a_list(basis: Basis, extras: Floats, job: Job) -> Iterator[Arc]:
+    """The pool widens from the cells that the estimate favours, and then takes in any that would gain."""
+    for reach in _REACHES:
+        pooled = extras <= reach
+        yield from _exhaust(basis, _pool(basis, pooled.nonzero()[0]))
+    while len(gaining := (gains(basis, basis.tableau.cost, basis.potential) < 0).nonzero()[0]):
+        job.check()
+        pooled[gaining[_least(extras[gaining], min(len(gaining), len(basis.parent)))]] = True
+        yield from _exhaust(basis, _pool(basis, pooled.nonzero()[0]))
+
+
+def _pool(basis: Basis, places: Integers) -> _Pool:
+    """The cells as rising arcs, and every cell at its cap as a falling one."""
+    tableau, cost = basis.tableau, basis.tableau.cost.ravel()
+    full = tableau.places(*lines_of(sorted(basis.full)))
+    barred = np.append(full, tableau.places(*lines_of(filter(tableau.cap_of, basis.overfilled))))
+    rising = places[~np.isin(places, barred)] if len(barred) else places
+    (tails, heads), (full_heads, full_tails) = tableau.ends_at(rising), tableau.ends_at(full)
+    return _Pool(
+        np.append(tails, full_tails), np.append(heads, full_heads), np.append(cost[rising], -cost[full])
+    )
 
 
 def _exhaust(basis: Basis, pool: _Pool) -> Iterator[Arc]:
@@ -62,7 +90,7 @@ def _exhaust(basis: Basis, pool: _Pool) -> Iterator[Arc]:
         # Square roots, unlike powers, round alike on every processor, and so give the same plan.
         root = np.sqrt(basis.loop_lengths(pool.tails[listed], pool.heads[listed]))
         merit = index[listed] / (root * np.sqrt(root))
-        chosen = _least(merit, min(_SHORT_LIST, len(listed)))
+        chosen = _least(merit, min(max(_SHORT_LIST, len(potential) // _LINES_PER_LISTED), len(listed)))
         listed = listed[chosen[merit[chosen].argsort(kind="stable")]]
         entries = (array[listed].tolist() for array in (*pool, index))
         for place, tail, head, cost, was in zip(listed.tolist(), *entries, strict=True):
@@ -101,18 +129,6 @@ class _Pricer:
         potential, (rows, columns) = self._basis.potential, np.divmod(cells, self._columns)
         index = self._basis.tableau.cost[rows, columns] - potential[rows] + potential[self._rows + columns]
         return cells[_least(index, count)]
-
-    def pool(self, cells: Integers) -> _Pool:
-        """The cells as rising arcs, and every cell at its cap as a falling one."""
-        basis, cost = self._basis, self._basis.tableau.cost
-        barred = [row * self._columns + column for row, column in (*basis.full, *basis.overfilled)]
-        rows, columns = np.divmod(cells[~np.isin(cells, barred)] if barred else cells, self._columns)
-        full_rows, full_columns = np.array(sorted(basis.full), dtype=np.intp).reshape(-1, 2).T
-        return _Pool(
-            np.concatenate((rows, full_columns + self._rows)),
-            np.concatenate((columns + self._rows, full_rows)),
-            np.concatenate((cost[rows, columns], -cost[full_rows, full_columns])),
-        )
 
     def best(self, potential: Integers, depth: int) -> Integers:
         """The few cells of least index in each line."""
@@ -157,27 +173,3 @@ class _Pricer:
                 self._by_row[block] = costs
                 np.putmask(self._by_row[block], costs == tableau.blocked, _NARROW_BLOCKED)
             self._by_column[:, block] = self._by_row[block].T
-
-
-class _ListPricer:
-    def __init__(self, basis: Basis, job: Job) -> None:
-        self._basis = basis
-
-    def best(self, potential: Integers, depth: int) -> Integers:
-        index = gains(self._basis, self._basis.tableau.cost, self._basis.potential)
-        return _least(index, min(len(index), 3 * len(potential)))
-
-    def still_close(self, cells: Integers) -> Integers:
-        return cells[:0]
-
-    def pool(self, cells: Integers) -> _Pool:
-        tableau = self._basis.tableau
-        barred = [c for c in (*self._basis.full, *self._basis.overfilled) if tableau.cap_of(c)]
-        cells = cells[~np.isin(cells, tableau.places(*lines_of(barred)))]
-        full = tableau.places(*lines_of(sorted(self._basis.full)))
-        tails, heads = tableau.ends
-        return _Pool(
-            np.concatenate((tails[cells], heads[full])),
-            np.concatenate((heads[cells], tails[full])),
-            np.concatenate((tableau.cost[cells], -tableau.cost[full])),
-        )

@@ -15,7 +15,7 @@ from core.solver.pricing import arc_of, first_negative, gains, most_negative
 from core.solver.short_list import short_listed
 from core.solver.tableau import Tableau
 from core.solver.trace import Allocation, Move, Role, Trace
-from core.tariffs import Cell, lines_of
+from core.tariffs import Cell, Floats, lines_of
 from core.text import Text
 
 STALL_PER_LINE = 10
@@ -46,6 +46,7 @@ def improve(
     job: Job,
     preferred: Iterable[Cell] = (),
     network: Network | None = None,
+    extras: Floats | None = None,
 ) -> Trace:
     basis = basis_after(tableau, allocations)
     textbook = tableau.textbook
@@ -53,7 +54,7 @@ def improve(
     moves: list[Move] = []
     guarded: set[int] = set()
     stall = 0
-    for tail, head, index in most_negative(basis) if textbook else short_listed(basis, job):
+    for tail, head, index in most_negative(basis) if textbook else short_listed(basis, extras, job):
         move = basis.pivot(tail, head, index, careful=textbook)
         moves.append(move)
         stall = 0 if move.amount else stall + 1

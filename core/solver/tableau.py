@@ -72,6 +72,9 @@ class Tableau(ABC):
         """Any place at all for a cell that is not held."""
 
     @abstractmethod
+    def ends_at(self, places: Integers) -> tuple[Integers, Integers]: ...
+
+    @abstractmethod
     def cell_at(self, place: int) -> Cell: ...
 
     @abstractmethod
@@ -111,6 +114,10 @@ class Grid(Tableau):
         places: Integers = rows * self.columns + columns
         return places
 
+    def ends_at(self, places: Integers) -> tuple[Integers, Integers]:
+        rows, columns = np.divmod(places, self.columns)
+        return rows, columns + self.rows
+
     def cell_at(self, place: int) -> Cell:
         return divmod(place, self.columns)
 
@@ -145,6 +152,9 @@ class CellList(Tableau):
     def places(self, rows: Integers, columns: Integers) -> Integers:
         places: Integers = self.numbers[:-1].searchsorted(rows * self.columns + columns)
         return places
+
+    def ends_at(self, places: Integers) -> tuple[Integers, Integers]:
+        return self.ends[0][places], self.ends[1][places]
 
     def cell_at(self, place: int) -> Cell:
         return divmod(int(self.numbers.item(place)), self.columns)

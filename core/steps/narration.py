@@ -22,6 +22,11 @@ SHORT_LIST = Text(
     "Hasil optimalnya tetap dibuktikan.",
 )
 
+ESTIMATED = Text(
+    "In the start, a route's tariff counts together with an estimate of how scarce its warehouse's stock is.",
+    "Pada solusi awal, tarif rute dihitung bersama taksiran kelangkaan stok di gudangnya.",
+)
+
 TOGETHER = Text(
     "The months are planned together. These are the moves that begin in this month, and their totals are "
     "of all the months.",

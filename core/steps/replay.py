@@ -15,7 +15,6 @@ from core.steps import narration
 from core.steps.frame import Frame, Stage, penalty_of
 from core.steps.layout import Layout
 from core.steps.loop import trace_loop
-from core.steps.network_layout import NetworkLayout
 from core.tariffs import Cell
 from core.text import Text, join
 
@@ -31,9 +30,11 @@ class Steps:
             raise ValueError("an infeasible plan has no steps")
         self.solution = solution
         self._trace = trace = solution.trace
-        self.layout = (
-            NetworkLayout(solution, trace.network) if trace.network else Layout(solution.plan, trace.tableau)
-        )
+        self.layout = Layout(solution.plan, trace.tableau)
+        if trace.network:
+            from core.steps.network_layout import NetworkLayout
+
+            self.layout = NetworkLayout(solution, trace.network)
         self._start = self.layout.start(trace.allocations)
         self._numbers = trace.moves_in(solution.month)
         self.first_allocation = int(solution.start is Start.IAPC)
@@ -42,10 +43,13 @@ class Steps:
     @property
     def note(self) -> Text | None:
         """What differs from the paper's way of working."""
-        notes = [narration.TOGETHER] * self.solution.together + [narration.SHORTFALL] * bool(
-            self._trace.network
-        )
-        notes += [narration.SHORT_LIST] * (not self._trace.textbook)
+        is_network, is_large = self._trace.network is not None, not self._trace.textbook
+        notes = [
+            *[narration.TOGETHER] * self.solution.together,
+            *[narration.SHORTFALL] * is_network,
+            *[narration.ESTIMATED] * (is_network and is_large and self.solution.start is Start.IAPC),
+            *[narration.SHORT_LIST] * is_large,
+        ]
         return join(notes) if notes else None
 
     @cached_property

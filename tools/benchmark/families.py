@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,6 +13,16 @@ from core.units import OFFICE_UNITS
 
 FAMILIES = ("distance", "uniform", "tied", "closed")
 BRANCH, PROVINCE, REGION, NATION = (9, 124), (100, 500), (500, 2000), (1500, 7000)
+
+
+class Flow(NamedTuple):
+    """A least-cost flow as the peers take it."""
+
+    tails: Integers
+    heads: Integers
+    caps: Integers
+    costs: Integers
+    supplies: Integers
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,13 @@ class Problem:
             OFFICE_UNITS,
             {cell: Limit(maximum=Decimal(cap)) for cell, cap in self.caps.items()},
         )
+
+    def flow(self) -> Flow:
+        caps, (rows, columns) = np.minimum.outer(self.stock, self.demand), (~self.closed).nonzero()
+        for cell, cap in self.caps.items():
+            caps[cell] = cap
+        supplies = np.concatenate((self.stock, -self.demand))
+        return Flow(rows, columns + len(self.stock), caps[rows, columns], self.cost[rows, columns], supplies)
 
 
 def make_problem(family: str, shape: tuple[int, int], seed: int = 0) -> Problem:

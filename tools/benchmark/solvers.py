@@ -7,6 +7,7 @@ import numpy as np
 
 from tools.benchmark.families import Problem, make_problem
 from tools.benchmark.measuring import peak_megabytes
+from tools.benchmark.years import Year
 
 Call = Callable[[], int]
 """Returns the least cost, as amount times tariff."""
@@ -19,16 +20,21 @@ def salur(problem: Problem) -> Call:
     return lambda: int((solve(plan).total_cost or 0) / plan.units.factor)
 
 
-def or_tools(problem: Problem) -> Call:
+def salur_year(year: Year) -> Call:
+    from core.solver import solve_book
+
+    book = year.book()
+    return lambda: int(sum(month.total_cost or 0 for month in solve_book(book)) / book.plans[0].units.factor)
+
+
+def or_tools(problem: Problem | Year) -> Call:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    rows, columns = (~problem.closed).nonzero()
-    caps, costs = _caps(problem)[rows, columns], problem.cost[rows, columns]
-    supplies = np.concatenate((problem.stock, -problem.demand))
+    tails, heads, caps, costs, supplies = problem.flow()
 
     def call() -> int:
         flow = SimpleMinCostFlow()
-        flow.add_arcs_with_capacity_and_unit_cost(rows, columns + len(problem.stock), caps, costs)
+        flow.add_arcs_with_capacity_and_unit_cost(tails, heads, caps, costs)
         flow.set_nodes_supplies(np.arange(len(supplies)), supplies)
         return int(flow.optimal_cost()) if flow.solve() == flow.OPTIMAL else -1
 
@@ -43,25 +49,15 @@ def pot(problem: Problem) -> Call:
     return lambda: round(ot.emd(stock, demand, cost, numItermax=10**9, log=True)[1]["cost"])
 
 
-def highs(problem: Problem) -> Call:
+def highs(problem: Problem | Year) -> Call:
     from scipy.optimize import linprog
     from scipy.sparse import csr_array
 
-    rows, columns = (~problem.closed).nonzero()
-    places = np.concatenate((rows, columns + len(problem.stock))), np.tile(np.arange(len(rows)), 2)
-    matrix = csr_array((np.ones(2 * len(rows)), places))
-    margins, costs = np.concatenate((problem.stock, problem.demand)), problem.cost[rows, columns]
-    bounds = np.column_stack((np.zeros(len(rows)), np.full(len(rows), np.inf)))
-    for cell, cap in problem.caps.items():
-        bounds[(rows == cell[0]) & (columns == cell[1]), 1] = cap
-    return lambda: round(linprog(costs, A_eq=matrix, b_eq=margins, bounds=bounds).fun)
-
-
-def _caps(problem: Problem) -> np.typing.NDArray[np.int64]:
-    caps: np.typing.NDArray[np.int64] = np.minimum.outer(problem.stock, problem.demand)
-    for cell, cap in problem.caps.items():
-        caps[cell] = cap
-    return caps
+    tails, heads, caps, costs, supplies = problem.flow()
+    places = np.concatenate((tails, heads)), np.tile(np.arange(len(tails)), 2)
+    matrix = csr_array((np.repeat([1.0, -1.0], len(tails)), places), shape=(len(supplies), len(tails)))
+    bounds = np.column_stack((np.zeros(len(tails)), caps))
+    return lambda: round(linprog(costs, A_eq=matrix, b_eq=supplies, bounds=bounds).fun)
 
 
 SOLVERS = {"Salur": salur, "OR-Tools": or_tools, "POT": pot, "HiGHS": highs}

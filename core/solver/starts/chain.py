@@ -12,7 +12,7 @@ import numpy as np
 from core.job import Job
 from core.solver.starts.iapc import Penalties
 from core.solver.trace import Allocation, Role, Tie
-from core.tariffs import Cell, Integers, integer_type
+from core.tariffs import Cell, Floats, Integers, integer_type
 
 
 class Routes(NamedTuple):
@@ -23,6 +23,8 @@ class Routes(NamedTuple):
     columns: Integers
     costs: Integers
     caps: dict[Cell, int]
+    places: Integers
+    """Where they stand in the tableau."""
 
     def penalties(self) -> Penalties:
         nodes, tails, heads = sum(self.shape), self.rows, self.columns + self.shape[0]
@@ -38,56 +40,62 @@ class Routes(NamedTuple):
         return Penalties(least, sums.tolist(), counts.tolist())
 
 
-def chain(routes: Routes, remaining: list[int], job: Job) -> Iterator[Allocation]:
-    """`remaining` is what each row offers, then what each column asks for."""
-    rows, caps, full = routes.shape[0], routes.caps, set[Cell]()
-    penalties, lines = routes.penalties(), _Lines(routes, remaining)
+def chains(routes: Routes, remaining: list[int], extras: Floats | None, job: Job) -> Iterator[Allocation]:
+    """`remaining` is what each row offers, then what each column asks for.
+
+    With an estimate of each route's extra cost, that stands in for its tariff, and the chains first run along
+    the routes that are their destinations' best.
+    """
+    penalties, full = routes.penalties(), set[Cell]()
     means = np.array(penalties.sums, dtype=float) / np.maximum(penalties.counts, 1)
-    for line in np.argsort(-means, kind="stable").tolist():
-        score: Tie | None = Tie.NEW_CHAIN
-        while remaining[line]:
-            job.check()
-            searched = (line,)
-            for other in lines.cheapest_first(line):
-                if not remaining[other]:
+    ranking = np.argsort(-means, kind="stable")
+    tails, heads, costs = (
+        routes.rows,
+        routes.columns + routes.shape[0],
+        routes.costs if extras is None else extras,
+    )
+    for usable in (True,) if extras is None else (extras <= 0, True):
+        amounts = np.array(remaining, dtype=float)
+        chosen = ((amounts[tails] > 0) & (amounts[heads] > 0) & usable).nonzero()[0]
+        crossing = _cheapest_first(tails[chosen], heads[chosen], costs[chosen], amounts)
+        for line in ranking.tolist():
+            if remaining[line]:
+                job.check()
+                yield from _chain(routes, line, crossing, remaining, full)
+
+
+def _chain(
+    routes: Routes, line: int, crossing: list[list[int]], remaining: list[int], full: set[Cell]
+) -> Iterator[Allocation]:
+    rows, caps = routes.shape[0], routes.caps
+    score: Tie | None = Tie.NEW_CHAIN
+    while remaining[line]:
+        searched = (line,)
+        for other in crossing[line]:
+            if not remaining[other]:
+                continue
+            cell = (line, other - rows) if line < rows else (other, line - rows)
+            amount, role = min(remaining[line], remaining[other]), Role.BASIC
+            if cell in caps:
+                if cell in full:
                     continue
-                cell = (line, other - rows) if line < rows else (other, line - rows)
-                amount, role = min(remaining[line], remaining[other]), Role.BASIC
-                if cell in caps:
-                    if cell in full:
-                        continue
-                    if caps[cell] < amount:
-                        amount, role = caps[cell], Role.FULL
-                        full.add(cell)
-                remaining[line] -= amount
-                remaining[other] -= amount
-                yield Allocation(cell, amount, role, searched, score)
-                score = None
-                if not remaining[line]:
-                    line = other
-                    break
-            else:
+                if caps[cell] < amount:
+                    amount, role = caps[cell], Role.FULL
+                    full.add(cell)
+            remaining[line] -= amount
+            remaining[other] -= amount
+            yield Allocation(cell, amount, role, searched, score)
+            score = None
+            if not remaining[line]:
+                line = other
                 break
+        else:
+            return
 
 
-class _Lines:
-    """The lines that cross each line by an open route: by cost, then the largest first."""
-
-    def __init__(self, routes: Routes, amounts: list[int]) -> None:
-        (rows, columns), nodes = routes.shape, len(amounts)
-        by_size = np.argsort(-np.array(amounts, dtype=float), kind="stable")
-        rank = np.argsort(by_size)
-        dearest = int(np.abs(routes.costs).max(initial=0))
-        costs = routes.costs.astype(integer_type(nodes * (dearest + 1)), copy=False) * nodes
-        by_column = np.argsort(routes.columns.astype(np.min_scalar_type(columns)), kind="stable")
-        self._keys = np.concatenate(
-            (costs + rank[routes.columns + rows], (costs + rank[routes.rows])[by_column])
-        )
-        counts = np.bincount(routes.rows, minlength=rows), np.bincount(routes.columns, minlength=columns)
-        self._starts = [0, *np.concatenate(counts).cumsum().tolist()]
-        self._by_size = by_size
-
-    def cheapest_first(self, line: int) -> list[int]:
-        keys = np.sort(self._keys[self._starts[line] : self._starts[line + 1]])
-        crossing: list[int] = self._by_size[(keys % len(self._by_size)).astype(np.intp)].tolist()
-        return crossing
+def _cheapest_first(tails: Integers, heads: Integers, costs: Integers, amounts: Floats) -> list[list[int]]:
+    """For each line, those that cross it: by cost, then the largest first, then in reading order."""
+    lines, others = np.append(tails, heads), np.append(heads, tails)
+    crossing = others[np.lexsort((-amounts[others], np.tile(costs, 2), lines))].tolist()
+    ends = np.bincount(lines, minlength=len(amounts)).cumsum().tolist()
+    return [crossing[first:last] for first, last in zip([0, *ends], ends, strict=False)]

@@ -2,7 +2,8 @@
 
 The chosen start fills the month's routes straight from stock to demand. What is left then stays in its
 warehouse or goes unmet, and is overfilled where a rule forbids that. Stepping Stone finds the ways through
-transit places, and what is better kept for later.
+transit places, and what is better kept for later. A large network is guided by an estimate of the worth of
+stock, and its transit places first send on and then ask for what they sent.
 """
 
 import numpy as np
@@ -11,17 +12,17 @@ from core.job import Job
 from core.solution import Start
 from core.solver.network import Network
 from core.solver.starts import choose
-from core.solver.starts.chain import Routes, chain
+from core.solver.starts.chain import Routes, chains
 from core.solver.tableau import grid_of
 from core.solver.trace import Allocation, Role
-from core.tariffs import Cell, Integers, lines_of
+from core.tariffs import Cell, Floats, Integers, lines_of
 from core.text import Text
 
 _ACTIVITY = Text("Building the starting plan", "Menyusun solusi awal")
 
 
-def allocate_months(network: Network, start: Start, job: Job) -> list[Allocation]:
-    filler = _Filler(network)
+def allocate_months(network: Network, start: Start, extras: Floats | None, job: Job) -> list[Allocation]:
+    filler = _Filler(network, extras)
     for number in range(len(network.months)):
         job.report(_ACTIVITY, number / len(network.months))
         filler.fill_month(number, start, job)
@@ -37,11 +38,19 @@ def routes_of(network: Network, number: int) -> Routes:
     rows, columns = tails[span] - block.rows.start, heads[span] - tableau.rows - block.columns.start
     itself = np.array([month.plan.transit.get(row, -1) for row in range(len(block.rows))])
     real = (columns >= 0) & (columns < month.plan.shape[1]) & (itself[rows] != columns)
-    return Routes(month.plan.shape, rows[real], columns[real], tableau.cost[span][real], month.bounds.rooms)
+    return Routes(
+        month.plan.shape,
+        rows[real],
+        columns[real],
+        tableau.cost[span][real],
+        month.bounds.rooms,
+        span.start + real.nonzero()[0],
+    )
 
 
 class _Filler:
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, extras: Floats | None) -> None:
+        self._extras, self._is_guided = extras, extras is not None
         self._network, self._tableau = network, network.tableau
         self._left = network.tableau.supply + network.tableau.demand
         self.allocations: list[Allocation] = []
@@ -54,9 +63,13 @@ class _Filler:
             self.fill(cell)
         self._fill_routes(number, start, job)
         for row, column in month.plan.transit.items():
-            self.fill(block.cell((row, column)))
-            if row in block.own:
-                self.fill((block.rows[row], block.own[row]))
+            cells = [
+                block.cell((row, column)),
+                *([(block.rows[row], block.own[row])] if row in block.own else []),
+            ]
+            # What it offered ahead and then did not get must lack in its column alone, or a loop forms.
+            for cell in reversed(cells) if self._is_guided else cells:
+                self.fill(cell)
         for row, node in enumerate(block.rows):
             if left[node]:
                 self.fill(network.closing_cell(number, row))
@@ -82,23 +95,40 @@ class _Filler:
         self.allocations.append(allocation)
 
     def _fill_routes(self, number: int, start: Start, job: Job) -> None:
-        block, plan, left = self._network.blocks[number], self._network.months[number].plan, self._left
-        (rows, columns), top, first = plan.shape, block.rows.start, self._tableau.rows + block.columns.start
-        amounts = left[top : top + rows] + left[first : first + columns]
-        for row, column in plan.transit.items():
-            # Without its buffer, a transit place either has stock beyond its own demand or asks for some.
-            intake = amounts[rows + column]
-            spare = (
-                amounts[row] - intake - (left[self._tableau.rows + block.own[row]] if row in block.own else 0)
-            )
-            amounts[row], amounts[rows + column] = max(spare, 0), min(max(-spare, 0), intake)
-        routes = routes_of(self._network, number)
-        chosen = (
-            chain(routes, amounts, job) if start is Start.IAPC else _on_a_grid(routes, amounts, start, job)
+        block, plan, routes = (
+            self._network.blocks[number],
+            self._network.months[number].plan,
+            routes_of(self._network, number),
         )
-        for cell, amount, role, lines, score in chosen:
-            nodes = tuple([line + (top if line < rows else first - rows) for line in lines])
-            self._place(Allocation(block.cell(cell), amount, role, nodes, score))
+        rows, top, first = plan.shape[0], block.rows.start, self._tableau.rows + block.columns.start
+        extras = None if self._extras is None else self._extras[routes.places]
+        for ahead in (True, False) if self._is_guided and plan.transit else (False,):
+            amounts = self._offers_and_needs(number, ahead)
+            chosen = (
+                chains(routes, amounts, extras, job)
+                if start is Start.IAPC
+                else _on_a_grid(routes, amounts, start, job)
+            )
+            for cell, amount, role, lines, score in chosen:
+                nodes = tuple([line + (top if line < rows else first - rows) for line in lines])
+                self._place(Allocation(block.cell(cell), amount, role, nodes, score))
+
+    def _offers_and_needs(self, number: int, ahead: bool) -> list[int]:
+        """Without its buffer, a transit place either has stock beyond its own demand or needs some.
+
+        Ahead of its needs, it offers all that it could take in as well.
+        """
+        block, plan, left = self._network.blocks[number], self._network.months[number].plan, self._left
+        (rows, columns), first = plan.shape, self._tableau.rows + block.columns.start
+        amounts = left[block.rows.start : block.rows.stop] + left[first : first + columns]
+        if not ahead and self._is_guided and plan.transit:
+            amounts[rows:] = [0] * columns
+        for row, column in plan.transit.items():
+            intake = left[first + column]
+            most = amounts[row] - (left[self._tableau.rows + block.own[row]] if row in block.own else 0)
+            amounts[row] = max(most if ahead else most - intake, 0)
+            amounts[rows + column] = 0 if ahead else min(max(intake - most, 0), intake)
+        return amounts
 
     def add_epsilons(self, job: Job) -> None:
         """Joins the separate groups of basic cells, each by its cheapest cell, until they are one tree."""
@@ -114,7 +144,12 @@ class _Filler:
             job.check()
             group = groups.labels()
             places = places[group[tails[places]] != group[heads[places]]]
-            for place in _cheapest_of_each(places, tableau.cost, group[tails[places]], group[heads[places]]):
+            for place in _cheapest_of_each(
+                places,
+                tableau.cost if self._extras is None else self._extras,
+                group[tails[places]],
+                group[heads[places]],
+            ):
                 if groups.join(tails.item(place), heads.item(place)):
                     self.allocations.append(Allocation(tableau.cell_at(place), 0, Role.BASIC))
         last_row, last_column = self._network.dummy
