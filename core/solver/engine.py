@@ -68,6 +68,3 @@ def _infeasible(plans: Sequence[Plan], start: Start, clashes: list[Clash], job: 
         Solution(plan, start, Status.INFEASIBLE, conflicts=conflicts, together=together, month=month)
         for month, (plan, conflicts) in enumerate(zip(plans, explain(plans, clashes, job), strict=True))
     ]
-
-
-from core.solver.answer import money_of as money_of  # noqa: E402

@@ -38,7 +38,9 @@ _MASK = (1 << _BITS) - 1
 def estimate(network: Network, job: Job) -> Floats:
     """Each cell's cost beyond its column's best choice, in gaps. The best is below zero by its lead."""
     market = _Market(network)
-    worth, speed, next_look = market.opening_worth(), np.zeros(len(market.supply)), 0
+    worth, speed, next_look = market.opening_worth(), np.zeros(len(market.supply)), 10
+    market.buyers.look(worth)
+    market.keep_surplus(worth)
     for done in range(_ROUNDS):
         job.report(_ACTIVITY, done / _ROUNDS)
         if done == next_look:
@@ -47,7 +49,7 @@ def estimate(network: Network, job: Job) -> Floats:
         warmth = min(1, (1 - done / _ROUNDS) / _COOLING)
         speed *= _MOMENTUM - (1 - warmth) / 10
         speed += market.pressure(worth + speed) * (_STEP * warmth * warmth)
-        worth += speed
+        np.clip(worth + speed, -_FAR, _FAR, out=worth)
         worth[network.dummy[0]] = speed[network.dummy[0]] = 0
     return market.extras(worth)
 
@@ -167,6 +169,17 @@ class _Market:
         worth[network.tableau.rows :] = worth[self._inside]
         return worth
 
+    def keep_surplus(self, worth: Floats) -> None:
+        """To begin with, each warehouse keeps what is not bought from it, month after month."""
+        keeping = (self._from < self._network.dummy[0]) & (self._to <= self._network.dummy[0])
+        surplus = self.supply - self.buyers.bought(worth)
+        for _ in self._network.months:
+            arriving = np.bincount(self._to, self._flows, len(worth))
+            self._flows = np.clip((surplus + arriving)[self._from], 0, self._room) * keeping
+        # Part of that is what other warehouses lack.
+        left = sum(self._flows[self._to == self._network.dummy[0]].tolist())
+        self._flows *= min(max(sum(surplus.tolist()), 0) / max(left, 1), 1)
+
     def pressure(self, worth: Floats) -> Floats:
         """About how far each worth must rise for its node alone to balance."""
         nodes, load, bought = len(worth), self._load, self.buyers.bought(worth)
@@ -194,8 +207,8 @@ class _Market:
 
 
 def _packed(prices: Floats) -> Integers:
-    return (prices * _FINE).astype(np.int64) << _BITS
+    return (prices.clip(-_FAR, _FAR) * _FINE).astype(np.int64) << _BITS
 
 
 def _middle(values: Floats) -> float:
-    return float(np.partition(values, len(values) // 2)[len(values) // 2]) if len(values) else 0
+    return float(np.partition(values, len(values) // 2)[len(values) // 2]) if len(values) else 0.0

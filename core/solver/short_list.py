@@ -1,9 +1,9 @@
 """Choosing the entering cell on a large tableau, which is too dear to price for every move.
 
 Moves come from a short list, and the list from a pool. A grid's pool comes from pricing the whole tableau and
-keeping the best few cells of each line. Two things save about half the work. The first pool takes the cheapest
-cells instead, since the start's potentials say little about the optimum's. And an index counts for less the
-longer its loop is, since long loops cost more to walk and are sooner blocked.
+keeping the best few cells of each line. Two things save about half the work. The first pool takes the
+cheapest cells instead, since the start's potentials say little about the optimum's. And an index counts for
+less the longer its loop is, since long loops cost more to walk and are sooner blocked.
 """
 
 from collections.abc import Iterator

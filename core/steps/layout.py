@@ -27,7 +27,6 @@ class Layout:
         self.shape = tableau.rows, tableau.columns
         self.places = plan.tariffs.places
         """The decimals of the engine's costs."""
-        object.__setattr__(tableau, "is_real", self.is_route)  # Until the report asks is_route.
 
     @cached_property
     def margins(self) -> list[int]:

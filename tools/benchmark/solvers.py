@@ -57,7 +57,8 @@ def highs(problem: Problem | Year) -> Call:
     places = np.concatenate((tails, heads)), np.tile(np.arange(len(tails)), 2)
     matrix = csr_array((np.repeat([1.0, -1.0], len(tails)), places), shape=(len(supplies), len(tails)))
     bounds = np.column_stack((np.zeros(len(tails)), caps))
-    return lambda: round(linprog(costs, A_eq=matrix, b_eq=supplies, bounds=bounds).fun)
+    # The last balance follows from the others, and HiGHS would spend its time finding that out.
+    return lambda: round(linprog(costs, A_eq=matrix[:-1], b_eq=supplies[:-1], bounds=bounds).fun)
 
 
 SOLVERS = {"Salur": salur, "OR-Tools": or_tools, "POT": pot, "HiGHS": highs}

@@ -54,8 +54,8 @@ def test_every_way_of_choosing_the_entering_cell(monkeypatch, textbook_cells, st
     monkeypatch.setattr(tableau, "TEXTBOOK_ROUTES", textbook_cells)
     monkeypatch.setattr(stepping_stone, "STALL_PER_LINE", stall)
     rng = random.Random(22 + stall)
-    for _ in range(COUNT // 3):
-        agrees(random_network(rng))
+    for _ in range(COUNT // 4):
+        agrees(random_network(rng), rng.choice([Start.IAPC, Start.IAPC, Start.VOGEL]))
 
 
 def test_carried_months_are_each_the_best_for_what_they_open_with():
