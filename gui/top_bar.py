@@ -13,6 +13,8 @@ from gui.language import tr
 from gui.theme import colours
 from gui.widgets import row, with_role
 
+_EDGES = 58
+"""The margins and separators."""
 _GIVEN_UP = (
     ("export",),
     ("open", "save"),
@@ -90,19 +92,11 @@ class TopBar(QFrame):
     def _fit(self) -> None:
         styles, buttons = Qt.ToolButtonStyle, self.buttons
         boxes = [self.months, *[self.commodities] * (self.commodities.count() > 1)]
-        room = (
-            self.width()
-            - self._menus.sizeHint().width()
-            - 56
-            - sum(box.sizeHint().width() + 2 for box in boxes)
-        )
+        room = self.width() - _EDGES - sum(part.sizeHint().width() for part in (self._menus, *boxes))
         gone: set[str] = set()
 
         def fits() -> bool:
-            return (
-                sum(button.sizeHint().width() + 2 for name, button in buttons.items() if name not in gone)
-                <= room
-            )
+            return sum(buttons[name].sizeHint().width() + 2 for name in buttons.keys() - gone) <= room
 
         for name, button in buttons.items():
             bare = name in ("undo", "redo")

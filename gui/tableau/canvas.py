@@ -188,11 +188,11 @@ class Canvas:
                 kind.draw(painter, place, RIGHT, text, self._inks[measure.role])
 
     def _margin_in_one(self, rect: QRectF, axis: int, line: int) -> None:
-        """The figure, and under it the last of its other measures, as many as fit."""
+        """The figure, and under it as many of its other measures as fit."""
         measures, quiet = self._scene.margins[axis], self._scene.is_quiet(axis, line)
         room = min(len(measures), int(rect.height()) // HEADING_LINE)
         notes = [(measure, phrase) for measure in measures[1:] if (phrase := measure.phrase(line))]
-        notes = notes[max(0, len(notes) - room + 1) :]
+        notes = notes[: room - 1]
         # Along the bottom the figures stay level, whatever stands under each.
         first, *others = self._stacked(rect, 1 + len(notes) if self._runs_down(axis) else room)
         kind, ink = (Type.BODY, self._colours.muted) if quiet else (Type.STRONG, self._colours.text)

@@ -57,7 +57,7 @@ def measures(
         own.append(Measure(actual_word(plan), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
     elif solution and solution.total_cost is not None and (frame is None or frame.stage is Stage.RESULT):
         own += _outcome(solution, axis)
-    return [Measure(say(DEMAND if axis else STOCK), Role.TYPED, typed), *map(of_own_lines, own), *steps]
+    return [Measure(say(DEMAND if axis else STOCK), Role.TYPED, typed), *steps, *map(of_own_lines, own)]
 
 
 def actual_word(plan: Plan) -> str:

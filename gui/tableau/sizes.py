@@ -1,22 +1,26 @@
 """How much room a scene's figures and names need, so that none is cut and all share one size of type."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from heapq import nlargest
 from math import ceil
 
 from core.exact import ZERO, unscaled
+from core.steps import Stage
 from gui.language import number, tr
 from gui.tableau.entries import Layer
 from gui.tableau.faces import ESTIMATE
 from gui.tableau.lettering import Type
-from gui.tableau.margins import Measure, Role
+from gui.tableau.margins import Role
 from gui.tableau.painting import GUTTER, PADDING, TALL
 from gui.tableau.scene import Scene
 
 LINE = 24
 HEADING_LINE = 15
 _MOST_HEADING_LINES = 3
+_TWO_LINES = 36
+_NARROWEST_CELL = 76
+_NARROWEST_NAME = 120
 _WIDEST_NAME = 280
 _WIDEST_WORD = 124
 _NAMES_MEASURED = 40
@@ -27,76 +31,87 @@ class Sizes:
 
     def __init__(self, scene: Scene, down: int) -> None:
         plan, across = scene.plan, 1 - down
-        self._working = scene.working
+        self._scene = scene
         self._headings = _longest_names(scene, across)
         self._heights: dict[int, int] = {}
-        self._tagged = bool(plan.transit)
-        figures = [
-            [_figures(measure, plan.shape[axis]) for measure in scene.margins[axis]] for axis in (0, 1)
-        ]
-        amounts = [*(plan.actual if scene.layer is Layer.ACTUAL else scene.amounts).values()]
-        amounts += scene.solution.quantities.values() if scene.solution and scene.working else ()
-        places = _places([*amounts, *figures[0][0], *figures[1][0]])
-        self.amount_places = places
+        # The typed margins bound the amounts of every step, so the columns keep still from one to the next.
+        amounts = [*scene.amounts.values(), *(n for axis in (0, 1) for n in self._figures(axis, 0))]
+        self.amount_places = _places(amounts)
         """The most decimals of any amount, on which all are lined up."""
         self.tariff_places = plan.tariffs.places
         self.totals = (
             tr("stock {n}", "stok {n}", n=plan.total_stock),
             tr("demand {n}", "diminta {n}", n=plan.total_demand),
         )
-
-        amounts += figures[0][0] + figures[1][0]
-        amount = max(number(min(amounts), places), number(max(amounts), places), key=len)
-        tariff = number(unscaled(plan.tariffs.largest, self.tariff_places), self.tariff_places)
-        tariff = ESTIMATE * bool(plan.estimated) + tariff
-        word = max((Type.HEADING.width(word) for name in self._headings for word in name.split()), default=0)
-        needs = [
-            min(word + 10, _WIDEST_WORD),
-            *self._margin_needs(scene.margins[across], figures[across], places),
-        ]
-        large = Type.LARGE if scene.working else Type.STRONG
-        needs += [large.width(text) + GUTTER + PADDING for text in (amount, tariff)]
-        if scene.working:
-            needs.append(2 * Type.NOTE.width(f"μ {tariff}") + 12)
-        self.cell = ceil(max(76, *needs))
+        self.cell = ceil(max(_NARROWEST_CELL, *self._route_needs(amounts), *self._margin_needs(across)))
         self.row = TALL if scene.working else LINE
-
-        titles = [f"{measure.title} ({plan.units.amount_label})" for measure in scene.margins[across]]
-        names = max(map(Type.STRONG.width, titles))
-        tag = tag_width() + 6 if self._tagged else 0
-        names = max(names, *(Type.BODY.width(name) + tag for name in _longest_names(scene, down)))
-        self.names = ceil(min(_WIDEST_NAME, max(120, names + 2 * PADDING + 6)))
-
-        beside = list(self._margin_needs(scene.margins[down], figures[down], places))
-        titled = [Type.HEADING.width(measure.title) + 2 * PADDING + 2 for measure in scene.margins[down]]
-        self.beside = (
-            [ceil(max(*beside, titled[0]))] if scene.working else [*map(ceil, map(max, beside, titled))]
-        )
+        self.names = ceil(self._names(down))
+        self.beside = self._beside(down)
         """The width of each column in the right margin."""
-        self.beside[0] += max(
-            0, ceil(max(map(Type.NOTE.width, self.totals))) + 2 * PADDING - sum(self.beside)
-        )
-        count = len(scene.margins[across])
-        ruled = any(measure.role is Role.RULE for measure in scene.margins[across])
-        self.below = [TALL if ruled else 36] if scene.working else [LINE] * count if count > 1 else [34]
+        self.below = self._below(across)
         """The height of each row in the bottom margin."""
 
     def heading(self, width: int) -> int:
         """The height of the names across the top, over cells of that width."""
         if width not in self._heights:
-            lines = max(len(heading_lines(name, width)) for name in self._headings) + self._tagged
-            self._heights[width] = max(36, lines * HEADING_LINE + 10)
+            lines = max(len(heading_lines(name, width)) for name in self._headings)
+            self._heights[width] = max(
+                _TWO_LINES, (lines + bool(self._scene.plan.transit)) * HEADING_LINE + 10
+            )
         return self._heights[width]
 
-    def _margin_needs(
-        self, measures: list[Measure], figures: list[list[Decimal]], places: int
-    ) -> Iterable[float]:
-        for measure, values in zip(measures, figures, strict=True):
-            text = number(max(values, default=ZERO), max(places, _places(values))) + measure.suffix
-            if self._working and measure.role is not Role.TYPED:
+    def _route_needs(self, amounts: list[Decimal]) -> Iterator[float]:
+        scene, plan = self._scene, self._scene.plan
+        words = (word for name in self._headings for word in name.split())
+        yield min(_WIDEST_WORD, max(map(Type.HEADING.width, words), default=0) + 10)
+        figures = [number(extreme(amounts), self.amount_places) for extreme in (min, max)]
+        tariff = number(unscaled(plan.tariffs.largest, self.tariff_places), self.tariff_places)
+        figures += [ESTIMATE * bool(plan.estimated) + tariff] * (scene.working or scene.layer is Layer.TARIFF)
+        yield max(map((Type.LARGE if scene.working else Type.STRONG).width, figures)) + GUTTER + PADDING
+        if scene.working:
+            # One prohibitive tariff widens IAPC's marks, and should not widen every other step too.
+            marks = 2 * Type.NOTE.width(f"μ {tariff}") + 12
+            yield marks if scene.frame and scene.frame.stage is Stage.PENALTIES else min(marks, _WIDEST_WORD)
+
+    def _margin_needs(self, axis: int) -> Iterator[float]:
+        for place, measure in enumerate(self._scene.margins[axis]):
+            values = self._figures(axis, place)
+            text = (
+                number(max(values, default=ZERO), max(self.amount_places, _places(values))) + measure.suffix
+            )
+            if self._scene.working and measure.role is not Role.TYPED:
                 yield Type.RULE.width(f"{measure.title} {text}") + PADDING + 3
             else:
                 yield Type.STRONG.width(text) + 2 * PADDING
+
+    def _names(self, down: int) -> float:
+        scene, units = self._scene, self._scene.plan.units
+        titles = [f"{measure.title} ({units.amount_label})" for measure in scene.margins[1 - down]]
+        tag = tag_width() + 6 if scene.plan.transit else 0
+        widths = [
+            *map(Type.STRONG.width, titles),
+            *(Type.BODY.width(n) + tag for n in _longest_names(scene, down)),
+        ]
+        return min(_WIDEST_NAME, max(_NARROWEST_NAME, max(widths) + 2 * PADDING + 6))
+
+    def _beside(self, down: int) -> list[int]:
+        figures = list(self._margin_needs(down))
+        titles = [
+            Type.HEADING.width(measure.title) + 2 * PADDING + 2 for measure in self._scene.margins[down]
+        ]
+        widths = [max(*figures, titles[0])] if self._scene.working else list(map(max, figures, titles))
+        widths[0] += max(0, max(map(Type.NOTE.width, self.totals)) + 2 * PADDING - sum(widths))
+        return list(map(ceil, widths))
+
+    def _below(self, across: int) -> list[int]:
+        measures = self._scene.margins[across]
+        if self._scene.working:
+            return [TALL if any(measure.role is Role.RULE for measure in measures) else _TWO_LINES]
+        return [LINE] * len(measures) if len(measures) > 1 else [_TWO_LINES]
+
+    def _figures(self, axis: int, place: int) -> list[Decimal]:
+        value_of = self._scene.margins[axis][place].value
+        return [value for line in range(self._scene.shape[axis]) if (value := value_of(line)) is not None]
 
 
 def heading_lines(name: str, width: float) -> list[str]:
@@ -116,10 +131,6 @@ def heading_lines(name: str, width: float) -> list[str]:
 
 def tag_width() -> float:
     return Type.TAG.width("transit") + 12
-
-
-def _figures(measure: Measure, count: int) -> list[Decimal]:
-    return [value for line in range(count) if (value := measure.value(line)) is not None]
 
 
 def _places(values: Iterable[Decimal]) -> int:
