@@ -34,6 +34,7 @@ _NAMED = re.compile(
 )
 _YEAR = re.compile(r"(?<![\d/.,])(?:19|20)\d\d(?!\d)")
 _YEAR_FIRST = re.compile(r"((?:19|20)\d\d)[-/._ ](\d\d?)(?:[-/.]\d\d?(?:[ t][\d:.]+z?)?)?")
+_RUN_TOGETHER = re.compile(r"(20\d\d)(\d\d)")
 _YEAR_LAST = re.compile(r"(?:(\d\d?)[-/.])?(\d\d?)[-/. ]((?:19|20)\d\d)(?: [\d:.]+)?")
 _AROUND_A_MONTH = re.compile(r"\b(?:bulan|bln|month|periode|period|tahun)\b|[\d\W_]", re.I)
 
@@ -86,7 +87,7 @@ def year_in(text: str) -> int | None:
 
 def _numeric_month(text: str) -> Month | None:
     text = text.strip().lower()
-    if match := _YEAR_FIRST.fullmatch(text):
+    if match := _YEAR_FIRST.fullmatch(text) or _RUN_TOGETHER.fullmatch(text):
         year, number = int(match[1]), int(match[2])
     elif match := _YEAR_LAST.fullmatch(text):
         year, number = int(match[3]), int(match[2])

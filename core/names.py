@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Sequence
 from enum import IntEnum
 from functools import lru_cache
+from itertools import takewhile
 from typing import NamedTuple
 
 from core.job import UNWATCHED, Job
@@ -71,7 +72,8 @@ def pair_names(
     for likeness, find in _STAGES:
         for one, other in find(ours, theirs, job) if ours and theirs and likeness <= up_to else []:
             # Bogor may be Kota Bogor, but Kabupaten Bogor is another place.
-            if not likeness or len({_district(left[one]), _district(right[other])} - {""}) < 2:
+            kinds = {*_districts(left[one])}, {*_districts(right[other])}
+            if not likeness or not all(kinds) or kinds[0] & kinds[1]:
                 pairs.partners[one] = other
                 del ours[one], theirs[other]
                 if likeness:
@@ -191,11 +193,12 @@ def place_key(name: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _without_kind(name: str) -> str:
-    return " ".join(_bare_words(name)[bool(_district(name)) :]) or name
+    return " ".join(_bare_words(name)[len(_districts(name)) :]) or name
 
 
-def _district(name: str) -> str:
-    return next((word for word in _bare_words(name)[:1] if word in _DISTRICTS), "")
+def _districts(name: str) -> list[str]:
+    """Kec. Kota Kisaran starts with two such words."""
+    return list(takewhile(_DISTRICTS.__contains__, _bare_words(name)[:-1]))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -214,6 +217,7 @@ _STAGES = (
     (Likeness.SAME, _equal_in(name_key)),
     (Likeness.RESPELT, _equal_in(_spelling)),
     (Likeness.RESPELT, _equal_in(_bare)),
+    (Likeness.RESPELT, _equal_in(lambda name: _bare(name).removeprefix("kecamatan"))),
     (Likeness.RESPELT, _equal_in(place_key)),
     (Likeness.SLIP, _close_by(is_slip)),
     (Likeness.SLIP, _close_by(lambda one, other: is_slip(*map(_without_kind, (one, other))))),

@@ -10,12 +10,14 @@ from core.plan import Book
 from core.text import Language
 from core.workbook.choices import ChoiceStore
 from core.workbook.numbers import is_closed_word, parse_number
-from core.workbook.reading import Reading
+from core.workbook.reading import Found, Incomplete, Reading
 from core.workbook.remarks import Place, Refusal, Remark
 from core.workbook.safe_save import SaveError, Stamp, replacing, stamp_of
 
 __all__ = [
     "ChoiceStore",
+    "Found",
+    "Incomplete",
     "Place",
     "Reading",
     "Refusal",
@@ -26,6 +28,7 @@ __all__ = [
     "is_closed_word",
     "next_month_name",
     "parse_number",
+    "read_figures",
     "read_files",
     "replacing",
     "save_book",
@@ -39,6 +42,13 @@ def read_files(paths: Sequence[Path], *, choices: ChoiceStore | None = None, job
     from core.workbook.reader import read
 
     return read([Path(path) for path in paths], choices, job)
+
+
+def read_figures(paths: Sequence[Path], *, choices: ChoiceStore | None = None, job: Job = UNWATCHED) -> Found:
+    """What the files hold by name, whether or not that is a whole plan. Raises Refusal or Cancelled."""
+    from core.workbook.reader import find
+
+    return find([Path(path) for path in paths], choices, job)
 
 
 def save_book(

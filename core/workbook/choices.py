@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from enum import StrEnum
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from core.text import LANGUAGES, Language
 from core.units import Mass, Units
+from core.workbook.questions import Use
 from core.workbook.safe_save import SaveError, replacing
+
+if TYPE_CHECKING:
+    from core.workbook.corrections import Corrections
+    from core.workbook.layouts.view import View
 
 
 class Field(StrEnum):
@@ -51,6 +56,10 @@ class Choice:
     warehouse_pairs: Mapping[str, str | None] = field(default_factory=dict)
     """For a name in the tariffs, the name beside the stock, or None to leave it out."""
     destination_pairs: Mapping[str, str | None] = field(default_factory=dict)
+    replies: Mapping[str, Use] = field(default_factory=dict)
+    """By the key of each question."""
+    corrections: Corrections = field(default_factory=dict)
+    """They are for this file's figures, and so are never remembered."""
 
 
 class ChoiceStore:
@@ -59,25 +68,31 @@ class ChoiceStore:
     def __init__(self, folder: Path) -> None:
         self._folder = folder
 
-    def recall(self, shape: str) -> Choice | None:
+    def recall(self, views: Sequence[View]) -> Choice | None:
         try:
-            return _from_json(json.loads(self._path(shape).read_text(encoding="utf-8")))
+            if not any(self._folder.iterdir()):
+                return None
+            return _from_json(json.loads(self._path(views).read_text(encoding="utf-8")))
         except (OSError, ValueError, TypeError, KeyError, AttributeError):
             return None
 
-    def remember(self, shape: str, choice: Choice) -> None:
+    def remember(self, views: Sequence[View], choice: Choice) -> None:
         units = choice.units and [choice.units.amount, choice.units.tariff_per, choice.units.currency]
         with suppress(OSError, SaveError):
             self._folder.mkdir(parents=True, exist_ok=True)
-            with replacing(self._path(shape)) as temporary:
-                temporary.write_text(json.dumps(vars(choice) | {"units": units}), encoding="utf-8")
+            with replacing(self._path(views)) as temporary:
+                temporary.write_text(
+                    json.dumps(vars(choice) | {"units": units, "corrections": {}}), encoding="utf-8"
+                )
 
-    def forget(self, shape: str) -> None:
+    def forget(self, views: Sequence[View]) -> None:
         with suppress(OSError):
-            self._path(shape).unlink()
+            self._path(views).unlink()
 
-    def _path(self, shape: str) -> Path:
-        return self._folder / f"{shape}.json"
+    def _path(self, views: Sequence[View]) -> Path:
+        from core.workbook.shape import shape_of
+
+        return self._folder / f"{shape_of(views)}.json"
 
 
 def _from_json(stored: dict[str, Any]) -> Choice:
@@ -92,4 +107,5 @@ def _from_json(stored: dict[str, Any]) -> Choice:
         stored["scale"] and int(stored["scale"]),
         dict(stored["warehouse_pairs"]),
         dict(stored["destination_pairs"]),
+        {key: Use(use) for key, use in stored.get("replies", {}).items()},
     )

@@ -1,20 +1,26 @@
-"""What the import dialog works with: the files, a best guess, and the outcome of each choice."""
+"""What "How this was read" works with: the files, the accounts of their figures, and the outcome of each choice."""
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import NamedTuple
 
 from core.job import Job
 from core.units import Units
-from core.workbook.building.measures import units_of
+from core.workbook.building.measures import Main
 from core.workbook.choices import Choice, ChoiceStore, Field, Region
-from core.workbook.layouts.guess import guess_regions
+from core.workbook.formats.refusals import refusing
+from core.workbook.grid import Array
+from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft
+from core.workbook.layouts.patchwork import on_sheets
+from core.workbook.layouts.proposing.marked import likeliest_regions, region_of, regions_of
+from core.workbook.layouts.view import View
 from core.workbook.layouts.vocabulary import Side
-from core.workbook.reader import Files, refusing
+from core.workbook.questions import Question, Use
+from core.workbook.reader import Files
 from core.workbook.reading import Reading
 from core.workbook.remarks import NameDoubt, NumberDoubt, Refusal, Remark
 
@@ -26,8 +32,23 @@ class NamePairs(NamedTuple):
     """The names beside the stock, or beside the demand."""
 
 
+class Asked(NamedTuple):
+    """A question once, however many months it was asked of."""
+
+    question: Question
+    reply: Use | None
+    region: Region | None
+
+
 @dataclass(frozen=True)
 class Attempt:
+    views: Sequence[View]
+    """With the corrections in place."""
+    accounts: Sequence[Array] = ()
+    """For each view, the Account of each cell. Empty while no plan has been found."""
+    regions: dict[Field, Region] = field(default_factory=dict)
+    """Of the first plan, after the replies."""
+    asked: Sequence[Asked] = ()
     reading: Reading | None = None
     faults: tuple[Remark, ...] = ()
     units: Units | None = None
@@ -55,48 +76,85 @@ class Importer:
         self._paths, self._choices = paths, choices
         with refusing(paths):
             self._files = Files(paths, job)
-            self._shape = self._files.shape
         self.views = self._files.views
         self.guess: dict[Field, Region] = {}
         self._is_clear = False
         with suppress(Refusal), refusing(paths):
-            layout = self._files.layout(job)
-            self.guess = guess_regions(self.views, layout)
-            self._is_clear = bool(layout.drafts) and not layout.doubts
-        remembered = choices and choices.recall(self._shape)
-        self.first_choice = (
-            replace(remembered, regions=remembered.regions or self.guess)
-            if remembered
-            else Choice(self.guess)
-        )
+            found = self._files.finding({}, job).found
+            self._is_clear = bool(found.drafts) and not any(draft.faults for draft in found.drafts)
+            doubtful = [draft for draft in found.drafts if draft.faults] or found.drafts
+            self.guess = (
+                regions_of(doubtful[0], self.views)
+                if doubtful
+                else likeliest_regions(found.parts, self.views)
+            )
+        remembered = (choices and choices.recall(self.views)) or Choice()
+        self.first_choice = replace(remembered, regions=remembered.regions or self.guess)
 
     def attempt(self, choice: Choice, job: Job) -> Attempt:
-        choice, attempt = self._meant(choice), Attempt()
+        choice, attempt = self._meant(choice), Attempt(self.views)
         try:
             with refusing(self._paths):
-                drafts = self._files.chosen_layout(replace(choice, scale=None), job).drafts
-                attempt = _described(drafts, job) if drafts else attempt
-                reading = self._files.read(choice, job)
+                attempt = self._laid_out(choice, job)
+                built = self._files.read(choice, job)
         except Refusal as refusal:
             return replace(attempt, faults=refusal.faults)
-        return replace(attempt, reading=reading, faults=reading.faults)
+        asked: dict[str, Asked] = {}
+        for question in built.questions:
+            reply, region = choice.replies.get(question.key), _region(question, attempt.views)
+            asked.setdefault(question.key, Asked(question, reply if reply in question.uses else None, region))
+            if (
+                region
+                and not question.cells
+                and not reply
+                and (at := attempt.views[region.sheet].sheet.position(*region[1:3]))
+            ):
+                attempt.accounts[region.sheet][at] = Account.UNCONFIRMED
+        return replace(
+            attempt, asked=list(asked.values()), reading=built.reading, faults=built.reading.faults
+        )
 
     def remember(self, choice: Choice | None) -> None:
         """None forgets, and so does a choice that asks for nothing."""
-        meant = choice and self._meant(choice)
+        meant = choice and replace(self._meant(choice), corrections={})
         if self._choices and meant and meant != Choice():
-            self._choices.remember(self._shape, meant)
+            self._choices.remember(self.views, meant)
         elif self._choices:
-            self._choices.forget(self._shape)
+            self._choices.forget(self.views)
 
     def _meant(self, choice: Choice) -> Choice:
         """The guess shows one month of what was found. Left as it is, it stands for all of it."""
-        return replace(choice, regions=None) if self._is_clear and choice.regions == self.guess else choice
+        is_left = choice.regions == self.guess and (self._is_clear or bool(choice.corrections))
+        return replace(choice, regions=None) if is_left else choice
+
+    def _laid_out(self, choice: Choice, job: Job) -> Attempt:
+        finding = self._files.finding(choice.corrections, job)
+        layout, ledger = finding.laid_out(replace(choice, scale=None), job, wants_ledger=True)
+        if not layout.drafts or ledger is None:
+            return Attempt(finding.views)
+        first = layout.drafts[0]
+        warehouses, destinations = (_name_pairs(layout.drafts, side, job) for side in Side)
+        return Attempt(
+            finding.views,
+            [ledger.accounts[view] for view in finding.views],
+            regions_of(first, finding.views),
+            units=Main(*first.parts[:3]).units,
+            scale=first.tariffs.units.scale,
+            warehouses=warehouses,
+            destinations=destinations,
+        )
 
 
-def _described(drafts: Sequence[Draft], job: Job) -> Attempt:
-    warehouses, destinations = (_name_pairs(drafts, side, job) for side in Side)
-    return Attempt(None, (), units_of(drafts[0]), drafts[0].tariffs.units.scale, warehouses, destinations)
+def _region(question: Question, views: Sequence[View]) -> Region | None:
+    if question.cells:
+        return region_of(next(on_sheets(question.cells)), views)
+    place = question.place
+    sheets = (
+        at for at, view in enumerate(views) if view.sheet.whole == replace(place, row=None, column=None)
+    )
+    if place.row is None or place.column is None or (sheet := next(sheets, None)) is None:
+        return None
+    return Region(sheet, place.row, place.column, place.row, place.column)
 
 
 def _name_pairs(drafts: Sequence[Draft], side: Side, job: Job) -> NamePairs:

@@ -14,6 +14,7 @@ MASS_WORDS = {
     **dict.fromkeys(("t", "ton", "tons", "tonne", "tonnes", "mt"), Mass.TON),
     **dict.fromkeys(("kuintal", "kwintal", "kw", "ku", "quintal", "quintals"), Mass.KUINTAL),
     **dict.fromkeys(("kg", "kgs", "kilo", "kilogram", "kilograms"), Mass.KG),
+    **dict.fromkeys(("liter", "litre", "liters", "litres", "ltr"), Mass.LITRE),
 }
 SCALE_WORDS = {
     **dict.fromkeys(("ribu", "ribuan", "rb", "thousand", "thousands"), 1000),
@@ -23,6 +24,7 @@ SCALE_WORDS = {
 CURRENCY_WORDS = {"rp": "Rp", "idr": "Rp", "rupiah": "Rp", "$": "$", "usd": "$", "€": "€", "£": "£"}
 
 _DASHES = str.maketrans("−–—‐‑‒", "------", "\u200b\u200e\u200f\ufeff")
+NOT_APPLICABLE = ("n/a", "n.a.", "n.a")
 _CLOSED_WORDS = frozenset(
     (
         "x",
@@ -37,6 +39,7 @@ _CLOSED_WORDS = frozenset(
         "closed",
         "tidak ada rute",
         "no route",
+        *NOT_APPLICABLE,
     )
 )
 _MASS, _SCALE, _CURRENCY = (

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QButtonGroup, QGridLayout, QLineEdit, QPushButton,
 
 from core.text import one_line
 from core.workbook.choices import Field, Region
-from core.workbook.layouts.ranges import FIELD_NAMES
+from core.workbook.layouts.proposing.marked import FIELD_NAMES
 from core.workbook.remarks import column_letters, parse_address
 from gui.importing.sheet_view import colour_of
 from gui.language import say, tr

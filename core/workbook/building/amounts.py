@@ -10,15 +10,16 @@ from core.workbook.building.findings import Findings, remarks_on
 from core.workbook.building.measures import Measures
 from core.workbook.building.values import Values
 from core.workbook.grid import Array, Indexes
-from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.parts import Amounts, Cells, Names, names_in
-from core.workbook.layouts.vocabulary import Role
+from core.workbook.layouts.vocabulary import ROLE_NAMES, Role
 from core.workbook.numbers import shortened
+from core.workbook.questions import Question, Use
 from core.workbook.remarks import Remark
 
 _DIGITS_OF_A_SUM = 10**14
 """A total stored as a double is right to about this many parts."""
 _TIMES_SMALLER = 50
+_MOST_TYPED = 100_000
 _A_COPY = (
     "“{name}” is also listed in {cell}, and was counted once.",
     "“{name}” juga tercantum di {cell}, dan hanya dihitung sekali.",
@@ -45,7 +46,7 @@ def entry_of_each(part: Amounts, names: Names, values: Values, findings: Finding
     if not part.repeats and (again & ~differs).any():
         distinct = again & ~differs & _rows_differ(part, first)
         findings.faults += remarks_on(distinct, partial(_listed_twice, _NOT_A_COPY, part, names, first))
-        findings.notices += remarks_on(again & ~differs, partial(_listed_twice, _A_COPY, part, names, first))
+        findings.notice_each(again & ~differs, partial(_listed_twice, _A_COPY, part, names, first))
         findings.lossy = True
     return list(map(int, chosen[:-1]))
 
@@ -59,31 +60,38 @@ def require_names(names: Names, unnamed: Array, findings: Findings) -> None:
     findings.can_ask |= bool(unnamed.any())
 
 
-def check_sizes(values: Values, findings: Findings) -> None:
+def check_sizes(values: Values, findings: Findings, *, are_tariffs: bool = False) -> None:
     """An English Excel turns a typed 1.200 into 1.2, and leaves the 980 under it alone."""
-    counts, one = values.counts[values.counts > 0], 10**PLACES
-    broken, whole = counts[counts % one != 0], counts[counts % one == 0]
-    if not len(broken) or not len(whole) or whole.max() >= 1000 * one:
+    counts, one = values.counts, 10**PLACES
+    if len(counts) > _MOST_TYPED:
         return
-    if (
-        broken.min() > one
-        and not (broken % (one // 1000)).any()
-        and broken.max() * _TIMES_SMALLER < whole.max()
-    ):
-        entry = int((values.counts == broken[0]).argmax())
+    is_broken = (counts > 0) & (counts % one != 0)
+    broken, whole = counts[is_broken], counts[(counts > 0) & ~is_broken]
+    if not len(broken) or not len(whole) or broken.min() < one or (broken % (one // 1000)).any():
+        return
+    usual = whole.max() if whole.max() < 1000 * one and not are_tariffs else np.median(whole.astype(float))
+    if broken.max() < usual / _TIMES_SMALLER:
+        entry = int(is_broken.argmax())
         message = Text(
-            "{value} is far smaller than other amounts here. Check that {meant} was not meant.",
-            "{value} jauh lebih kecil daripada jumlah lain di sini. Periksa apakah maksudnya {meant}.",
+            "{value} is far smaller than the figures around it. Was {meant} meant?",
+            "{value} jauh lebih kecil daripada angka di sekitarnya. Apakah maksudnya {meant}?",
             value=values[entry],
             meant=unscaled(int(broken[0]) * 1000),
         )
-        findings.notice(message, values.cells.place(entry), lossy=False)
+        uses = Use.THOUSANDS, Use.ACCEPT
+        if (
+            findings.ask(Question("size", message, values.cells.place(entry), str(broken.tolist()), uses))
+            is uses[0]
+        ):
+            # A typed 2.000 became a plain 2.
+            counts[counts < usual / _TIMES_SMALLER] *= 1000
+            findings.lossy = True
 
 
 def check_totals(part: Amounts, values: Values, measures: Measures, findings: Findings) -> None:
     """A total may cover the lines since the last one, all lines so far, those after it, or the whole list."""
     totals = part.totals
-    if totals is None or not totals.looks.any() or findings.faults:
+    if totals is None or not totals.looks.any() or findings.faults or not len(part.cells.rows):
         return
     stated = measures.read_beside(part, totals)
     down = bool((totals.columns == part.cells.columns[0]).all())
@@ -109,7 +117,7 @@ def _conflict(part: Amounts, names: Names, values: Values, first: Indexes, entry
     message = Text(
         "The {role} of “{name}” is {here} here but {there} in {cell}.",
         "Angka {role} “{name}” tertulis {here} di sini, tetapi {there} di {cell}.",
-        role=role_name(part.role),
+        role=ROLE_NAMES[part.role],
         name=shortened(names.texts[names.index[entry]]),
         here=values[entry],
         there=values[first.item(entry)],

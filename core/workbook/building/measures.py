@@ -3,19 +3,21 @@
 import re
 from dataclasses import replace
 from itertools import chain
+from typing import NamedTuple
 
 import numpy as np
 
 from core.job import Job
 from core.text import Text
-from core.units import Units
+from core.units import Mass, Units
 from core.workbook.building.findings import Findings
 from core.workbook.building.styles import Styles
 from core.workbook.building.values import Conversion, Measure, Values
 from core.workbook.grid import Kind
 from core.workbook.layouts.parts import Cells, Draft, Part, Routes, names_in
+from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.stated_units import DISTANCES, StatedUnits, amount_units, tariff_units
-from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROUTE_RULES, SITE_COSTS, Role
+from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, SITE_COSTS, Role
 
 _CELLS_SAMPLED = 2000
 _HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
@@ -24,7 +26,7 @@ _HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
 def stated_units(part: Part) -> StatedUnits:
     """Those of its headings, or else of its own cells: "Rp 214/kg", or a number formatted as rupiah."""
     cells, units = part.cells, part.units
-    for row in dict.fromkeys(_units_by_row(part)):
+    for row in dict.fromkeys((*_units_by_row(part), *_shown_units(part))):
         units = units._replace(
             mass=units.mass or row.mass,
             currency=units.currency or row.currency,
@@ -44,13 +46,40 @@ def stated_units(part: Part) -> StatedUnits:
     return units._replace(mass=units.mass or mass, currency=units.currency or currency)
 
 
+def _is_tariff(part: Part) -> bool:
+    return part.role in COSTS or (isinstance(part, Routes) and part.role in (None, Role.DISTANCE))
+
+
+def _shown_units(part: Part) -> list[StatedUnits]:
+    shown = (real.view.sheet.format_words_in(real.rows, real.columns) for real in on_sheets(part.cells))
+    return [_shown_unit(words, part) for words in sorted(set().union(*shown))]
+
+
+def _shown_unit(words: str, part: Part) -> StatedUnits:
+    """Of a number format such as 0 "ton". A scale there changes only how the number looks."""
+    return (tariff_units([words]) if _is_tariff(part) else amount_units([f"({words})"]))._replace(scale=1)
+
+
 def _units_by_row(part: Part) -> list[StatedUnits]:
     """From the next column that holds nothing but units, unless the part's own heading states one."""
     if part.pieces:
         each = (_units_by_row(piece) or [piece.units] * piece.cells.looks.size for piece in part.pieces)
         return list(chain.from_iterable(each))
-    cells, is_tariff = part.cells, isinstance(part, Routes) and part.role not in ROUTE_RULES
-    if len(cells.shape) > 1 or not cells.looks.size or np.ptp(cells.columns):
+    cells, is_tariff, sheet = part.cells, _is_tariff(part), part.cells.view.sheet
+    if (
+        len(
+            {_shown_unit(words, part).mass for words in sheet.format_words_in(cells.rows, cells.columns)}
+            - {None}
+        )
+        > 1
+    ):
+        return [_shown_unit(sheet.format_words(*cells.position(at)), part) for at in range(cells.looks.size)]
+    if (
+        len(cells.shape) > 1
+        or not cells.looks.size
+        or np.ptp(cells.columns)
+        or cells.view is not part.table.view
+    ):
         return []
     if (tariff_units if is_tariff else amount_units)([part.heading]).mass:
         return []
@@ -70,44 +99,70 @@ def _units_by_row(part: Part) -> list[StatedUnits]:
     return []
 
 
-def units_of(draft: Draft) -> Units:
-    stock, demand, tariffs = (stated_units(part) for part in (draft.stock, draft.demand, draft.tariffs))
-    return Units(stock.mass or demand.mass, tariffs.mass, tariffs.currency)
+class Main(NamedTuple):
+    """The parts that give a plan its units. A file that is not a whole plan lacks some."""
+
+    stock: Part | None
+    demand: Part | None
+    tariffs: Part | None
+
+    @property
+    def stated(self) -> list[StatedUnits]:
+        return [stated_units(part) if part else StatedUnits() for part in self]
+
+    @property
+    def units(self) -> Units:
+        stock, demand, tariffs = self.stated
+        return Units(stock.mass or demand.mass, tariffs.mass, tariffs.currency)
 
 
 class Measures:
-    def __init__(self, draft: Draft, styles: Styles, findings: Findings, job: Job) -> None:
-        self._draft, self._styles, self._findings, self._job = draft, styles, findings, job
-        self._as_stated = units_of(draft)
-        self.units = draft.units or self._as_stated
+    def __init__(
+        self, main: Main, styles: Styles, findings: Findings, job: Job, draft: Draft | None = None
+    ) -> None:
+        self._main, self._styles, self._findings, self._job = main, styles, findings, job
+        self._as_stated, self._style = main.units, draft and draft.style
+        self.units = (draft and draft.units) or self._as_stated
         self.rounded = False
         self._conversions: dict[Part, Conversion] = {}
-        if not draft.units and not draft.literal:
+        if not draft or not (draft.units or draft.literal):
             self._check_units()
 
-    def read(self, part: Part) -> Values:
-        measure = (
-            Measure.TARIFF
-            if part is self._draft.tariffs or part.role in SITE_COSTS
-            else Measure.PERCENTAGE
-            if part.role is Role.SERVICE
-            else Measure.AMOUNT
+    def conversion(self, part: Part) -> Conversion:
+        if part in self._conversions:
+            return self._conversions[part]
+        if part is self._main.tariffs or part.role in SITE_COSTS:
+            measure, alike = Measure.TARIFF, [part]
+        else:
+            measure = Measure.PERCENTAGE if part.role is Role.SERVICE else Measure.AMOUNT
+            alike = [part, *filter(None, self._main[:2])]
+        is_read = part.role is not Role.SHIPMENT or part in self._main
+        conversion = Conversion(
+            measure, self._style or (self._styles.of(part, alike, self._findings) if is_read else "en")
         )
-        conversion = Conversion(measure, self._styles.of(part, self._draft, self._findings))
         if measure is not Measure.PERCENTAGE:
             # The user's units rename what the file states; parts that differ from each other still convert.
-            wanted = self._as_stated.tariff_per if measure is Measure.TARIFF else self._as_stated.amount
-            rows = _units_by_row(part)
-            stated = part.units.mass or next((row.mass for row in rows if row.mass), None)
-            by_row = [row.mass for row in rows]
+            own = self._as_stated
+            wanted = own.tariff_per or own.amount if measure is Measure.TARIFF else own.amount
+            by_row = [row.mass for row in _units_by_row(part)]
+            stated = (
+                part.units.mass
+                or next(filter(None, by_row), None)
+                or next((shown.mass for shown in _shown_units(part) if shown.mass), None)
+            )
             conversion = replace(
                 conversion, scale=part.units.scale, stated=stated, wanted=wanted, by_row=by_row
             )
-            self._explain(part, conversion)
+            if is_read:
+                self._explain(part, conversion)
         self._conversions[part] = conversion
+        return conversion
+
+    def read(self, part: Part) -> Values:
+        conversion = self.conversion(part)
         self._job.check()
         # A tariff merged over several routes holds for each. A merged amount cannot be counted twice.
-        cells = part.cells.unmerged() if measure is Measure.TARIFF else part.cells
+        cells = part.cells.unmerged() if conversion.measure is Measure.TARIFF else part.cells
         values = Values(cells, conversion, self._job)
         if values.first_rounded is not None and not self.rounded:
             self.rounded = True
@@ -140,19 +195,36 @@ class Measures:
             self._findings.notice(message, part.place)
 
     def _check_units(self) -> None:
-        draft, units = self._draft, self.units
-        measures = {stated_units(part).other for part in (draft.stock, draft.demand)} - {""}
-        charged_for = stated_units(draft.tariffs).other
+        units, (stock, demand, tariffs) = self.units, self._main.stated
+        measures, charged_for = {stock.other, demand.other} - {""}, tariffs.other
+        if (
+            Mass.LITRE in (stock.mass, demand.mass)
+            and stock.mass
+            and demand.mass
+            and stock.mass is not demand.mass
+        ):
+            measures.add(str(Mass.LITRE))
+        place = next(part.place for part in reversed(self._main) if part) if any(self._main) else None
         mixed = measures and (units.amount or units.tariff_per)
-        if mixed or charged_for in DISTANCES or (charged_for and units.amount):
+        if place and (mixed or charged_for in DISTANCES or (charged_for and units.amount)):
             message = Text(
                 "The figures mix “{measure}” with another unit, which Salur cannot convert. State the units.",
                 "Angka-angka ini mencampur “{measure}” dengan satuan lain yang tidak dapat dikonversi. "
                 "Tentukan satuannya.",
                 measure=charged_for or min(measures),
             )
-            self._findings.doubt_numbers(message, draft.tariffs.place)
-        elif units.tariff_per and not units.amount:
+            self._findings.doubt_numbers(message, place)
+        elif (
+            units.amount
+            and units.tariff_per
+            and (units.amount is Mass.LITRE) != (units.tariff_per is Mass.LITRE)
+        ):
+            message = Text(
+                "Litres are priced as if each weighed a kilogram.",
+                "Tiap liter dihitung seberat satu kilogram.",
+            )
+            self._findings.notice(message, place, lossy=False)
+        elif units.tariff_per and not units.amount and self._main.stock:
             message = Text(
                 "The tariffs are per {unit}, but the amounts state no unit. "
                 "They count as {unit} until you change it.",
@@ -160,4 +232,4 @@ class Measures:
                 "Jumlah dianggap {unit} sampai Anda mengubahnya.",
                 unit=str(units.tariff_per),
             )
-            self._findings.notice(message, draft.stock.place, lossy=False)
+            self._findings.notice(message, self._main.stock.place, lossy=False)

@@ -16,14 +16,13 @@ from core.workbook.building.measures import Measures
 from core.workbook.building.roster import UNNAMED, Roster
 from core.workbook.building.values import Values
 from core.workbook.grid import Indexes, Mask
-from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft, Names, Routes, names_in
-from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, says_closed
-from core.workbook.numbers import shortened
+from core.workbook.layouts.vocabulary import ROLE_NAMES, ROUTE_RULES, Role, Side, says_closed
+from core.workbook.numbers import NOT_APPLICABLE, shortened
 from core.workbook.remarks import Remark
 
-_UNLIMITED = ("m", "big m", "inf", "∞")
+_UNLIMITED = ("m", "big m", "inf", "∞", *NOT_APPLICABLE)
 
 
 def _drop_spare_places(counts: Integers, missing: Mask, job: Job) -> int:
@@ -44,12 +43,14 @@ class Network:
     def __init__(self, draft: Draft, rosters: tuple[Roster, Roster], findings: Findings, job: Job) -> None:
         self._draft, self._rosters, self._findings, self._job = draft, rosters, findings, job
         self._shape = len(rosters[0].names), len(rosters[1].names)
+        self.entries: dict[Routes, Indexes] = {}
+        """For each part that has been read, the entry of each route of the plan, or -1."""
 
     def tariffs(self, values: Values, *, is_sparse: bool) -> Tariffs:
         """Nobody expects a route between every two places of a network."""
         routes = self._draft.tariffs
         self._findings.faults += values.faults(allowed=values.marked)
-        entries = self._entries(routes, values, self._draft.turned)
+        entries = self.entries[routes] = self._entries(routes, values, self._draft.turned)
         self._job.check()
         absent = entries < 0
         blank = (absent | values.blank[entries]) & (not is_sparse)
@@ -59,6 +60,13 @@ class Network:
         blank[sorted(self._rosters[0].without_tariffs)] = False
         blank[:, sorted(self._rosters[1].without_tariffs)] = False
         wordings = (
+            (
+                ~absent & values.marked_with(lambda text: text.strip().lower() in NOT_APPLICABLE)[entries],
+                (
+                    "{route} is marked N/A, so the route is closed.",
+                    "{route} bertanda N/A, jadi rutenya ditutup.",
+                ),
+            ),
             (
                 blank,
                 (
@@ -72,7 +80,7 @@ class Network:
             ),
         )
         for flagged, wording in wordings:
-            self._findings.notices += remarks_on(flagged, partial(self._about, wording, routes, entries))
+            self._findings.notice_each(flagged, partial(self._about, wording, routes, entries))
         self._job.check()
         return Tariffs(counts, _drop_spare_places(counts, missing, self._job), missing)
 
@@ -93,6 +101,19 @@ class Network:
                 self._findings.fault(error.reason, tables[Role.MINIMUM].cells.place(least[cell][1]))
         return limits, {cell: amount for cell, (amount, _) in actual.items()}
 
+    def locate(self, allocation: Routes) -> None:
+        """Nothing that stands in the office's own answer is a fault."""
+        (_, rows), (_, columns) = (
+            roster.lines_of(allocation.axis(side, turned=self._is_turned(allocation)), None)
+            for roster, side in zip(self._rosters, Side, strict=True)
+        )
+        if allocation.is_grid:
+            self.entries[allocation] = self._block_entries(rows, columns, self._is_turned(allocation))
+        else:
+            known = np.flatnonzero((rows >= 0) & (columns >= 0))
+            self.entries[allocation] = np.full(self._shape, -1)
+            self.entries[allocation][rows[known], columns[known]] = known
+
     def _closed_by_status(self, statuses: Routes) -> dict[Cell, tuple[Decimal, int]]:
         words = names_in(statuses.cells)
         closing = np.array([*(says_closed(text, statuses.heading) for text in words.texts), False])[
@@ -110,7 +131,7 @@ class Network:
             message = Text(*wording, route=self._route_name(row, column))
             return Remark(message, statuses.cells.place(entry), row=row, column=column)
 
-        self._findings.notices += remarks_on(closing, remark)
+        self._findings.notice_each(closing, remark)
         return {(rows.item(at), columns.item(at)): (ZERO, at) for at in np.flatnonzero(closing).tolist()}
 
     def _lines(self, routes: Routes, turned: bool) -> list[tuple[Names, Indexes]]:
@@ -119,8 +140,6 @@ class Network:
 
     def _rule(self, rule: Routes, measures: Measures) -> dict[Cell, tuple[Decimal, int]]:
         """The amount on each route that has one, and the entry that gave it."""
-        if not rule.cells.looks.any():
-            return {}
         values = measures.read(rule)
         dashes, closing = values.dashes(), np.zeros(len(values.marked), bool)
         if rule.role is Role.MAXIMUM:
@@ -135,7 +154,7 @@ class Network:
             self._findings.notice(message, rule.cells.place(int(dashes.argmax())), lossy=False)
         keeps_zero = rule.role is Role.MAXIMUM or self._draft.literal
         given = closing | (values.numeric & (values.counts >= (0 if keeps_zero else 1)))
-        entries = self._entries(rule, values, self._is_turned(rule))
+        entries = self.entries[rule] = self._entries(rule, values, self._is_turned(rule))
         found = {}
         for row, column in np.argwhere((entries >= 0) & given[entries]).tolist():
             self._job.check()
@@ -147,7 +166,7 @@ class Network:
         if rule.first is tariffs.first or rule.first[0] is tariffs.first[0]:
             return self._draft.turned
         as_headed = rule.first_side is Side.DESTINATION if rule.first_side else self._draft.turned
-        if rule.first_side and not rule.is_grid:
+        if rule.first_side:
             return as_headed
 
         def paired(turned: bool) -> int:
@@ -199,7 +218,7 @@ class Network:
             message = Text(
                 *wording,
                 route=self._route_name(row, column),
-                role=role_name(Role.COST if routes is self._draft.tariffs else routes.role),
+                role=ROLE_NAMES[Role.COST if routes is self._draft.tariffs else routes.role],
                 here=shortened(routes.cells.text(entry)),
                 there=shortened(routes.cells.text(other)),
                 cell=routes.cells.place(other).address,
@@ -215,7 +234,7 @@ class Network:
             "{route} juga tercantum di {cell}, dan hanya dihitung sekali.",
         )
         self._findings.faults += remarks_on(differs, lambda entry: remark(entry, conflict))
-        self._findings.notices += remarks_on(again & ~differs, lambda entry: remark(entry, twice))
+        self._findings.notice_each(again & ~differs, lambda entry: remark(entry, twice))
         self._findings.lossy = True
 
     def _route_name(self, row: int, column: int) -> str:

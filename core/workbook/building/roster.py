@@ -9,7 +9,7 @@ import numpy as np
 
 from core.exact import ZERO
 from core.job import Job
-from core.names import Likeness, is_slip
+from core.names import Likeness, is_slip, words_of
 from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
@@ -17,17 +17,17 @@ from core.workbook.building.findings import Findings
 from core.workbook.building.measures import Measures
 from core.workbook.building.values import Values
 from core.workbook.grid import Array, Indexes
-from core.workbook.layouts.doubts import role_name
 from core.workbook.layouts.pairing import Pairing, best_pairing
 from core.workbook.layouts.parts import Amounts, Draft, Names, Part, Routes
 from core.workbook.layouts.view import Look
-from core.workbook.layouts.vocabulary import Role, Side
+from core.workbook.layouts.vocabulary import ROLE_NAMES, Role, Side
 from core.workbook.numbers import shortened
 from core.workbook.questions import Question
 from core.workbook.remarks import Place, Remark
 
 UNNAMED, LEFT_OUT = -1, -2
 _DUMMY = re.compile(r"\b(dummy|dumy|dummi|semu|fiktif|bayangan|fictitious)\b", re.I)
+_SLACK = re.compile(r"(surplus|slack|sisa|unused|unmet|excess|shortage|kekurangan)\b", re.I)
 _MOST_NAMED = 25
 _MOST_COMPARISONS = 100_000
 
@@ -39,7 +39,7 @@ class Roster:
         self._draft, self._side = draft, side
         self._measures, self._findings, self._job = measures, findings, job
         self._list = draft.stock if side is Side.ORIGIN else draft.demand
-        self._role = role_name(Role.STOCK if side is Side.ORIGIN else Role.DEMAND)
+        self._role = ROLE_NAMES[Role.STOCK if side is Side.ORIGIN else Role.DEMAND]
         self._axis = draft.tariffs.axis(side, turned=draft.turned)
         pairing = best_pairing(self._axis, self._list.names, job)
         self.routed, self.listed = pairing.left, pairing.right
@@ -53,6 +53,8 @@ class Roster:
         self._transit: Collection[str] = ()
         self.names: list[str] = []
         self.amounts: list[Decimal] = []
+        self.entries: dict[Amounts, dict[int, int]] = {self._list: {}}
+        """For each list that has been read, the entry of each line."""
         self.without_tariffs: set[int] = set()
         """Lines that a notice has already said this of."""
         self._line_of_routed = [LEFT_OUT] * len(self.routed.texts)
@@ -103,11 +105,12 @@ class Roster:
             if line >= 0 and name not in routed_as and name_key(self.names[line]) not in transit
         ]
         self._add_unpaired(strangers, unrouted)
+        self._ask_about_twins()
         self._report_slips(
             Pairing(self.routed, self.listed, self._partners, self._slips), self._line_of_routed
         )
 
-    def lines_of(self, names: list[Names], part: Part) -> tuple[Names, Indexes]:
+    def lines_of(self, names: list[Names], part: Part | None) -> tuple[Names, Indexes]:
         """A part's names, and the plan's line for each of its entries: UNNAMED or LEFT_OUT if it has none."""
         sources = ((self.routed, self._line_of_routed), (self.listed, self._line_of_listed))
         for known, lines in sources:
@@ -116,6 +119,8 @@ class Roster:
         pairings = [(best_pairing(names, [known], self._job), lines) for known, lines in sources]
         pairing, lines = max(pairings, key=lambda found: (found[0].paired, -len(found[0].slips)))
         own = [lines[partner] if partner >= 0 else LEFT_OUT for partner in pairing.partners]
+        if part is None:
+            return pairing.left, np.array([*own, UNNAMED], np.intp)[pairing.left.index]
         across = isinstance(part, Routes) and names is part.second
         filled = _names_with(part.cells.looks == Look.NUMBER, pairing.left, across=across)
         for name in [name for name, partner in enumerate(pairing.partners) if partner < 0 and filled[name]][
@@ -130,6 +135,7 @@ class Roster:
         names, lines = self.lines_of(rule.names, rule)
         values = self._measures.read(rule)
         entries = entry_of_each(rule, names, values, self._findings)
+        self.entries[rule] = {lines.item(entry): entry for entry in entries}
         given = [entry for entry in entries if values.counts[entry] > 0 and lines[entry] >= 0]
         return {lines.item(entry): (values[entry], rule.cells.place(entry)) for entry in given}
 
@@ -236,7 +242,7 @@ class Roster:
         check_totals(self._list, values, self._measures, self._findings)
         if not self._draft.literal:
             check_sizes(values, self._findings)
-        is_margin, blanks = self._list.table is self._draft.tariffs.table, 0
+        is_margin, blanks = self._list.table is self._draft.tariffs.table, []
         for name, entry in enumerate(entries):
             self._job.check()
             routed = routed_as.get(name)
@@ -251,13 +257,32 @@ class Roster:
             line = self._line_of_listed[name] = self._add(
                 self._display_name(name, entry), max(ZERO, values[entry])
             )
-            is_amiss = values.blank[entry] and name_key(self.names[line]) not in self._transit
-            if is_amiss and (blanks := blanks + 1) <= _MOST_NAMED:
-                wording = (
-                    "The {role} of “{name}” is blank, and was taken as zero.",
-                    "Angka {role} “{name}” kosong, dan dianggap nol.",
+            self.entries[self._list][line] = entry
+            if values.blank[entry] and name_key(self.names[line]) not in self._transit:
+                blanks.append((line, values.cells.place(entry)))
+        wording = (
+            "The {role} of {name} is blank, and was taken as zero.",
+            "Angka {role} {name} kosong, dan dianggap nol.",
+        )
+        self._note(wording, blanks)
+
+    def _ask_about_twins(self) -> None:
+        """Kec. Stabat and STABAT, or Darat I and Darat 1, in one list."""
+        first: dict[str, int] = {}
+        for line, name in enumerate(self.names if not self._draft.literal else []):
+            words = words_of(name)
+            other = first.setdefault("|".join(words[words[:1] == ("kecamatan",) :]) or name, line)
+            if other != line and line in self.entries[self._list]:
+                message = Text(
+                    "“{name}” and “{other}” were kept as two places, though they may be one.",
+                    "“{name}” dan “{other}” dianggap dua tempat, padahal mungkin sama.",
+                    name=shortened(name),
+                    other=shortened(self.names[other]),
                 )
-                self._note(wording, line, values.cells.place(entry))
+                self._findings.ask(
+                    Question("twins", message, self._list.cells.place(self.entries[self._list][line]), name)
+                )
+                return
 
     def _display_name(self, name: int, entry: int) -> str:
         """The name rather than the code, where the list has both."""
@@ -268,7 +293,9 @@ class Roster:
         return text
 
     def _is_dummy(self, names: Names, name: int, charged: bool) -> bool:
-        if self._draft.literal or not _DUMMY.search(names.texts[name]):
+        if self._draft.literal or not (
+            _DUMMY.search(text := names.texts[name]) or (_SLACK.match(text) and not charged)
+        ):
             return False
         if charged:
             wording = (
@@ -295,19 +322,18 @@ class Roster:
             self._findings.doubt_name(message, self.routed.place(strangers[0]))
         for name in strangers:
             self._line_of_routed[name] = self._add(self.routed.texts[name], ZERO)
-        for name in strangers[:_MOST_NAMED]:
-            wording = (
-                "“{name}” has tariffs but no {role}, which was taken as zero.",
-                "“{name}” punya tarif tetapi tidak punya angka {role}, jadi dianggap nol.",
-            )
-            self._note(wording, self._line_of_routed[name], self.routed.place(name))
-        for name in unrouted[:_MOST_NAMED]:
-            self.without_tariffs.add(self._line_of_listed[name])
-            wording = (
-                "“{name}” has no tariffs, so all its routes are closed.",
-                "“{name}” tidak punya tarif, jadi semua rutenya ditutup.",
-            )
-            self._note(wording, self._line_of_listed[name], self.listed.place(name))
+        wording = (
+            "{name} has tariffs but no {role}, which was taken as zero.",
+            "{name} punya tarif tetapi tidak punya angka {role}, jadi dianggap nol.",
+        )
+        self._note(wording, [(self._line_of_routed[name], self.routed.place(name)) for name in strangers])
+        self.without_tariffs |= {self._line_of_listed[name] for name in unrouted}
+        wording = (
+            "{name} has no tariffs, so all its routes are closed.",
+            "{name} tidak punya tarif, jadi semua rutenya ditutup.",
+        )
+        lines = [(self._line_of_listed[name], name) for name in unrouted]
+        self._note(wording, [(line, self.listed.place(name)) for line, name in lines if self.amounts[line]])
 
     def _report_absent(self, absent: list[int]) -> None:
         message = Text(
@@ -324,7 +350,7 @@ class Roster:
             "“{name}” has a {rule} here, but is not in the plan.",
             "“{name}” diberi {rule} di sini, tetapi tidak ada dalam rencana.",
             name=shortened(names.texts[name]),
-            rule=role_name(rule.role),
+            rule=ROLE_NAMES[rule.role],
         )
         # Rules for the whole year may name a place that this month lacks.
         for_the_year = self._draft.period and not rule.period
@@ -350,14 +376,18 @@ class Roster:
             )
             place = pairing.left.place(names[0])
             if likeness is Likeness.PART:
-                self._findings.questions.append(Question("names", message, place, repr(spellings)))
+                self._findings.ask(Question("names", message, place, repr(spellings)))
             else:
                 self._findings.notices.append(self._remark(message, place, lines[names[0]]))
             self._findings.lossy = True
 
-    def _note(self, wording: tuple[str, str], line: int, place: Place) -> None:
-        message = Text(*wording, name=shortened(self.names[line]), role=self._role)
-        self._findings.notices.append(self._remark(message, place, line))
+    def _note(self, wording: tuple[str, str], lines: list[tuple[int, Place]]) -> None:
+        """One notice for them all, at the first."""
+        if lines:
+            names = listing([f"“{shortened(self.names[line])}”" for line, _ in lines])
+            self._findings.notices.append(
+                self._remark(Text(*wording, name=names, role=self._role), *lines[0][::-1])
+            )
 
     def _remark(self, message: Text, place: Place, line: int) -> Remark:
         at = line if line >= 0 else None

@@ -16,6 +16,7 @@ from core.workbook.building.roster import Roster
 from core.workbook.layouts.parts import Amounts, Draft, Names
 from core.workbook.layouts.vocabulary import SITE_RULES, Role, says_yes
 from core.workbook.numbers import shortened
+from core.workbook.questions import Question, Use
 
 _OF_WAREHOUSES = (Role.STORAGE_LIMIT, Role.STORAGE_COST)
 
@@ -48,6 +49,7 @@ class Sites:
             everyone = [name for side in self._rosters for name in side.names]
             known = self._partners(names.texts, list({name_key(name): name for name in everyone}.values()))
             for name, entry in enumerate(entry_of_each(rule, names, values, self._findings)):
+                roster.entries.setdefault(rule, {})[lines[name]] = entry
                 if values.numeric[entry] and lines[name] >= 0:
                     found[lines[name]] = values[entry]
                 elif values.numeric[entry] and known[name] < 0:
@@ -93,13 +95,14 @@ class Sites:
         """Routes both enter and leave them, and they have no stock or demand of their own."""
         origins, destinations = self._rosters
         both = {*map(name_key, origins.routed.texts)} & {*map(name_key, destinations.routed.texts)}
-        if not both - self.transit.keys():
+        if not both - self.transit.keys() or self._draft.from_solver:
             return
         if self._draft.literal:
             idle = both - {name_key(text) for roster in self._rosters for text in roster.listed.texts}
         else:
             idle = origins.unlisted & destinations.unlisted
         hubs = [text for text in origins.routed.texts if name_key(text) in idle - self.transit.keys()]
+        self._ask_about_senders_on(both - idle - self.transit.keys())
         if hubs:
             self.transit |= {name_key(name): name for name in hubs}
             message = Text(
@@ -109,3 +112,22 @@ class Sites:
                 names=listing([f"“{shortened(name)}”" for name in hubs]),
             )
             self._findings.notice(message, origins.routed.place(origins.routed.texts.index(hubs[0])))
+
+    def _ask_about_senders_on(self, both: set[str]) -> None:
+        """A place with routes out but no stock, or routes in but no demand, can use them only as transit."""
+        lacking = set().union(*(both - {*map(name_key, roster.listed.texts)} for roster in self._rosters))
+        routed = self._rosters[0].routed
+        if (
+            self._draft.literal
+            or routed.is_code
+            or not (names := [text for text in routed.texts if name_key(text) in lacking])
+        ):
+            return
+        message = Text(
+            "Routes both enter and leave {names}, but nothing was planned to pass through.",
+            "Ada rute masuk dan keluar di {names}, tetapi tidak ada kiriman yang dihitung melewatinya.",
+            names=listing([f"“{shortened(name)}”" for name in names]),
+        )
+        place, uses = routed.place(routed.texts.index(names[0])), (Use.TRANSIT, Use.ACCEPT)
+        if self._findings.ask(Question("transit", message, place, repr(names), uses)) is Use.TRANSIT:
+            self.transit |= {name_key(name): name for name in names}

@@ -1,6 +1,6 @@
 """Settles whether 7.500 typed as text is seven and a half or seven thousand five hundred."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from core.text import LANGUAGES, Language, Text
 from core.workbook.building.findings import Findings
 from core.workbook.grid import Array, Kind
-from core.workbook.layouts.parts import Amounts, Cells, Draft, Part
+from core.workbook.layouts.parts import Amounts, Cells, Part
 from core.workbook.layouts.view import Look
 
 _TIMES_CLOSER = 10
@@ -47,16 +47,17 @@ class _Typed:
 
 
 class Styles:
-    def __init__(self, drafts: Sequence[Draft]) -> None:
-        self._parts = list(dict.fromkeys(part for draft in drafts for part in draft.parts))
+    def __init__(self, parts: Iterable[Part]) -> None:
+        self._parts = list(dict.fromkeys(parts))
         self._typed: dict[Part, _Typed] = {}
 
-    def of(self, part: Part, draft: Draft, findings: Findings) -> Language:
+    def of(self, part: Part, alike: Sequence[Part], findings: Findings) -> Language:
+        """`alike` are the parts whose numbers should be of the same size, itself included."""
         typed = self._typed_in(part)
-        if draft.style or typed.first_doubt is None:
-            return draft.style or "en"
+        if typed.first_doubt is None:
+            return "en"
         shown = next((styles for styles in self._shown_styles(part) if styles), set())
-        hint = self._hint(part, draft)
+        hint = self._hint(part, alike)
         if len(shown) == 1 and typed.grouping_style and hint in (None, *shown):
             return next(iter(shown))
         text, place = part.cells.text(typed.first_doubt), part.cells.place(typed.first_doubt)
@@ -99,14 +100,13 @@ class Styles:
         for circle in ([other for other in in_file if other.cells.view.sheet is sheet], in_file, self._parts):
             yield {style for other in circle for style in self._typed_in(other).styles}
 
-    def _hint(self, part: Part, draft: Draft) -> Language | None:
+    def _hint(self, part: Part, alike: Sequence[Part]) -> Language | None:
         typed = self._typed_in(part)
         if isinstance(part, Amounts) and (style := _style_that_adds_up(part)):
             return style
         grouping = typed.grouping_style
         if grouping is None or typed.is_rupiah:
             return grouping
-        alike = [draft.tariffs] if part is draft.tariffs else [part, draft.stock, draft.demand]
         certain = np.concatenate([_certain_numbers(other.cells) for other in alike])
         if len(certain) == 0 or (certain % 1).any():
             return None

@@ -1,6 +1,6 @@
 """Cells to exact whole counts of millionths, a block at a time and without a Decimal for each."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
@@ -80,15 +80,16 @@ class Values:
         return unscaled(self.counts.item(entry))
 
     def dashes(self) -> Mask:
-        dashes = np.zeros(len(self.marked), bool)
+        return self.marked_with(is_dash)
+
+    def marked_with(self, is_meant: Callable[[str], bool]) -> Mask:
+        found = np.zeros(len(self.marked), bool)
         entries = np.flatnonzero(self.marked)
         if len(entries):
             ids = self.cells.pick(self.cells.view.sheet.values).ravel()[entries].astype(np.intp)
             texts = self.cells.view.sheet.texts
-            dashes[entries] = np.isin(
-                ids, [number for number in np.unique(ids).tolist() if is_dash(texts[number])]
-            )
-        return dashes
+            found[entries] = np.isin(ids, [at for at in np.unique(ids).tolist() if is_meant(texts[at])])
+        return found
 
     def faults(self, allowed: Array | bool = False) -> list[Remark]:
         """For every cell that is neither a number, nor blank, nor `allowed`."""

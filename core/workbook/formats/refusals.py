@@ -1,7 +1,10 @@
 """Why a whole file cannot be opened."""
 
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
+from core.job import Cancelled
 from core.text import Text
 from core.workbook.remarks import Place, Refusal, Remark
 
@@ -42,3 +45,19 @@ def refuse(path: Path, reason: Text) -> Refusal:
 def reading(path: Path) -> Text:
     """What the progress bar says."""
     return Text("Reading {file}", "Membaca {file}", file=path.name)
+
+
+@contextmanager
+def refusing(paths: Sequence[Path]) -> Iterator[None]:
+    """No layout, however strange, may end in anything but a Refusal."""
+    try:
+        yield
+    except (Refusal, Cancelled):
+        raise
+    except MemoryError as error:
+        raise refuse(paths[0], OUT_OF_MEMORY) from error
+    except Exception as error:
+        message = Text(
+            "The layout of this file could not be worked out.", "Susunan berkas ini tidak dapat dikenali."
+        )
+        raise Refusal([Remark(message, Place(paths[0]) if paths else None)], can_ask=bool(paths)) from error

@@ -31,9 +31,10 @@ class Pairing(NamedTuple):
         return self.paired * 2 >= max(1, fewer) and self.paired >= min(2, fewer)
 
 
-def best_pairing(left: Sequence[Names], right: Sequence[Names], job: Job, *, slips: bool = True) -> Pairing:
+def best_pairing(
+    left: Sequence[Names], right: Sequence[Names], job: Job, *, up_to: Likeness = Likeness.PART
+) -> Pairing:
     """Between whichever of each table's columns of names agree best."""
-    up_to = Likeness.PART if slips else Likeness.SAME
     pairings = (
         Pairing(one, other, *pair_names(one.texts, other.texts, job, up_to=up_to))
         for one in left

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,11 +20,9 @@ from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, Side
-from core.workbook.questions import Use
-from core.workbook.remarks import Place
+from core.workbook.questions import Question, Use
+from core.workbook.remarks import Place, Remark
 
-GUESSED = -5
-"""The preference of a list whose own heading does not say what it is."""
 _MOST_MERGES = 2000
 # "Sama dengan atas". In capitals and without dots, SDA is Sidoarjo.
 _DITTO = re.compile(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|idem|ditto)""")
@@ -56,9 +55,36 @@ class Cells:
             return np.asarray(sheet_array[_as_slice(self.rows[:, 0])][:, _as_slice(self.columns[0])])
         return np.asarray(sheet_array[self.rows, self.columns])
 
+    def put(self, sheet_array: Array, values: Array) -> None:
+        if self.rows.ndim == 2:
+            rows, columns = _as_slice(self.rows[:, 0]), _as_slice(self.columns[0])
+            if isinstance(rows, slice) or isinstance(columns, slice):
+                sheet_array[rows, columns] = values
+                return
+        sheet_array[self.rows, self.columns] = values
+
     def numbers(self, style: Language) -> Array:
         sheet = self.view.sheet
         return self.view.lexicon.rough(self.pick(sheet.kinds), self.pick(sheet.values), self.looks, style)
+
+    @cached_property
+    def figures(self) -> Array:
+        """Rough values, for weighing and adding up. A doubtful 7.500 is far more often thousands."""
+        english = self.numbers("en")
+        if not ((self.pick(self.view.sheet.kinds) == Kind.TEXT) & (self.looks == Look.NUMBER)).any():
+            return english
+        indonesian = self.numbers("id")
+        return np.where(abs(indonesian) > abs(english), indonesian, english)
+
+    def overlaps(self, other: Cells) -> bool:
+        if self.view is not other.view or not (self.looks.size and other.looks.size):
+            return False
+        if len(self.shape) == len(other.shape) == 1:
+            width = self.view.looks.shape[1]
+            return bool(np.isin(self.rows * width + self.columns, other.rows * width + other.columns).any())
+        line, block = sorted((self, other), key=lambda cells: len(cells.shape))
+        rows, columns = np.isin(line.rows, block.rows), np.isin(line.columns, block.columns)
+        return bool((rows & columns).any() if len(line.shape) == 1 else rows.any() and columns.any())
 
     def only(self, entries: Array) -> Cells:
         """Of a row or a column."""
@@ -119,6 +145,21 @@ class Names:
     """Which name each entry has; -1 for none."""
     cells: Cells
     is_code: bool = False
+    is_position: bool = False
+    """The file gives no names here, and these only count the lines."""
+
+    @classmethod
+    def counted(cls, cells: Cells, letter: str = "") -> Names:
+        count = len(cells.rows)
+        return cls([f"{letter}{n + 1}" for n in range(count)], np.arange(count), cells, is_position=True)
+
+    @cached_property
+    def key(self) -> tuple[str, ...]:
+        return tuple(self.texts)
+
+    def at(self, cells: Cells) -> Names:
+        """The same names, for other cells of the same length."""
+        return Names(self.texts, self.index, cells, self.is_code)
 
     def place(self, name: int) -> Place:
         return self.cells.place(int((self.index == name).argmax()))
@@ -133,7 +174,7 @@ class Names:
         renumbered = np.full(len(self.texts) + 1, -1)
         renumbered[kept] = np.arange(len(kept))
         texts = [self.texts[name] for name in kept.tolist()]
-        return Names(texts, renumbered[index], self.cells.only(entries), self.is_code)
+        return Names(texts, renumbered[index], self.cells.only(entries), self.is_code, self.is_position)
 
 
 def chained(pieces: Sequence[Names], cells: Cells) -> Names:
@@ -191,6 +232,16 @@ class Period(NamedTuple):
         return name_key(self.name) == name_key(other.name)
 
 
+class Said(IntEnum):
+    """What says which role a part has."""
+
+    NOTHING = 0
+    NAMES = 1
+    """Only the heading of its names: amounts beside "Gudang" are probably stock."""
+    TITLE = 2
+    HEADING = 3
+
+
 @dataclass(eq=False)
 class Part:
     table: Table
@@ -202,15 +253,13 @@ class Part:
     pieces: Sequence[Amounts | Routes] = field(default=(), kw_only=True)
     """What it was gathered from, if it is kept in several tables."""
     commodity: str = field(default="", kw_only=True)
+    said: Said = field(default=Said.HEADING, kw_only=True)
+    also: Sequence[Cells] = field(default=(), kw_only=True)
+    """Other cells that its figures were worked out from, such as a rate for each kilometre."""
 
     @property
     def place(self) -> Place:
         return self.cells.place()
-
-    @property
-    def on_sheets(self) -> Sequence[Part]:
-        """Itself, or its pieces."""
-        return self.pieces or [self]
 
 
 @dataclass(eq=False)
@@ -220,10 +269,13 @@ class Amounts(Part):
     names: list[Names]
     """Alternatives, such as a column of codes and one of names."""
     totals: Cells | None = None
-    preference: int = 0
-    """Among columns of one role: "Stok" before "Kapasitas", and that before a column with no heading."""
     repeats: bool = False
     """In a route list, where each warehouse's stock is written on all of its routes."""
+    is_net: bool = False
+    """One side of a list of what each place sends less what it receives, so any of them may send on."""
+
+    def only(self, entries: Array) -> Amounts:
+        return replace(self, cells=self.cells.only(entries), names=[own.only(entries) for own in self.names])
 
 
 @dataclass(eq=False)
@@ -240,6 +292,16 @@ class Routes(Part):
 
     def axis(self, side: Side, *, turned: bool) -> list[Names]:
         return self.first if (side is Side.ORIGIN) != turned else self.second
+
+    def only(self, first: Array, second: Array | None = None) -> Routes:
+        """Some rows and columns of a grid, or some entries of a list."""
+        view, rows, columns = self.cells.view, self.cells.rows, self.cells.columns
+        return replace(
+            self,
+            cells=self.cells.only(first) if second is None else Cells(view, rows[first], columns[:, second]),
+            first=[names.only(first) for names in self.first],
+            second=[names.only(first if second is None else second) for names in self.second],
+        )
 
 
 @dataclass(eq=False)
@@ -267,11 +329,18 @@ class Draft:
     """The `name_key` of each place that something other than a Transit column shows to be one."""
     replies: Mapping[str, Use] = field(default_factory=dict)
     """The user's, by the key of each question."""
+    is_sparse: bool = False
+    """A route that is not listed is closed, and needs no notice."""
+    allocation: Routes | None = None
+    """Where the office keeps its own answer."""
+    maximize: bool | None = None
+    """As Solver's model has it; otherwise the heading decides."""
+    from_solver: bool = False
+    notices: list[Remark] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    faults: list[Remark] = field(default_factory=list)
+    """Why it cannot be opened until the user points at the right ranges."""
 
     @property
     def parts(self) -> list[Amounts | Routes]:
         return [self.stock, self.demand, self.tariffs, *self.rules]
-
-    @property
-    def on_sheets(self) -> list[Part]:
-        return [piece for part in self.parts for piece in part.on_sheets]

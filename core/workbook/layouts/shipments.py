@@ -1,108 +1,81 @@
 """Tells a grid of shipments from the grid of tariffs that it looks like."""
 
-import math
-
 import numpy as np
 
-from core.text import LANGUAGES, Language
 from core.workbook.grid import Array
 from core.workbook.layouts.parts import Amounts, Draft, Routes
+from core.workbook.layouts.places import are_equal
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import Role
 
-_LARGEST_WORTH_TWO_STYLES = 10_000
 _FEWEST_TO_JUDGE = 6
-
-
-def _styles(routes: Routes) -> tuple[Language, ...]:
-    return LANGUAGES if math.prod(routes.cells.shape) <= _LARGEST_WORTH_TWO_STYLES else LANGUAGES[:1]
-
-
-def is_sum_of(margin: Amounts, grid: Routes) -> bool:
-    """Whether a row or column of the grid's own table just adds the grid up."""
-    across = margin.names is grid.second
-    if not grid.is_grid or margin.cells.shape != (grid.cells.shape[across],):
-        return False
-    if (margin.cells.looks == Look.BROKEN).all() or not margin.cells.looks.any():
-        return True
-    return any(
-        np.allclose(
-            grid.cells.numbers(style).sum(axis=int(not across)), margin.cells.numbers(style), rtol=1e-9
-        )
-        for style in _styles(grid)
-    )
 
 
 def is_sparse(routes: Routes) -> bool:
     """No more routes in use than a cheapest plan has, and nothing on the others."""
-    size, lines = math.prod(routes.cells.shape), len(routes.first[0].texts) + len(routes.second[0].texts)
-    used = np.count_nonzero(
-        (routes.cells.looks == Look.NUMBER) & (routes.cells.pick(routes.cells.view.sheet.values) != 0)
-    )
-    if size <= _LARGEST_WORTH_TWO_STYLES:  # Where it is quick, also discount zeros typed as text.
-        used = np.count_nonzero(routes.cells.numbers("en"))
-    return used <= lines and used * 4 <= size * 3
+    used = np.count_nonzero(routes.cells.figures)
+    places = [len(names[0].texts) for names in (routes.first, routes.second)]
+    return used <= sum(places) and used * 4 <= places[0] * places[1] * 3
+
+
+def has_many_zeros(routes: Routes) -> bool:
+    cells = routes.cells
+    return np.count_nonzero((cells.figures == 0) & (cells.looks == Look.NUMBER)) * 4 >= cells.looks.size
 
 
 def is_empty(routes: Routes) -> bool:
-    return (
-        not (routes.cells.looks > Look.NUMBER).any()
-        and is_sparse(routes)
-        and not routes.cells.numbers("en").any()
-    )
+    return not routes.cells.figures.any() and not (routes.cells.looks == Look.MARK).any()
+
+
+def amount_of_each(amounts: Amounts) -> Array:
+    names = amounts.names[0]
+    each = np.zeros(len(names.texts) + 1)
+    np.maximum.at(each, names.index, amounts.cells.figures)
+    return each[:-1]
+
+
+def amount_to_ship(draft: Draft) -> float:
+    return float(min(amount_of_each(amounts).sum() for amounts in (draft.stock, draft.demand)))
+
+
+def line_sums(routes: Routes) -> list[Array]:
+    """By its first names, and by its second."""
+    body = routes.cells.figures
+    if routes.is_grid:
+        return [body.sum(axis=1), body.sum(axis=0)]
+    return [np.bincount(names[0].index + 1, body)[1:] for names in (routes.first, routes.second)]
 
 
 def looks_like_shipments(draft: Draft) -> bool:
+    """Of what the draft takes for its tariffs."""
     return is_empty(draft.tariffs) or _ships_the_amounts(draft) or _is_mostly_unused(draft)
 
 
 def _is_mostly_unused(draft: Draft) -> bool:
-    """Sparse tariffs are blank where a route is closed. They are not zero, nor add up to about the stock."""
+    """Sparse tariffs are blank where a route is closed. They do not add up to about what there is to ship."""
     tariffs = draft.tariffs
-    if (
-        tariffs.role is Role.COST
-        or math.prod(tariffs.cells.shape) < _FEWEST_TO_JUDGE
-        or not is_sparse(tariffs)
+    if len(tariffs.first[0].texts) * len(tariffs.second[0].texts) < _FEWEST_TO_JUDGE or not is_sparse(
+        tariffs
     ):
         return False
-    numbers = tariffs.cells.numbers("en")
-    zeros = np.count_nonzero((numbers == 0) & (tariffs.cells.looks == Look.NUMBER))
-    to_ship = min(_each_once(amounts, "en").sum() for amounts in (draft.stock, draft.demand))
-    return (
-        tariffs.role is Role.SHIPMENT
-        or zeros * 3 >= numbers.size
-        or 0.9 * to_ship <= numbers.sum() <= to_ship
+    figures, to_ship = tariffs.cells.figures, amount_to_ship(draft)
+    zeros = np.count_nonzero((figures == 0) & (tariffs.cells.looks == Look.NUMBER))
+    is_priced = tariffs.role in (Role.COST, Role.DISTANCE)
+    ships_all = 0.9 * to_ship <= figures.sum() <= 1.02 * to_ship
+    return (ships_all and (tariffs.is_grid or not is_priced)) or (
+        not is_priced and (tariffs.role is Role.SHIPMENT or zeros * 3 >= figures.size)
     )
 
 
 def _ships_the_amounts(draft: Draft) -> bool:
-    """Whether the supposed tariffs add up, line by line, to what there is to ship."""
     tariffs = draft.tariffs
     if min(len(tariffs.first[0].texts), len(tariffs.second[0].texts)) < 2:
         return False
-    for style in _styles(tariffs):
-        body = tariffs.cells.numbers(style)
-        stock, demand = (np.sort(_each_once(amounts, style)) for amounts in (draft.stock, draft.demand))
-        sums = _line_sums(tariffs, body)
-        sent, received = sums[::-1] if draft.turned else sums
-        matches = [
-            len(a) == len(b) and np.allclose(a, b, rtol=1e-9) for a, b in ((sent, stock), (received, demand))
-        ]
-        if body.any() and (
-            all(matches) or (any(matches) and (not body.all() or tariffs.role is not Role.COST))
-        ):
-            return True
-    return False
-
-
-def _each_once(amounts: Amounts, style: Language) -> Array:
-    names = amounts.names[0]
-    each = np.zeros(len(names.texts) + 1)
-    np.maximum.at(each, names.index, amounts.cells.numbers(style))
-    return each[:-1]
-
-
-def _line_sums(routes: Routes, body: Array) -> list[Array]:
-    if routes.is_grid:
-        return [np.sort(body.sum(axis=1)), np.sort(body.sum(axis=0))]
-    return [np.sort(np.bincount(names[0].index + 1, body)[1:]) for names in (routes.first, routes.second)]
+    sums = line_sums(tariffs)[:: -1 if draft.turned else 1]
+    lists = draft.stock, draft.demand
+    matches = [
+        are_equal(np.sort(own), np.sort(amount_of_each(part))) for own, part in zip(sums, lists, strict=True)
+    ]
+    return all(matches) or (
+        any(matches) and (not tariffs.cells.figures.all() or tariffs.role is not Role.COST)
+    )

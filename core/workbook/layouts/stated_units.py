@@ -6,13 +6,13 @@ from functools import reduce
 from typing import NamedTuple
 
 from core.units import Mass
-from core.workbook.layouts.vocabulary import Role, meaning, tokens
+from core.workbook.layouts.vocabulary import COSTS, Role, meaning, tokens
 from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
 _ZEROS = re.compile(r"(?:(?<![\d.,])|(?<=[a-zA-Z]\.))(?:1[.,]?)?000([.,]?000)?(?![.,]?\d)")
 _YEARS = re.compile(r"\b(19|20)\d\d\b")
 _SACKS = ("karung", "sak", "zak", "sack", "sacks", "bag", "bags", "koli")
-_PACKAGES = (*_SACKS, "truk", "truck", "trucks", "rit", "trip", "kontainer", "container", "liter", "kpm")
+_PACKAGES = (*_SACKS, "truk", "truck", "trucks", "rit", "trip", "kontainer", "container", "kpm")
 DISTANCES = ("km", "kilometer", "mile")
 
 
@@ -49,7 +49,7 @@ def _words(text: str) -> list[str]:
 
 
 def _about_money(text: str, words: list[str]) -> bool:
-    return meaning(text).role is Role.COST or not CURRENCY_WORDS.keys().isdisjoint(words)
+    return meaning(text).role in COSTS or not CURRENCY_WORDS.keys().isdisjoint(words)
 
 
 def _of_amounts(text: str) -> StatedUnits:

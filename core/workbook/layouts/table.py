@@ -22,8 +22,8 @@ class Column:
     """The upper line of a two-line heading, which may span several columns."""
     heading_row: int | None = None
     holds_names: bool = False
-    is_place: bool = False
-    """Its heading is somebody's name, though it reads like a month."""
+    heading_column: int | None = None
+    """If its heading stands over another column."""
 
     @cached_property
     def meaning(self) -> Meaning:
@@ -48,10 +48,6 @@ class Table:
     """The titles over it, nearest first, and then the name of its sheet."""
     notes: list[str] = field(default_factory=list)
     """Loose words elsewhere on the sheet, which may state units or a month."""
-    by_period: bool = False
-    """Its rows or columns are labelled with months."""
-    continued: list[Table] = field(default_factory=list)
-    """Tables further down that turned out to be more of this one."""
 
     @property
     def top(self) -> int:
@@ -60,17 +56,6 @@ class Table:
     @property
     def place(self) -> Place:
         return self.view.sheet.place(self.top, self.columns[0].index)
-
-    @property
-    def extent(self) -> str:
-        """Such as A4:I9."""
-        last = self.view.sheet.place(int(self.rows[-1]), self.columns[-1].index)
-        return f"{self.place.address}:{last.address}"
-
-    def place_of(self, column: Column) -> Place:
-        return self.view.sheet.place(
-            self.top if column.heading_row is None else column.heading_row, column.index
-        )
 
 
 def indexes_of(columns: Sequence[Column]) -> Indexes:

@@ -127,16 +127,3 @@ def views_of(sheets: list[Sheet], job: Job) -> list[View]:
         if id(sheet.texts) not in lexicons:
             lexicons[id(sheet.texts)] = Lexicon(sheet.texts, job)
     return [View(sheet, lexicons[id(sheet.texts)]) for sheet in sheets]
-
-
-class Canvas:
-    """A view on which each table is crossed out once it has been found."""
-
-    def __init__(self, view: View) -> None:
-        self.view = view
-        self.looks = view.looks.copy()
-        self.claimed = np.zeros(view.looks.shape, bool)
-
-    def claim(self, top: int, left: int, bottom: int, right: int) -> None:
-        area = slice(top, bottom + 1), slice(left, right + 1)
-        self.looks[area], self.claimed[area] = Look.BLANK, True

@@ -1,11 +1,14 @@
 """What a heading or a title means, in Indonesian or English."""
 
 import re
+from collections import defaultdict
 from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
 from core.months import month_of, without_months
+from core.text import Text
+from core.units import Mass
 from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
 
@@ -56,8 +59,9 @@ AMOUNT_ROLES = (*MARGIN_ROLES, Role.RESERVE, Role.SERVICE)
 ROUTE_RULES = (Role.MINIMUM, Role.MAXIMUM, Role.ACTUAL)
 SITE_COSTS = (Role.STORAGE_COST, Role.HANDLING_COST)
 SITE_RULES = (Role.TRANSIT, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT, *SITE_COSTS)
-RULES = (Role.RESERVE, Role.SERVICE, *ROUTE_RULES, Role.OTHER_RULE)
-GRID_ROLES = (Role.COST, Role.DISTANCE, Role.SHIPMENT, *ROUTE_RULES)
+COSTS = (Role.COST, Role.FIXED_CHARGE, *SITE_COSTS)
+RULES = (Role.RESERVE, Role.SERVICE, Role.MINIMUM, Role.MAXIMUM, Role.OTHER_RULE)
+GRID_ROLES = (*COSTS, Role.DISTANCE, Role.SHIPMENT, *ROUTE_RULES, Role.OTHER_RULE)
 SIDE_OF = {
     Role.STOCK: Side.ORIGIN,
     Role.RESERVE: Side.ORIGIN,
@@ -112,6 +116,30 @@ _GROUPS = {
 }
 _GROUP_OF = {word: group for group, words in _GROUPS.items() for word in words.split()}
 _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
+_FIRST_GROUP_OF = {word: group for word, group in _GROUP_OF.items() if MASS_WORDS.get(word) is not Mass.LITRE}
+"""Remembered imports are found by what these words alone make of a file, so new words go below."""
+_LATER_GROUPS = {
+    "capacity": "tampung",
+    "demand": "minta forecast",
+    "cost": "charges prices fee fees bea upah sewa rent cij",
+    "profit": "revenue pendapatan",
+    "shipment": "penyaluran disalurkan ship transported diangkut assigned xij iterasi iteration nwc vam",
+    "summary": "cek check periksa deviasi reduced shadow",
+    "rule": "anggaran budget diskon discount potongan susut penyusutan spoilage loss",
+    "must": "wajib mandatory compulsory committed",
+    "fixed": "tetap fixed setup",
+    "storage": "simpan penyimpanan storage holding",
+    "handling": "bongkar muat handling loading unloading",
+    "intake": "masuk intake inbound throughput receiving",
+    "transit": "transit",
+    "latitude": "lintang latitude lat",
+    "longitude": "bujur longitude lon lng long",
+    "commodity": "komoditas komoditi commodity commodities produk product products item",
+    "name": "tempat place places desa kelurahan nodes",
+    "receiver": "dc shop shops",
+    "filler": "daya rhs",
+}
+_GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in words.split()}
 _PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
@@ -123,6 +151,13 @@ _NO = ("tidak", "tdk", "n", "no", "false", "salah", "0")
 _RESTRICTING = re.compile(rf"\b({_CLOSED.pattern}|wajib|dikunci|locked)\b", re.I)
 # The government's rice reserve is the very stock that is shipped.
 _STATE_RESERVE = re.compile(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
+_COMMODITY = re.compile(
+    r"""\b(?: (?:beras|gula|minyak|jagung|kedelai|tepung|terigu|garam|daging|pupuk|semen|gabah|minyakita
+    |rice|sugar|oil|corn|maize|wheat|flour|salt|soybeans?)
+    (?:\ (?:medium|premium|cbp|cpp|sphp|komersial|pasir|goreng|terigu|kristal|urea|npk))?
+    | (?:produk|product|komoditas|komoditi|commodity)\ (?:[a-z]|\d\d?) )\b""",
+    re.I | re.X,
+)
 _CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
 _NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
 
@@ -137,6 +172,26 @@ _SLIPS = {
     if len(word) >= _SHORTEST_WITH_SLIPS and group in ("stock", "capacity", "demand", "actual", "maximum")
     for short in _shortenings(word)
 }
+
+
+ROLE_NAMES: dict[Role | None, Text] = defaultdict(
+    lambda: Text("amount", "jumlah"),
+    {
+        Role.STOCK: Text("stock", "persediaan"),
+        Role.DEMAND: Text("demand", "permintaan"),
+        Role.RESERVE: Text("reserve stock", "stok minimum"),
+        Role.SERVICE: Text("minimum service", "layanan minimum"),
+        Role.MINIMUM: Text("minimum", "minimum"),
+        Role.MAXIMUM: Text("maximum", "maksimum"),
+        Role.ACTUAL: Text("actual shipment", "realisasi"),
+        Role.COST: Text("tariff", "tarif"),
+        Role.TRANSIT: Text("transit mark", "tanda transit"),
+        Role.STORAGE_LIMIT: Text("storage capacity", "kapasitas simpan"),
+        Role.STORAGE_COST: Text("storage cost", "biaya simpan"),
+        Role.INTAKE_LIMIT: Text("intake capacity", "kapasitas masuk"),
+        Role.HANDLING_COST: Text("handling cost", "biaya bongkar muat"),
+    },
+)
 
 
 class Meaning(NamedTuple):
@@ -166,25 +221,28 @@ def tokens(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=1 << 14)
-def group_of(token: str) -> str | None:
-    if token in _GROUP_OF or len(token) < _SHORTEST_WITH_SLIPS - 1:
-        return _GROUP_OF.get(token)
+def _group_of(token: str, first_words: bool) -> str | None:
+    known = _FIRST_GROUP_OF if first_words else _GROUP_OF
+    if token in known or len(token) < _SHORTEST_WITH_SLIPS - 1:
+        return known.get(token)
     return next((_SLIPS[short] for short in sorted(_shortenings(token)) if short in _SLIPS), None)
 
 
 @lru_cache(maxsize=1 << 14)
-def meaning(text: str) -> Meaning:
+def meaning(text: str, *, first_words: bool = False) -> Meaning:
     if len(text) > _LONGEST_HEADING or month_of(text):
         return Meaning()
     words = tokens(_STATE_RESERVE.sub("stok", without_months(text)))
     # A year or "000" qualifies a figure, as in "Stok 2023", but "Tujuan 2023" is a numbered place.
-    if not set(map(group_of, words)) - {None} <= _PLACE_GROUPS or len(words) == 1:
+    if not {_group_of(word, first_words) for word in words} - {None} <= _PLACE_GROUPS or len(words) == 1:
         words = [word for word in words if not _NOT_A_NUMBERING.fullmatch(word)]
-    found = [group_of(word) for word in words]
+    found = [_group_of(word, first_words) for word in words]
     if len(words) == 2 and words[1] == "t" and "(" not in text:
         found[1] = None  # "Gudang T" is a name; "Stok (t)" is not.
     groups = frozenset(filter(None, found))
     pure = None not in found and (bool(words) or "%" in text) and words != ["t"]
+    # Pejawaran is a district, one letter from "penawaran": only its place in a table can make it a heading.
+    pure &= first_words or all(word in _GROUP_OF for word in words)
     if not groups:
         return Meaning(pure=pure)
     role = _role(groups, "%" in text)
@@ -203,7 +261,10 @@ def _role(groups: frozenset[str], percent: bool) -> Role | None:
     stock, demand = has("stock", "capacity"), has("demand")
     least = has("minimum") or {"bound", "lower"} <= groups
     if has("cost", "profit"):
-        return Role.COST
+        kinds = ("fixed", Role.FIXED_CHARGE), ("storage", Role.STORAGE_COST), ("handling", Role.HANDLING_COST)
+        return next((role for group, role in kinds if has(group)), Role.COST)
+    if has("capacity", "maximum", "bound") and has("storage", "intake") and not least:
+        return Role.STORAGE_LIMIT if has("storage") else Role.INTAKE_LIMIT
     if has("summary"):
         return Role.SUMMARY
     if has("service") or (least and percent and not stock):
@@ -219,15 +280,20 @@ def _role(groups: frozenset[str], percent: bool) -> Role | None:
     if stock:
         return None if demand else Role.MINIMUM if least else Role.STOCK
     ranked = (
-        (least, Role.MINIMUM),
+        (least or has("must"), Role.MINIMUM),
         (has("maximum", "bound"), Role.MAXIMUM),
         (has("distance"), Role.DISTANCE),
-        (has("shipment"), Role.SHIPMENT),
+        (has("fixed") and has("shipment"), Role.OTHER_RULE),
+        (has("shipment", "intake"), Role.SHIPMENT),
         (has("total"), Role.TOTAL),
         (has("rule"), Role.OTHER_RULE),
         (groups <= {"ordinal", "filler"} and has("ordinal"), Role.ORDINAL),
         (has("period") and not has("unit"), Role.PERIOD),
         (groups == {"year"}, Role.YEAR),
+        (has("commodity"), Role.COMMODITY),
+        (has("latitude"), Role.LATITUDE),
+        (has("longitude"), Role.LONGITUDE),
+        (has("transit") and not has("sender", "name", "from", "to"), Role.TRANSIT),
         (has("remark"), Role.REMARK),
     )
     return next((role for applies, role in ranked if applies), None)
@@ -239,6 +305,17 @@ def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
     if side_of.keys().isdisjoint(found) or re.search(r"[/\\|]|\s\s", text):
         side_of |= {"sender": Side.ORIGIN, "receiver": Side.DESTINATION}
     return tuple(dict.fromkeys(side_of[group] for group in found if group in side_of))
+
+
+def sums_up(text: str) -> bool:
+    """Such as "Jumlah", "Total Medan Utara" or "Rata-rata". It may still be somebody's name."""
+    return any(_GROUP_OF.get(word) in ("total", "summary") for word in tokens(text[:40])[:2])
+
+
+def commodity_in(text: str) -> str:
+    """Such as "Beras medium" in "Stok beras medium (kg)". Empty if it names none, or several."""
+    found = {match[0].title() for match in _COMMODITY.finditer(text[:_LONGEST_HEADING].replace("_", " "))}
+    return re.sub("Cbp|Sphp|Cpp", lambda code: code[0].upper(), found.pop()) if len(found) == 1 else ""
 
 
 def says_closed(text: str, heading: str) -> bool:

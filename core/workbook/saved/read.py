@@ -5,11 +5,9 @@ from collections.abc import Sequence
 from core.job import Job
 from core.text import Text
 from core.workbook.grid import Attachments
-from core.workbook.layouts.leftovers import closures_on
+from core.workbook.layouts.layout import Layout
 from core.workbook.layouts.parts import Amounts, Draft, Period, Routes
-from core.workbook.layouts.survey import Layout, survey
-from core.workbook.layouts.unread_lines import UnreadLines
-from core.workbook.layouts.view import Look, View
+from core.workbook.layouts.view import View
 from core.workbook.layouts.vocabulary import Role, Side
 from core.workbook.remarks import Remark
 from core.workbook.saved import wording
@@ -18,32 +16,25 @@ from core.workbook.saved.settings import Settings
 from core.workbook.saved.sheets import LISTS, ListSheet, Rearranged, TableauSheet
 from core.workbook.saved.wording import PlanKey
 
-_STRANGER = Text(
-    "This sheet is not part of the plan, and was not read.",
-    "Lembar ini bukan bagian dari rencana, dan tidak dibaca.",
-)
-
 
 def read_saved(
-    views: Sequence[View], settings: Settings, attachments: Attachments, job: Job
-) -> tuple[Layout, bool]:
-    """And whether the drafts and the settings account for everything in the workbook."""
+    others: Sequence[View], views: Sequence[View], settings: Settings, attachments: Attachments, job: Job
+) -> tuple[Layout, bool] | None:
+    """And whether the drafts and the settings account for everything in the workbook.
+
+    `others` are the views that hold neither settings nor results. None if their layout is no longer Salur's.
+    """
     results = [view for view in views if view.sheet.name in settings.results]
-    others = [view for view in views if view is not settings.view and view not in results]
     try:
         tables = _Tables(others, settings)
     except Rearranged:
-        layout = survey(others or views, job)
-        if len(layout.drafts) == len(settings.plans) == 1:
-            layout.drafts[0].name = next(iter(settings.plans)).month
-        return layout, False
+        return None
     layout = tables.layout(job)
     strangers = [view for view in others if view not in [sheet.view for sheet in tables.sheets]]
-    for view in strangers:
-        remarks = (
-            [Remark(_STRANGER, view.sheet.whole)] if (view.looks == Look.NUMBER).any() else closures_on(view)
-        )
-        layout.notices += [(None, remark) for remark in remarks]
+    if strangers:
+        from core.workbook.layouts.search import propose
+
+        layout.parts = propose(strangers, job)
     # Each checksum also covers the attachments, which only result sheets can account for.
     untouched = [
         settings.results[view.sheet.name] in (wording.checksum(view.sheet, each) for each in set(attachments))
@@ -90,11 +81,7 @@ class _Tables:
         for key in self._keys:
             job.check()
             self._add_plan(key, layout)
-        for sheet in self._lists.values():
-            parts = [part for draft in layout.drafts for part in draft.parts if part.table is sheet.table]
-            if parts and not sheet.all_read:
-                layout.notices += [(None, remark) for remark in UnreadLines(sheet.table, parts).notices]
-        layout.notices += [(None, remark) for sheet in self._places for remark in sheet.notices]
+        layout.notices += [remark for sheet in self._places for remark in sheet.notices]
         return layout
 
     def _add_plan(self, key: PlanKey, layout: Layout) -> None:

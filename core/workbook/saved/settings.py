@@ -109,6 +109,10 @@ class Settings:
             key = key._replace(commodity=commodities.pop())
         return self._of(key).applied_to(replace(plan, commodity=key.commodity))
 
+    def is_own(self, view: View) -> bool:
+        """The settings themselves, or a sheet of results."""
+        return view is self.view or view.sheet.name in self.results
+
     def applied_to_book(self, book: Book) -> Book:
         positions = {**book.positions, **self.positions}
         return replace(book, carry_over=self.carry_over, together=self.together, positions=positions)

@@ -8,7 +8,7 @@ import numpy as np
 from core.text import LANGUAGES, Text
 from core.workbook.grid import Indexes, Kind, Mask
 from core.workbook.layouts.parts import Amounts, Cells, Names, Period, Routes, names_in
-from core.workbook.layouts.route_lists import closes_routes
+from core.workbook.layouts.places import closes_routes
 from core.workbook.layouts.stated_units import StatedUnits, amount_units, tariff_units
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look, View

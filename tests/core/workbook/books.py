@@ -110,6 +110,16 @@ def refusal_of(folder, sheets, adjust=None):
     return caught.value
 
 
+def unconfirmed(reading):
+    points = (point for plan in reading.book.plans for point in plan.unconfirmed)
+    return "\n".join(dict.fromkeys(point.message.say("en") for point in points))
+
+
+def told(reading):
+    """Everything that the planner is told of the file."""
+    return said(reading.notices + reading.faults) + unconfirmed(reading)
+
+
 def figures(plan):
     return [w.stock for w in plan.warehouses], [d.demand for d in plan.destinations], plan.tariffs
 

@@ -46,7 +46,8 @@ PLAIN = {
 
 @pytest.mark.parametrize("name", PLAIN)
 def test_habits_that_are_read(tmp_path, name):
-    assert is_published(*read(tmp_path, PLAIN[name]).book.plans)
+    reading = read(tmp_path, PLAIN[name])
+    assert is_published(*reading.book.plans) and not books.unconfirmed(reading)
 
 
 REFUSED = {
@@ -64,12 +65,6 @@ REFUSED = {
         ),
         "“karung”",
     ),
-    "two kinds of rice in equal amounts": (
-        tables(
-            Stok=listed(["Gudang", "Komoditi", "Stok"], W * 2, ["Medium"] * 4 + ["Premium"] * 4, STOCK * 2)
-        ),
-        "another row",
-    ),
     "a mangled name in a flat table": (
         books.changed(books.flat_table(), {(9, 0): "MBR"}),
         "cell A10: “MBR” has just the routes",
@@ -77,10 +72,6 @@ REFUSED = {
     "a mangled name in a route list": (
         tables(Tarif=books.changed(books.route_list(), {(9, 0): "MBR"})),
         "that “Mabar” lacks",
-    ),
-    "a capacity on each route": (
-        tables(Tarif=books.route_list([*HEADINGS, "Kapasitas"], lambda *_: [5000])),
-        "given twice",
     ),
     "a city is not its regency": (
         tables(
@@ -116,13 +107,13 @@ def test_null_is_a_blank(tmp_path):
 
 def test_thousands_that_excel_took_for_decimals_are_pointed_out(tmp_path):
     reading = read(tmp_path, tables(Stok=listed(["Gudang", "Stok"], W, [980, 1.25, 700, 2])))
-    assert "cell B3: 1.25 is far smaller" in said(reading.notices)
+    assert "cell B3: 1.25 is far smaller" in books.unconfirmed(reading)
 
 
 def test_one_revised_tariff_is_not_a_months_plan(tmp_path):
     rows = books.route_list([*HEADINGS, "Berlaku mulai"], lambda *_: [date(2024, 1, 1)])
     reading = read(tmp_path, tables(Tarif=[*rows, [W[0], D[0], 300, date(2024, 6, 1)]]))
-    assert is_published(*reading.book.plans) and "Only a few routes" in said(reading.faults)
+    assert is_published(*reading.book.plans) and "C30" in books.unconfirmed(reading)
 
 
 def test_quarters_as_columns(tmp_path):
@@ -158,7 +149,7 @@ def test_a_saved_workbook_with_months_as_columns(tmp_path):
 
     reading = edited(tmp_path, edit)
     assert [plan.total_stock for plan in reading.book.plans] == [sum(STOCK), 4]
-    assert "looks like a rule" not in said(reading.notices)
+    assert not books.unconfirmed(reading)
 
 
 def test_a_month_added_to_a_saved_workbook_may_be_spelt_in_several_ways(tmp_path):

@@ -28,7 +28,9 @@ from tests.core.workbook.books import (
     stock_list,
     tableau,
     tables,
+    told,
     turned,
+    unconfirmed,
 )
 
 LETTERHEAD = [["PERUM BULOG"], ["Jl. Gatot Subroto No. 180, Medan"], ["Nomor", "12/III"], ["Tahun", 2023], []]
@@ -321,6 +323,17 @@ CLEAR = {
         [*row, extra]
         for row, extra in zip(padded(tableau(stock="ai", demand="bj")), ["u", 0, 1, 2, 3, None], strict=True)
     ],
+    "distances beside the costs": tables(Tarif=[["Jarak"], *grid(KILOMETRES), [], ["Biaya"], *grid()]),
+    "a tableau of distances too": {"Jarak": tableau(KILOMETRES), "Biaya": tableau()},
+    "capacity beside the stock": tables(Stok=listed(["Gudang", "Kapasitas", "Stok"], W, [30000] * 4, STOCK)),
+    "a title that sounds like a rule": [["Optimasi distribusi minimum"], *tableau()],
+    "a nearer list that is no stock": tables(
+        Tarif=beside(route_list(), listed(["Gudang", "Luas"], W, [5, 6, 7, 8]))
+    ),
+    "some other table": {
+        "Data": tableau(),
+        "Truk": listed(["Sopir", "Umur"], ["Ali", "Budi", "Cici"], [30, 41, 52]),
+    },
     "copies": {"Data": tableau(), "Salinan": tableau()},
     "sheet of prose": {"Sampul": [["Laporan distribusi"], ["Disusun oleh", "Siti"]], "Data": tableau()},
 }
@@ -333,7 +346,7 @@ def test_a_clear_layout_opens_without_a_word(tmp_path, name):
     assert [w.name for w in plan.warehouses] == W and [d.name for d in plan.destinations] == D
     assert is_published(plan)
     assert not plan.limits and not plan.actual
-    assert said(reading.notices + reading.faults) == ""
+    assert told(reading) == ""
 
 
 @pytest.mark.parametrize("name", CLEAR)
@@ -412,14 +425,6 @@ def test_the_smallest_plans(tmp_path, rows, columns, layout):
 
 DEARER = [[cost + 5 for cost in row] for row in COSTS]
 WITH_A_NOTICE = {
-    "distances beside the costs": (
-        tables(Tarif=[["Jarak"], *grid(KILOMETRES), [], ["Biaya"], *grid()]),
-        "not used",
-    ),
-    "capacity beside the stock": (
-        tables(Stok=listed(["Gudang", "Kapasitas", "Stok"], W, [30000] * 4, STOCK)),
-        "“Kapasitas” was not used",
-    ),
     "dummy row": (tableau([*COSTS, [0] * 7], down=[*W, "Dummy"], amounts=([*STOCK, 2054], DEMAND)), "dummy"),
     "margins headed Jumlah": (
         tableau(corner="Gudang / Tujuan", stock="Jumlah", demand="Jumlah"),
@@ -433,22 +438,9 @@ WITH_A_NOTICE = {
         changed(CLEAR["one flat table"], {(13, 1): "Sarudk"}),
         "“Sarudk” was taken to be “Sarudik”",
     ),
-    "a list of closed routes": (
-        {"Data": tableau(), "Rute ditutup": [["Gudang", "Tujuan"], [W[0], D[0]]]},
-        "looks like a rule",
-    ),
     "a column for the surplus": (
         tableau([[*row, 0] for row in COSTS], across=[*D, "Surplus"], amounts=(STOCK, [*DEMAND, 5])),
-        "“Surplus” was taken for a heading",
-    ),
-    "a title that sounds like a rule": (
-        [["Optimasi distribusi minimum"], *tableau()],
-        "taken as the tariffs",
-    ),
-    "a tableau of distances too": ({"Jarak": tableau(KILOMETRES), "Biaya": tableau()}, "not used"),
-    "a nearer list that is no stock": (
-        tables(Tarif=beside(route_list(), listed(["Gudang", "Luas"], W, [5, 6, 7, 8]))),
-        "E1:F5 were not used",
+        "“Surplus” is a ready-made dummy",
     ),
     "a strange heading for the stock": (
         tables(Stok=listed(["Gudang", "Isi"], W, STOCK)),
@@ -467,6 +459,49 @@ WITH_A_NOTICE = {
         "“Mabarr” was taken to be “Mabar”",
     ),
     "a row typed twice": (tables(Tarif=[*route_list(), ROUTES[3]]), "counted once"),
+}
+
+
+@pytest.mark.parametrize("name", WITH_A_NOTICE)
+def test_a_small_doubt_opens_with_a_notice(tmp_path, name):
+    sheets, expected = WITH_A_NOTICE[name]
+    reading = read(tmp_path, sheets)
+    (plan,) = reading.book.plans
+    assert is_published(plan)
+    assert expected in said(reading.notices) and not unconfirmed(reading)
+
+
+SQUARE = {"down": W, "across": W}
+UNCONFIRMED = {
+    "two grids of tariffs": (tables(Tarif=grid() + GAP + grid(DEARER)), "B8: The figures under “Tarif”"),
+    "another grid headed as tariffs": ([*tableau(), [], ["Tarif baru"], *grid(DEARER)], "were not used"),
+    "two columns of tariffs": (
+        tables(Tarif=route_list(["Gudang", "Tujuan", "Tarif lama", "Tarif baru"], lambda w, d, c: [c + 1])),
+        "“Tarif baru” are for the plan's routes",
+    ),
+    "two columns of stock": (
+        tables(Stok=listed(["Gudang", "Stok awal", "Stok akhir"], W, STOCK, [1, 2, 3, 4])),
+        "“Stok akhir” differs from the stock",
+    ),
+    "two lists of demand": (tables(Revisi=changed(demand_list(), {(1, 1): 5})), "differs from the demand"),
+    "demand on two sheets that overlap": (
+        tables(Kebutuhan=demand_list()[:7], Lagi=[demand_list()[0], *demand_list()[6:]]),
+        "Sheet Lagi",
+    ),
+    "other names altogether": (tables(Stok=listed(["Gudang", "Stok"], "ABCD", STOCK)), "paired in order"),
+    "margins with no headings": (tableau(stock=None, demand=None), "No heading says"),
+    "the same towns on both sides": (
+        {
+            "A": stock_list(),
+            "B": listed(["Kota", "Permintaan"], W, DEMAND[:4]),
+            "Biaya": grid([row[:4] for row in COSTS], **SQUARE),
+        },
+        "which names",
+    ),
+    "a list of closed routes": (
+        {"Data": tableau(), "Rute ditutup": [["Gudang", "Tujuan"], [W[0], D[0]]]},
+        "looks like a rule",
+    ),
     "unknown rule column": (
         tables(Stok=listed(["Gudang", "Stok", "Batas kirim"], W, STOCK, [9] * 4)),
         "“Batas kirim” looks like a rule",
@@ -477,72 +512,32 @@ WITH_A_NOTICE = {
     ),
     "rule in a note": ([*tableau(), [], ["Catatan: stok minimum 500 ton"]], "looks like a rule"),
     "rule as a setting": ([["Layanan minimum", 0.9], [], *tableau()], "“Layanan minimum” looks like a rule"),
-    "some other table": (
-        {"Data": tableau(), "Truk": listed(["Sopir", "Umur"], ["Ali", "Budi", "Cici"], [30, 41, 52])},
-        "A1:B4 were not used",
+    "a cost of production": (
+        tables(Stok=listed(["Gudang", "Stok", "Biaya produksi"], W, STOCK, [9, 8, 7, 12])),
+        "“Biaya produksi” sounds like a cost",
     ),
 }
 
 
-@pytest.mark.parametrize("name", WITH_A_NOTICE)
-def test_a_small_doubt_opens_with_a_notice(tmp_path, name):
-    sheets, expected = WITH_A_NOTICE[name]
-    reading = read(tmp_path, sheets)
-    (plan,) = reading.book.plans
-    assert is_published(plan)
-    assert expected in said(reading.notices)
+@pytest.mark.parametrize("name", UNCONFIRMED)
+def test_what_could_change_the_answer_is_unconfirmed(tmp_path, name):
+    sheets, expected = UNCONFIRMED[name]
+    assert expected in unconfirmed(read(tmp_path, sheets))
 
 
-SQUARE = {"down": W, "across": W}
 TWO_WAYS = {
-    "two grids of tariffs": (tables(Tarif=grid() + GAP + grid(DEARER)), "could be the tariffs"),
-    "another grid headed as tariffs": (
-        [*tableau(), [], ["Tarif baru"], *grid(DEARER)],
-        "could be the tariffs",
-    ),
-    "two columns of tariffs": (
-        tables(Tarif=route_list(["Gudang", "Tujuan", "Tarif lama", "Tarif baru"], lambda w, d, c: [c + 1])),
-        "could be the tariffs",
-    ),
-    "two columns of stock": (
-        tables(Stok=listed(["Gudang", "Stok awal", "Stok akhir"], W, STOCK, [1, 2, 3, 4])),
-        "given twice",
-    ),
-    "two lists of demand": (tables(Revisi=changed(demand_list(), {(1, 1): 5})), "given twice"),
     "only shipments": (tableau(SHIPPED), "shipments"),
     "only shipments, headed as costs": ([["Biaya"], *tableau(SHIPPED)], "shipments"),
     "only shipments that do not add up": (changed(tableau(SHIPPED), {(1, 1): 1900}), "shipments"),
-    "a place named like the stock": (
-        {
-            "A": stock_list(),
-            "B": changed(demand_list(), {(7, 0): "Stok Jaya"}),
-            "Biaya": grid(across=[*D[:6], "Stok Jaya"]),
-        },
-        "somebody's name",
-    ),
-    "demand on two sheets that overlap": (
-        tables(Kebutuhan=demand_list()[:7], Lagi=[demand_list()[0], *demand_list()[6:]]),
-        "Put it all in one list",
-    ),
     "only an empty grid": (tableau(ZEROS), "shipments"),
     "no demand": (tableau()[:-1], "No demand"),
-    "margins with no headings": (tableau(stock=None, demand=None), "No stock"),
     "Darat II is not Darat III": (
         tables(Stok=changed(stock_list(), {(4, 0): "Pulo Brayan Darat III"})),
         "do not match",
     ),
-    "other names altogether": (tables(Stok=listed(["Gudang", "Stok"], "ABCD", STOCK)), "do not match"),
-    "a destination with no name": (changed(tableau(), {(0, 3): None}), "no name"),
-    "a first destination with no name": (changed(tableau(), {(0, 1): None}), "no name"),
+    "a destination with no name": (changed(tableau(), {(0, 3): None}), "name is missing"),
+    "a first destination with no name": (changed(tableau(), {(0, 1): None}), "name is missing"),
     "a warehouse with no name": (changed(tableau(), {(2, 0): None}), "name is missing"),
-    "the same towns on both sides": (
-        {
-            "A": stock_list(),
-            "B": listed(["Kota", "Permintaan"], W, DEMAND[:4]),
-            "Biaya": grid([row[:4] for row in COSTS], **SQUARE),
-        },
-        "which names",
-    ),
     "tariffs per kilometre": (tables(Tarif=route_list(["Gudang", "Tujuan", "Tarif (Rp/ton/km)"])), "km"),
 }
 
@@ -585,17 +580,18 @@ def test_several_plans_are_all_offered(tmp_path, name):
 
 
 def test_problems_of_different_regions_on_one_sheet_are_not_run_together(tmp_path):
-    def region(name):
+    def region(name, stock):
         down, across = ([f"{place} {name}" for place in places] for places in (W, D))
-        lists = listed(["Gudang", "Stok"], down, STOCK), listed(["Tujuan", "Permintaan"], across, DEMAND)
+        lists = listed(["Gudang", "Stok"], down, stock), listed(["Tujuan", "Permintaan"], across, DEMAND)
         return [
             [name, None, None, name, None, None, name],
             *beside(*lists, grid(down=down, across=across)),
             [],
         ]
 
-    plans = read(tmp_path, region("Utara") + region("Selatan")).book.plans
-    assert [plan.name for plan in plans] == ["Utara", "Selatan"] and all(map(is_published, plans))
+    plans = read(tmp_path, region("Utara", STOCK) + region("Selatan", [9, 8, 7, 6])).book.plans
+    assert [plan.name for plan in plans] == ["Utara", "Selatan"]
+    assert is_published(plans[0]) and plans[1].total_stock == 30
 
 
 def test_a_tariff_merged_over_several_destinations_holds_for_each(tmp_path):

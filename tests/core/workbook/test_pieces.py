@@ -39,7 +39,7 @@ IN_PIECES = {
 def test_pieces_are_read_as_one(tmp_path, name):
     reading = read(tmp_path, IN_PIECES[name])
     assert is_published(*reading.book.plans)
-    assert "read as one" in said(reading.notices) and "not used" not in said(reading.notices)
+    assert "read as one" in said(reading.notices) and not books.unconfirmed(reading)
 
 
 def test_subheadings_name_the_warehouses(tmp_path):
@@ -83,4 +83,4 @@ def test_a_sheet_that_is_not_clearly_one_warehouses_is_asked_about(tmp_path, tit
 def test_districts_never_each_spend_the_same_stock(tmp_path):
     west, east = in_two([row[:8] for row in books.tableau()])
     reading = read(tmp_path, {"Stok": books.stock_list(), "Barat": [["Rp/kg"], *west], "Timur": east})
-    assert "Put it all in one list" in said(reading.faults)
+    assert len(reading.book.plans) == 1 and books.unconfirmed(reading)

@@ -28,6 +28,7 @@ from tests.core.workbook.books import (
     stock_list,
     tableau,
     tables,
+    told,
     turned,
 )
 
@@ -199,7 +200,7 @@ def test_all_faults_come_together(tmp_path):
 @pytest.mark.parametrize("line", ["row", "column"])
 def test_a_whole_line_of_words_is_a_fault_and_not_the_end_of_the_table(tmp_path, line):
     cells = [(2, column) for column in range(1, 9)] if line == "row" else [(row, 3) for row in range(1, 5)]
-    refusal = refusal_of(tmp_path, changed(tableau(), dict.fromkeys(cells, "n/a")))
+    refusal = refusal_of(tmp_path, changed(tableau(), dict.fromkeys(cells, "belum ada")))
     assert len(refusal.faults) == len(cells)
 
 
@@ -263,7 +264,7 @@ ROUTE_RULES = {
 def test_route_rules(tmp_path, name):
     reading = read(tmp_path, ROUTE_RULES[name])
     (plan,) = reading.book.plans
-    assert is_published(plan) and said(reading.notices) == ""
+    assert is_published(plan) and told(reading) == ""
     assert plan.limits == {(1, 2): Limit(Decimal(100)), (0, 4): Limit(maximum=Decimal(3000))}
     assert plan.actual == {
         (row, column): amount for row in range(4) for column, amount in enumerate(SHIPPED[row]) if amount

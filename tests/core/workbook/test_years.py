@@ -19,13 +19,14 @@ from tests.core.workbook.books import (
     grid,
     listed,
     read,
-    refusal_of,
     route_list,
     said,
     stock_list,
     tableau,
     tables,
+    told,
     turned,
+    unconfirmed,
 )
 from tests.published import make_plan
 
@@ -188,7 +189,7 @@ def check(reading, rise):
         assert [w.stock for w in plan.warehouses] == STOCKS[month]
         assert [d.demand for d in plan.destinations] == DEMANDS[month]
         assert plan.tariffs[3, 6] == 412 + rise * month
-    assert said(reading.notices + reading.faults) == ""
+    assert told(reading) == ""
 
 
 @pytest.mark.parametrize("name", SHARED_TARIFFS)
@@ -234,10 +235,10 @@ def test_a_month_missing_from_one_table_is_a_fault(tmp_path, short):
 
 
 @pytest.mark.parametrize(("row", "value"), [(1, None), (5, "#REF!")])
-def test_a_row_whose_month_is_unreadable_is_a_fault(tmp_path, row, value):
+def test_a_row_whose_month_is_unreadable_is_asked_about(tmp_path, row, value):
     sheets = month_column(MONTHS)
-    refusal = refusal_of(tmp_path, sheets | {"Stok": changed(sheets["Stok"], {(row, 0): value})})
-    assert f"A{row + 1}: The month is missing" in said(refusal.faults)
+    reading = read(tmp_path, sheets | {"Stok": changed(sheets["Stok"], {(row, 0): value})})
+    assert f"C{row + 1}: “Labuhan Deli” has a stock figure here" in unconfirmed(reading)
 
 
 def test_one_month_of_stock_does_not_serve_for_the_others(tmp_path):

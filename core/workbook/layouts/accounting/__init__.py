@@ -1,0 +1,1 @@
+"""Step five: every figure is used, worked out, aside or unconfirmed."""

@@ -1,0 +1,307 @@
+"""Enters every figure of a file in its account, and gathers the questions that this raises."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.job import Job
+from core.names import place_key
+from core.text import Text
+from core.workbook.formula import parse
+from core.workbook.grid import Array, Mask
+from core.workbook.layouts import shipments
+from core.workbook.layouts.accounting.blank_grid import blank_grid
+from core.workbook.layouts.accounting.judging import Known, judge, judge_list
+from core.workbook.layouts.accounting.ledger import Account, Ledger
+from core.workbook.layouts.accounting.lines import lines_on, place_cells
+from core.workbook.layouts.accounting.notes import rules_in_words
+from core.workbook.layouts.accounting.routes import Other
+from core.workbook.layouts.choosing.matching import Matcher
+from core.workbook.layouts.choosing.occasions import drafts_for
+from core.workbook.layouts.choosing.overlay import over_routes, spread
+from core.workbook.layouts.formulas import referred_to
+from core.workbook.layouts.layout import Layout
+from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Part, Routes
+from core.workbook.layouts.patchwork import cells_behind, on_sheets
+from core.workbook.layouts.replies import apply_reply
+from core.workbook.layouts.view import View
+from core.workbook.layouts.vocabulary import ROUTE_RULES, SIDE_OF, Role, Side
+from core.workbook.questions import Question, Use
+
+_SOLVER_REPORT = re.compile(
+    r"Microsoft Excel .*(Report|Laporan)|^(Answer|Sensitivity|Limits|Feasibility) Report", re.I
+)
+_MOST_LINES = 5000
+_MOST_QUESTIONS = 12
+_MOST_FORMULAS = 2000
+
+
+def settle_accounts(
+    layout: Layout,
+    views: Sequence[View],
+    searched: Sequence[View],
+    results: Sequence[View],
+    job: Job,
+    *,
+    is_marked: bool,
+) -> Ledger:
+    """Adds the questions to the drafts, and carries out the replies that these already hold."""
+    accountant = _Accountant(views, layout, job, is_marked=is_marked)
+    ledger = accountant.ledger
+    for view in results:
+        ledger.enter_rest(view, Account.WORKED_OUT)
+    accountant.account_for(searched)
+    for draft in layout.drafts:
+        for question in draft.questions:
+            if (use := draft.replies.get(question.key)) not in question.uses or use is None:
+                if question.cells:
+                    ledger.enter(question.cells, Account.UNCONFIRMED, again=True)
+                continue
+            before = draft.parts
+            apply_reply(draft, question, use, job)
+            for part in (part for part in before if part not in draft.parts and use is not Use.ADDED):
+                ledger.enter(part.cells, Account.ASIDE, again=True)
+            if question.cells:
+                ledger.enter(question.cells, Account.ASIDE if use is Use.IGNORE else Account.USED, again=True)
+    return ledger
+
+
+def questions_beside(
+    parts: Sequence[Part], views: Sequence[View], searched: Sequence[View], job: Job
+) -> list[Question]:
+    """For a file that has only some parts of a plan."""
+    accountant = _Accountant(views, Layout(), job)
+    accountant.account_for(searched, parts)
+    return accountant.questions
+
+
+class _Accountant:
+    """Adds its questions to the drafts that they concern, or to `questions` if there are none."""
+
+    def __init__(self, views: Sequence[View], layout: Layout, job: Job, *, is_marked: bool = False) -> None:
+        self.ledger = Ledger(views)
+        self.questions: list[Question] = []
+        self._views, self._layout, self._drafts, self._job = views, layout, layout.drafts, job
+        self._is_marked, self._matcher = is_marked, Matcher(job)
+        self._sums: list[Array] = []
+        self._named: dict[View, Mask] = {}
+        self._tariffs: dict[Draft, Array] = {}
+
+    def account_for(self, searched: Sequence[View], loose: Sequence[Part] = ()) -> None:
+        """`loose` are parts in use that belong to no draft. Sheets that were not searched are aside."""
+        used = [*(part for draft in self._drafts for part in draft.parts), *loose]
+        for part in dict.fromkeys(used):
+            self._enter_used(part)
+        for question in (question for draft in self._drafts for question in draft.questions if question.part):
+            self.ledger.enter(question.cells or question.part.cells, Account.UNCONFIRMED)  # type: ignore[union-attr]
+        for draft in (draft for draft in self._drafts if draft.allocation):
+            self._enter_allocation(draft.allocation)  # type: ignore[arg-type]
+        for view in searched:
+            if _SOLVER_REPORT.search(view.sheet.name) or (
+                view.looks.size and _SOLVER_REPORT.search(view.text(0, 0))
+            ):
+                self.ledger.enter_rest(view, Account.WORKED_OUT)
+                searched = [other for other in searched if other is not view]
+        self._enter_other_months()
+        self._enter_other_routes()
+        for view in searched:
+            self._enter_lines(view, used)
+        for view in self._views:
+            self.ledger.enter_rest(view, Account.ASIDE)
+        self._find_blank_grids(searched)
+
+    def _enter_used(self, part: Part) -> None:
+        for cells in cells_behind(part):
+            self.ledger.enter(cells, Account.USED)
+            self._enter_precedents(cells)
+        names = (
+            part.names
+            if isinstance(part, Amounts)
+            else [*part.first, *part.second]
+            if isinstance(part, Routes)
+            else []
+        )
+        self._enter_names(names, Account.USED)
+        for own in (part, *part.pieces):
+            if isinstance(own, Amounts) and own.totals is not None:
+                self.ledger.enter(own.totals, Account.WORKED_OUT)
+
+    def _enter_precedents(self, cells: Cells) -> None:
+        """What a formula of the plan's own is made from, such as distances and a rate, is used through it."""
+        sheet, seen = cells.view.sheet, set()
+        for entry in np.flatnonzero(cells.pick(sheet.formulas))[:_MOST_FORMULAS].tolist():
+            self._job.check()
+            for source in referred_to(parse(sheet.formula(*cells.position(entry))), cells.view, self._views):
+                if (key := (source.view, source.rows.tobytes(), source.columns.tobytes())) not in seen:
+                    seen.add(key)
+                    self.ledger.enter(source, Account.USED)
+
+    def _enter_names(self, names: Sequence[Names], account: Account) -> None:
+        for own in (own for own in names if not own.is_position):
+            self.ledger.enter(own.cells, account)
+            for cells in on_sheets(own.cells):
+                named = self._named.setdefault(cells.view, np.zeros(cells.view.looks.shape, bool))
+                named[cells.rows, cells.columns] |= cells.looks > 0
+
+    def _enter_allocation(self, part: Routes) -> None:
+        self.ledger.enter(part.cells, Account.WORKED_OUT)
+        self._sums += shipments.line_sums(part)
+
+    def _enter_other_months(self) -> None:
+        """A month that could not be opened has a fault of its own, and one with no plan changes no answer."""
+        opened = [draft.period for draft in self._drafts if draft.period]
+        in_use = {part.period for draft in self._drafts for part in draft.parts}
+        is_dated = len(opened) > 1 or bool(self._layout.unopened)
+        for part in self._layout.parts if opened and is_dated else []:
+            if (
+                part.period
+                and part.period.month
+                and part.period not in in_use
+                and not any(map(part.period.agrees_with, opened))
+            ):
+                self.ledger.enter(part.cells, Account.ASIDE)
+
+    def _enter_other_routes(self) -> None:
+        routes = [
+            p
+            for p in self._layout.parts
+            if isinstance(p, Routes) and p.role is not Role.CLOSED and not p.pieces
+        ]
+        for part in (
+            sorted(routes, key=lambda part: (part.first[0].is_position, -part.cells.looks.size))
+            if self._drafts
+            else []
+        ):
+            self._job.check()
+            if not self.ledger.open_among(part.cells) and part.cells.looks.any():
+                continue
+            drafts = drafts_for(part, self._drafts)
+            others = [
+                (draft, Other(own, draft, self._tariffs_of(draft), self._matcher))
+                for draft in drafts[:24]
+                if (own := over_routes(part, draft, self._matcher)) and self._is_free(own)
+            ]
+            if others:
+                self._settle(others)
+
+    def _is_free(self, part: Routes) -> bool:
+        accounts = part.cells.pick(self.ledger.accounts[part.cells.view])
+        return not (accounts == Account.USED).any() and (
+            not accounts.any() or self.ledger.open_among(part.cells) > 0
+        )
+
+    def _settle(self, others: list[tuple[Draft, Other]]) -> None:
+        accounts = [other.account() for _, other in others]
+        draft, other = others[accounts.index(min(accounts))]
+        account, part = min(accounts), other.part
+        if account is Account.UNCONFIRMED and self._is_marked and part.role not in ROUTE_RULES:
+            account = Account.ASIDE
+        self.ledger.enter(part.cells, account)
+        if part.first is not draft.tariffs.first:
+            self._enter_names([*part.first, *part.second], Account.ASIDE)
+        if other.is_allocation:
+            self._enter_allocation(part)
+            is_alone = len(others) == 1 or part.period
+            if is_alone and (
+                draft.allocation is None
+                or (
+                    shipments.is_empty(part)
+                    and not draft.from_solver
+                    and not shipments.is_empty(draft.allocation)
+                )
+            ):
+                draft.allocation = part
+        elif account is Account.WORKED_OUT:
+            self._sums += shipments.line_sums(part)
+        for own, each in others if account is Account.UNCONFIRMED else []:
+            own.questions.append(each.question())
+
+    def _tariffs_of(self, draft: Draft) -> Array:
+        if draft not in self._tariffs:
+            self._tariffs[draft] = spread(draft.tariffs, draft, self._matcher, turned=draft.turned)
+        return self._tariffs[draft]
+
+    def _enter_lines(self, view: View, used: Sequence[Part]) -> None:
+        left_over = self.ledger.open_on(view)
+        drafts = [d for d in self._drafts if any(part.table.view is view for part in d.parts)] or self._drafts
+        known = _known([part for draft in drafts for part in draft.parts] or list(used), drafts)
+        known.sums, known.is_marked = self._sums, self._is_marked
+        is_place = self._named.get(view, np.zeros(view.looks.shape, bool))
+        if left_over.any() or not is_place.any():
+            is_place = is_place | place_cells(
+                view, known.amounts[Side.ORIGIN] | known.amounts[Side.DESTINATION], self._job
+            )
+        questions = list(
+            rules_in_words(view, self.ledger.accounts[view] == Account.USED, is_place, known, self._job)
+        )
+        for part in self._layout.parts if left_over.any() else []:
+            is_open = (
+                isinstance(part, Amounts)
+                and part.cells.view is view
+                and self.ledger.open_among(part.cells) > 1
+            )
+            if (
+                is_open
+                and isinstance(part, Amounts)
+                and (question := judge_list(part, known))
+                and self.ledger.open_among(question.cells or part.cells)
+            ):
+                self.ledger.enter(question.cells or part.cells, Account.UNCONFIRMED)
+                questions.append(question)
+                left_over = self.ledger.open_on(view)
+        for count, line in enumerate(lines_on(view, left_over, is_place) if left_over.any() else ()):
+            self._job.check()
+            verdict = judge(line, known) if count < _MOST_LINES else _too_much(line.cells)
+            if isinstance(verdict, Question):
+                questions.append(verdict)
+            else:
+                self.ledger.enter(line.cells, verdict)
+            if count == _MOST_LINES:
+                break
+        for question in questions:
+            self.ledger.enter(question.cells, Account.UNCONFIRMED)  # type: ignore[arg-type]
+        if len(questions) > _MOST_QUESTIONS:
+            questions[_MOST_QUESTIONS - 1 :] = [_too_much(questions[_MOST_QUESTIONS - 1].cells)]  # type: ignore[arg-type]
+        for own in [draft.questions for draft in drafts] or [self.questions]:
+            own += questions
+
+    def _find_blank_grids(self, views: Sequence[View]) -> None:
+        for draft in self._drafts:
+            own = [view for view in views if len(self._drafts) == 1 or view is draft.demand.table.view]
+            alone = [
+                view for view in own if sum(other.demand.table.view is view for other in self._drafts) < 2
+            ]
+            grids = (blank_grid(view, draft.stock, draft.demand, self._job) for view in alone)
+            draft.allocation = draft.allocation or next(filter(None, grids), None)
+            if draft.allocation and not draft.allocation.units.mass:
+                draft.allocation = replace(draft.allocation, units=draft.stock.units)
+
+
+def _known(parts: list[Part], drafts: Sequence[Draft]) -> Known:
+    known = Known(list(dict.fromkeys(parts)), drafts)
+    lists = [
+        (side, part) for draft in drafts for side, part in zip(Side, (draft.stock, draft.demand), strict=True)
+    ]
+    lists = lists or [
+        (SIDE_OF[part.role], part) for part in parts if isinstance(part, Amounts) and part.role in SIDE_OF
+    ]
+    for side, part in lists:
+        for names in part.names:
+            amounts = shipments.amount_of_each(replace(part, names=[names]))
+            for text, amount in zip(names.texts, amounts.tolist(), strict=True):
+                known.amounts[side].setdefault(place_key(text), []).append(amount)
+    for draft in drafts:
+        for side in Side:
+            for text in draft.tariffs.axis(side, turned=draft.turned)[0].texts:
+                known.amounts[side].setdefault(place_key(text), [])
+    return known
+
+
+def _too_much(cells: Cells) -> Question:
+    message = Text(
+        "From here on, this sheet has more that was not used than can be listed.",
+        "Mulai dari sini, isi lembar ini yang tidak dipakai terlalu banyak untuk dirinci.",
+    )
+    return Question("more", message, cells.place(), uses=(Use.IGNORE,), cells=cells)

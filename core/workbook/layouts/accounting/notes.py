@@ -1,0 +1,139 @@
+"""Rules that are written in words: a status beside a place, or a sentence under the table."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from core.job import Job
+from core.names import mentioned_in
+from core.text import Text
+from core.workbook.grid import Kind, Mask
+from core.workbook.layouts.accounting.judging import Known
+from core.workbook.layouts.parts import Cells
+from core.workbook.layouts.view import Look, View
+from core.workbook.layouts.vocabulary import COSTS, meaning
+from core.workbook.numbers import read_written, shortened
+from core.workbook.questions import Question, Use
+
+_CLOSES = re.compile(
+    r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|rusak|banjir|longsor|renovasi"
+    r"|tidak (aktif|beroperasi|boleh|bisa|dapat)|cannot|can't|may not|must not|not allowed|unavailable|prohibited)\b",
+    re.I,
+)
+_BINDS = re.compile(
+    r"\b(wajib|harus|hanya|dikunci|locked|must|only|min(imum|imal)?|maks(imum|imal)?|max(imum|imal)?"
+    r"|paling (sedikit|banyak)|at (least|most)|no more than|limited to|dibatasi|cadangan|reserve|disisakan)\b",
+    re.I,
+)
+_ALTERS = re.compile(
+    r"\b(naik|turun|tambah\w*|ditambah|diskon|discount|surcharge|plus|extra|increase\w*)\b", re.I
+)
+_EXPLAINS = re.compile(
+    r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
+)
+_ROUTE = re.compile(r"\b(rute|route|jalur|lane)s?\b", re.I)
+_FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
+_MOST_TEXTS = 5000
+_LONGEST_STATUS = 30
+
+
+def rules_in_words(view: View, used: Mask, is_place: Mask, known: Known, job: Job) -> Iterator[Question]:
+    worded = (view.sheet.kinds == Kind.TEXT) & (view.looks >= Look.MARK) & ~used & ~is_place
+    rows, columns = np.nonzero(worded)
+    _, firsts = np.unique(view.sheet.values[worded], return_index=True)
+    names = _names(known)
+    if is_place.any() and not (view.looks == Look.NUMBER).any() and _CLOSES.search(view.sheet.title):
+        yield _asked(view, view.sheet.title, *map(int, np.argwhere(is_place)[0]))
+        return
+    for at in np.sort(firsts)[:_MOST_TEXTS].tolist():
+        job.check()
+        row, column = int(rows[at]), int(columns[at])
+        text = view.text(row, column)
+        if len(text) > _LONGEST_STATUS or not _CLOSES.search(text):
+            is_rule = _is_a_rule(text, names, known)
+        else:
+            heads_a_list = (
+                is_place[row + 1 : row + 3].any() and not (view.looks[row + 1 : row + 3] == Look.NUMBER).any()
+            )
+            is_rule = (
+                (is_place[row].any() and not _is_closed_there(view, row, used))
+                or heads_a_list
+                or _is_a_rule(text, names, known)
+            )
+            is_rule &= not any(part.heading == text for part in known.parts)
+        if is_rule:
+            yield _asked(view, text, row, column)
+
+
+def _is_closed_there(view: View, row: int, used: Mask) -> bool:
+    """The words only give the reason for a dash among the row's tariffs."""
+    return bool((used[row] & (view.looks[row] == Look.MARK)).any())
+
+
+def _names(known: Known) -> list[list[str]]:
+    lists = ([draft.stock for draft in known.drafts[:1]], [draft.demand for draft in known.drafts[:1]])
+    return [
+        [text for part in own for text in part.names[0].texts[:2000] if len(text) > 1 and not text.isdigit()]
+        for own in lists
+    ]
+
+
+def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
+    closes, binds, alters = (pattern.search(text) for pattern in (_CLOSES, _BINDS, _ALTERS))
+    if (
+        not (closes or binds or alters)
+        or text.startswith("=")
+        or any(text == part.heading for part in known.parts)
+    ):
+        return False
+    mentioned = [[name for name in own if mentioned_in(text, [name])] for own in names]
+    plain = text
+    for name in (name for own in mentioned for name in own):
+        plain = re.sub(re.escape(name), " ", plain, flags=re.I)
+    figures = [found[0] for found in _FIGURE.finditer(plain)]
+    is_news = bool(figures) and not all(_is_in_the_plan(figure, known) for figure in figures)
+    is_money = meaning(text).role in COSTS
+    if closes and all(mentioned):
+        return not _has_closed_routes(known)
+    if closes and (any(mentioned) or (_ROUTE.search(text) and not _EXPLAINS.search(text))):
+        return (
+            any(mentioned)
+            and not (_EXPLAINS.search(text) and _has_closed_routes(known))
+            or not _has_closed_routes(known)
+        )
+    if binds and not is_money:
+        return is_news or (
+            all(mentioned) and not figures and binds[0].lower() in ("wajib", "harus", "hanya", "must", "only")
+        )
+    return bool(alters and is_money and figures)
+
+
+def _has_closed_routes(known: Known) -> bool:
+    return any(_closed_count(draft.tariffs.cells) for draft in known.drafts[:1])
+
+
+def _closed_count(cells: Cells) -> int:
+    figures = cells.figures
+    is_huge = figures > 50 * np.median(figures) if figures.size < 1 << 16 else np.zeros(figures.shape, bool)
+    return int(((cells.looks != Look.NUMBER) | is_huge).sum())
+
+
+def _is_in_the_plan(figure: str, known: Known) -> bool:
+    written = read_written(figure)
+    values = [float(value) for value in (written[:2] if written else ()) if value is not None]
+    lists = [part.cells.figures for part in known.parts[:40] if part.cells.looks.size < 1 << 16]
+    return any(
+        value in (0, *[own.sum() for own in lists]) or any(np.isclose(own, value).any() for own in lists)
+        for value in values
+    )
+
+
+def _asked(view: View, text: str, row: int, column: int) -> Question:
+    message = Text(
+        "“{text}” looks like a rule, but was not applied. Set it in the window if it is needed.",
+        "“{text}” tampak seperti aturan, tetapi tidak diterapkan. Atur di jendela Salur bila diperlukan.",
+        text=shortened(text, 100),
+    )
+    cells = Cells.line(view, np.array([row]), column)
+    return Question("words", message, cells.place(), text, (Use.IGNORE,), cells)

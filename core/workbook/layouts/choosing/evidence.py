@@ -1,0 +1,174 @@
+"""Step three: what speaks for a reading and against it. A new piece of evidence is one more Sign here."""
+
+import re
+from collections.abc import Iterator
+from math import log2
+from typing import NamedTuple
+
+import numpy as np
+
+from core.plan import name_key
+from core.workbook.layouts import shipments
+from core.workbook.layouts.choosing.fitting import margin_line
+from core.workbook.layouts.choosing.matching import Match, Tie
+from core.workbook.layouts.parts import Amounts, Draft, Part, Routes, Said
+from core.workbook.layouts.patchwork import on_sheets
+from core.workbook.layouts.places import are_equal, headings_among, reads_as_heading
+from core.workbook.layouts.proposing.lists import NEUTRAL
+from core.workbook.layouts.view import Look, is_value
+from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
+
+NEVER = -100.0
+_ADDS_UP = re.compile(r"\bSUM(IFS?|PRODUCT)?\(", re.I)
+_FOR_TARIFFS = {Role.COST: 5.0, None: 0.0, Role.DISTANCE: -0.5, Role.SHIPMENT: -3.0}
+
+
+class Sign(NamedTuple):
+    reason: str
+    weight: float
+
+
+def for_role(part: Amounts, role: Role) -> Sign:
+    """What the words around a list say, which is the weakest evidence but the cheapest."""
+    sense = meaning(part.heading)
+    if part.role is role:
+        weight = (0, 1.5, 3.5, 4)[part.said] + sense.pure * (part.said is Said.HEADING)
+        return Sign(f"{part.said.name.lower()} says {role.name}", weight + 0.5 * ("stock" in sense.groups))
+    if "capacity" in sense.groups and "stock" not in sense.groups and part.role is not Role.INTAKE_LIMIT:
+        return Sign("a capacity may be either side's", 1.5)
+    if part.role in NEUTRAL:
+        return Sign("no heading says what it is", 0.5 * sense.pure)
+    return Sign("words say otherwise", NEVER if part.said is Said.HEADING else -1)
+
+
+def for_list(match: Match, role: Role) -> Iterator[Sign]:
+    part, tariffs = match.part, match.axis.tariffs
+    sense = meaning(part.heading)
+    yield for_role(part, role)
+    yield Sign("same places", 6 * match.overlap)
+    if match.tie is Tie.ORDER:
+        yield Sign("paired only by order", -2 if match.listed.is_position or match.routed.is_position else -6)
+    elif match.tie is Tie.LINES:
+        yield Sign("a margin of the grid", 1.5)
+        lines = match.axis.opposite.lines
+        line = (part.cells.rows if match.axis.across else part.cells.columns)[0]
+        if part.heading and not reads_as_heading(part.heading) and part.role is not role:
+            yield Sign("headed like one more place", NEVER if lines[0] < line < lines[-1] else -0.5)
+    elif part.repeats:
+        yield Sign("written on the routes", -0.6 if part.table is tariffs.table else -3)
+    elif (
+        name_key(part.heading) in map(name_key, match.axis.opposite.names[0].texts[:200])
+        and part.role is not role
+    ):
+        yield Sign("one line of another grid", NEVER)
+    if {own.table for own in part.pieces or [part]} & {own.table for own in tariffs.pieces}:
+        yield Sign("a margin of one of the pieces", 1.5)
+    if part.table.view is tariffs.table.view:
+        apart = abs(part.table.top - tariffs.table.top) + abs(
+            part.table.columns[0].index - tariffs.table.columns[0].index
+        )
+        yield Sign("on the same sheet", 1 + 0.3 / (2 + apart))
+    for names in (match.routed, match.listed) if match.tie is not Tie.NAMES else ():
+        if (
+            names.is_code
+            and (names.cells.looks == Look.NUMBER).all()
+            and (np.diff(names.cells.figures) <= 0).any()
+        ):
+            yield Sign("figures taken for names", -4)
+    if not part.cells.figures.any():
+        yield Sign("no figures", -7)
+    if is_added_up(part):
+        yield Sign("its formulas add something up", -3)
+    if sense.groups & {"shipment", "total", "summary"} and part.role is role:
+        yield Sign("its heading sounds like a sum", -0.4)
+    if (
+        match.tie is Tie.LINES
+        and part.said is Said.TITLE
+        and part.table is tariffs.table
+        and not part.heading
+    ):
+        yield Sign("the title is the whole block's", NEVER)
+    if part.pieces:
+        yield Sign("gathered from pieces", -0.2)
+
+
+def is_added_up(part: Part) -> bool:
+    cells = next(on_sheets(part.cells))
+    return bool(_ADDS_UP.search(cells.view.sheet.formula(*cells.position(0))))
+
+
+def for_draft(draft: Draft, stock: Match, demand: Match) -> Iterator[Sign]:
+    tariffs = draft.tariffs
+    yield from _for_tariffs(tariffs)
+    yield Sign("accounts for more", 1.5 * log2(1 + np.count_nonzero(is_value(tariffs.cells.looks))))
+    if tariffs.first_side:
+        as_headed = (tariffs.first_side is Side.DESTINATION) == draft.turned
+        yield Sign(
+            "the way round that its headings say", (0.6 if tariffs.is_grid else 2) * (1 if as_headed else -1)
+        )
+    if shipments.looks_like_shipments(draft):
+        yield Sign("the tariffs look like shipments", -20)
+    if tariffs.pieces and stock.axis.is_hub.any():
+        yield Sign("one stage ends where the next starts", 6)
+    for match, other, part in ((stock, demand, draft.stock), (demand, stock, draft.demand)):
+        yield from _for_margin(draft, match, other, part)
+    if are_equal(*(shipments.amount_of_each(part).sum() for part in (draft.stock, draft.demand))):
+        yield Sign("stock and demand balance", 0.2)
+
+
+def _for_tariffs(tariffs: Routes) -> Iterator[Sign]:
+    sense, looks, figures = meaning(tariffs.heading), tariffs.cells.looks, tariffs.cells.figures
+    is_sure = tariffs.said is Said.HEADING or sense.pure
+    if tariffs.role in _FOR_TARIFFS:
+        yield Sign(f"headed as {tariffs.role and tariffs.role.name}", _FOR_TARIFFS[tariffs.role])
+    elif tariffs.role in COSTS:
+        yield Sign("headed as another kind of cost", 2)
+    else:
+        yield Sign("headed as something else", NEVER if is_sure and tariffs.role in ROUTE_RULES else -5)
+    if sense.groups & {"total", "actual"} and tariffs.role in COSTS and not tariffs.units.mass:
+        yield Sign("headed as a total", -2)
+    if shipments.has_many_zeros(tariffs):
+        yield Sign("many zeros", -7)
+    elif looks.size > 3 and figures.min() == figures.max():
+        yield Sign("the same on every route", -7)
+    if (looks >= Look.WORD).sum() * 2 > looks.size:
+        yield Sign("mostly words", NEVER)
+    for names in (tariffs.first[0], tariffs.second[0]) if tariffs.is_grid else ():
+        if (names.index < 0).any():
+            yield Sign("lines with no name", -4)
+        if len(names.texts) < (names.index >= 0).sum():
+            yield Sign("names come twice", -4)
+        if names.is_position:
+            yield Sign("no names", -1)
+        yield Sign("places that read as headings", -min(3, int(headings_among(names).sum())))
+
+
+def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iterator[Sign]:
+    is_said = part.said >= Said.TITLE and part.role in MARGIN_ROLES
+    if not is_said and min(len(names[0].texts) for names in (draft.tariffs.first, draft.tariffs.second)) < 2:
+        yield Sign("too small to go by structure alone", NEVER if part.said < Said.NAMES else -1)
+    if match.tie is not Tie.LINES:
+        return
+    if (
+        other.tie is Tie.NAMES
+        and name_key(part.heading) in map(name_key, other.listed.texts)
+        and not meaning(part.heading).pure
+    ):
+        yield Sign("the margin's heading is a name in the other list", -8)
+    sums = shipments.line_sums(draft.tariffs)[match.axis.across]
+    if len(other.axis.lines) > 2 and are_equal(sums, part.cells.figures):
+        yield Sign("a margin only adds the grid up", -3 if is_said else NEVER)
+    corner = margin_line(match.axis, other)
+    if (
+        corner is not None
+        and match.entries[corner] >= 0
+        and (figure := match.part.cells.figures[match.entries[corner]])
+    ):
+        totals = [own.cells.figures.sum() for own in (draft.stock, draft.demand)]
+        if not any(are_equal(figure, total) for total in (*totals, sum(totals))):
+            yield Sign("the margins cross in a figure that is no total", -2 if is_said else NEVER)
+    elif corner is None and not is_said and not meaning(part.heading).pure:
+        yield Sign(
+            "nothing sets the margin off from the grid",
+            NEVER if match.part.table is draft.tariffs.table else -1,
+        )

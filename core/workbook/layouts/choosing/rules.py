@@ -1,0 +1,113 @@
+"""Gives each chosen draft the rules that are about its places."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from core.plan import name_key
+from core.text import Text
+from core.workbook.layouts.choosing.matching import Matcher
+from core.workbook.layouts.choosing.occasions import drafts_for, is_same_commodity
+from core.workbook.layouts.choosing.overlay import over_places, over_routes
+from core.workbook.layouts.parts import Amounts, Draft, Routes, Said
+from core.workbook.layouts.patchwork import share_cells
+from core.workbook.layouts.vocabulary import ROUTE_RULES, SITE_RULES, Role, Side, meaning
+from core.workbook.numbers import shortened
+from core.workbook.questions import Question, Use
+from core.workbook.remarks import Remark
+
+_OF_PLACES: dict[Role | None, tuple[Side, ...]] = {
+    Role.RESERVE: (Side.ORIGIN,),
+    Role.SERVICE: (Side.DESTINATION,),
+} | {
+    role: (Side.DESTINATION,) if role in (Role.INTAKE_LIMIT, Role.HANDLING_COST) else tuple(Side)
+    for role in SITE_RULES
+}
+_SHARED = (Role.MAXIMUM, Role.MINIMUM, Role.RESERVE, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
+
+
+def add_rules(drafts: Sequence[Draft], parts: Sequence[Amounts | Routes], matcher: Matcher) -> None:
+    """Of several for one role, the fullest is taken, and the accounts ask about the others."""
+    rules = sorted(
+        filter(_is_a_rule, parts), key=lambda rule: (-rule.said, -np.count_nonzero(rule.cells.looks))
+    )
+    for rule in rules:
+        for draft in drafts_for(rule, drafts):
+            if any(own.role is rule.role for own in draft.rules) or not _is_for(rule, draft):
+                continue
+            fitted = (
+                over_places(rule, draft, matcher, _OF_PLACES[rule.role])
+                if isinstance(rule, Amounts)
+                else over_routes(rule, draft, matcher)
+            )
+            if fitted and not any(share_cells(fitted, own) for own in draft.parts):
+                _add(fitted, draft, drafts)
+    for draft in drafts:
+        _add_hub_capacities(draft, parts, matcher)
+
+
+def _is_a_rule(part: Amounts | Routes) -> bool:
+    roles = (*ROUTE_RULES, Role.CLOSED) if isinstance(part, Routes) else _OF_PLACES
+    sense = meaning(part.heading)
+    # "Optimasi distribusi minimum" is a title, and "Long Kali" a place.
+    is_plain = (
+        sense.pure
+        or part.role not in SITE_RULES
+        and (part.said is Said.HEADING or len(part.heading.split()) < 8)
+    )
+    is_plain |= part.role in SITE_RULES and part.role is not Role.TRANSIT
+    return part.role in roles and part.said >= Said.TITLE and is_plain and bool(part.cells.looks.any())
+
+
+def _is_for(rule: Amounts | Routes, draft: Draft) -> bool:
+    if rule.period and draft.period and not rule.period.agrees_with(draft.period):
+        return any(rule.period == own.period for own in draft.parts[:3])
+    return True
+
+
+def _add(rule: Amounts | Routes, draft: Draft, drafts: Sequence[Draft]) -> None:
+    is_own = not draft.commodity or is_same_commodity(rule.commodity, draft.commodity)
+    is_own |= all(other.commodity == draft.commodity for other in drafts_for(rule, drafts))
+    if is_own or rule.role not in _SHARED or not rule.cells.figures.any():
+        draft.rules = [*draft.rules, rule]
+        return
+    message = Text(
+        "“{heading}” is not given for each commodity. They would have to share it, which Salur does not plan, "
+        "so it was not applied.",
+        "“{heading}” tidak dirinci per komoditas. Batas ini harus dipakai bersama, dan Salur tidak "
+        "menghitungnya, jadi tidak diterapkan.",
+        heading=shortened(rule.heading),
+    )
+    if not any(question.part and question.part.role is rule.role for question in draft.questions):
+        uses = Use.EACH, Use.IGNORE
+        draft.questions.append(Question("shared", message, rule.place, rule.heading, uses, rule.cells, rule))
+
+
+def _add_hub_capacities(draft: Draft, parts: Sequence[Amounts | Routes], matcher: Matcher) -> None:
+    """A depot between two stages has no stock, so its "Kapasitas" is what may pass through."""
+    ends = (
+        {name_key(text) for text in names[0].texts} for names in (draft.tariffs.first, draft.tariffs.second)
+    )
+    hubs = set.intersection(*ends)
+    if draft.stock.is_net:
+        draft.transit |= hubs
+    hubs -= {name_key(text) for part in (draft.stock, draft.demand) for text in part.names[0].texts}
+    for part in parts if hubs and not any(rule.role is Role.INTAKE_LIMIT for rule in draft.rules) else []:
+        groups = meaning(part.heading).groups
+        if (
+            isinstance(part, Amounts)
+            and part.role is Role.STOCK
+            and "capacity" in groups
+            and "stock" not in groups
+        ):
+            own = over_places(part, draft, matcher, list(Side))
+            if own and {name_key(text) for text in own.names[0].texts} <= hubs:
+                draft.rules = [*draft.rules, replace(own, role=Role.INTAKE_LIMIT)]
+                message = Text(
+                    "“{heading}” was taken as the most that may pass through each transit place.",
+                    "“{heading}” dibaca sebagai jumlah terbanyak yang boleh melewati tiap tempat transit.",
+                    heading=shortened(part.heading),
+                )
+                draft.notices.append(Remark(message, own.place))
+                return

@@ -1,0 +1,99 @@
+"""Takes the readings that account for the most, and that do not get in each other's way."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from core.workbook.layouts import shipments
+from core.workbook.layouts.choosing.candidates import Candidate
+from core.workbook.layouts.choosing.evidence import is_added_up
+from core.workbook.layouts.choosing.matching import Tie
+from core.workbook.layouts.parts import Draft, Part, Said
+from core.workbook.layouts.patchwork import share_cells
+from core.workbook.layouts.places import are_equal
+from core.workbook.layouts.vocabulary import Role
+
+_WEAKEST_OVERLAP = 0.3
+_MOST_DUMMIES_TRIED = 50
+
+
+def choose(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """What loses is not forgotten: the accounts ask about any figure of it that could change the answer."""
+    chosen: list[Candidate] = []
+    taken: list[Candidate] = []
+    for candidate in sorted(candidates, key=lambda candidate: -candidate.score):
+        if (chosen and not _stands_alone(candidate)) or any(_are_rivals(candidate, other) for other in taken):
+            continue
+        taken.append(candidate)
+        alike = (other.draft for other in chosen if not _are_for_other_occasions(candidate, other))
+        if not any(_restates(candidate.draft, other) for other in alike):
+            chosen.append(candidate)
+    return chosen
+
+
+def _stands_alone(candidate: Candidate) -> bool:
+    """A further plan must be beyond doubt, or it is more likely somebody's workings."""
+    draft, is_dated = candidate.draft, bool(candidate.occasion.period)
+    is_matched = all(
+        match.overlap > _WEAKEST_OVERLAP and (match.tie is not Tie.ORDER or match.listed.is_position)
+        for match in candidate.matches
+    )
+    is_said = is_dated or min(draft.stock.said, draft.demand.said) >= Said.NAMES
+    is_priced = is_dated or draft.tariffs.role in (Role.COST, Role.DISTANCE, None)
+    return is_matched and is_said and is_priced and not shipments.looks_like_shipments(draft)
+
+
+def _are_for_other_occasions(one: Candidate, other: Candidate) -> bool:
+    ours, theirs = one.draft.period, other.draft.period
+    return one.draft.commodity != other.draft.commodity or bool(
+        ours and theirs and not ours.agrees_with(theirs) and not (one.occasion.view or other.occasion.view)
+    )
+
+
+def _are_rivals(candidate: Candidate, other: Candidate) -> bool:
+    """For the same cells. Months, commodities and scenarios may share some, each in the same role."""
+    own, theirs = candidate.draft.parts[:3], other.draft.parts[:3]
+    shared = [share_cells(part, its) for part, its in zip(own, theirs, strict=True)]
+    crossed = (
+        share_cells(part, its) for at, part in enumerate(own) for to, its in enumerate(theirs) if at != to
+    )
+    if all(shared) or (any(crossed) and not candidate.draft.stock.is_net):
+        return True
+    if not any(shared):
+        return False
+    if candidate.occasion.view:
+        return shared[0] or shared[1]
+    is_told_apart = any(each.occasion.period or each.occasion.commodity for each in (candidate, other))
+    return not (is_told_apart and _are_for_other_occasions(candidate, other))
+
+
+def _restates(draft: Draft, other: Draft) -> bool:
+    """A copy, an allocation's sums beside a copy of the tariffs, or a step of somebody's working."""
+    stock, demand, tariffs = (_is_alike(*pair) for pair in zip(draft.parts[:3], other.parts[:3], strict=True))
+    if tariffs:
+        margins = (part for part in (draft.stock, draft.demand) if part.table is not draft.tariffs.table)
+        return (stock and demand) or any(is_added_up(part) or _edges_a_grid(part) for part in margins)
+    is_elsewhere = draft.tariffs.table.view is not other.tariffs.table.view
+    is_priced = draft.tariffs.role is Role.COST or (is_elsewhere and draft.tariffs.role is other.tariffs.role)
+    return (
+        stock
+        and demand
+        and not (
+            is_priced
+            and draft.tariffs.cells.figures.min() >= 0
+            and not shipments.has_many_zeros(draft.tariffs)
+        )
+    )
+
+
+def _edges_a_grid(part: Part) -> bool:
+    return sum(not column.holds_names for column in part.table.columns) > 2 and len(part.table.rows) > 2
+
+
+def _is_alike(one: Part, other: Part) -> bool:
+    """The same figures, in whatever order, and but for a dummy."""
+    ours, theirs = (np.sort(part.cells.figures[part.cells.figures != 0]) for part in (one, other))
+    fewer, more = sorted((ours, theirs), key=len)
+    if len(more) == len(fewer) + 1 > 2 and len(one.cells.shape) == 1:
+        return any(are_equal(np.delete(more, at), fewer) for at in range(min(len(more), _MOST_DUMMIES_TRIED)))
+    return are_equal(ours, theirs)

@@ -1,0 +1,59 @@
+"""Tells a table's places from its totals and margins, going by words alone. Structure may overrule it."""
+
+import numpy as np
+
+from core.workbook.grid import Array, Mask
+from core.workbook.layouts.parts import Cells, Names, Routes, names_in
+from core.workbook.layouts.view import Look, is_value
+from core.workbook.layouts.vocabulary import Role, meaning, says_closed, sums_up
+
+_MOST_STATUSES = 1000
+_SAYS_LITTLE = (None, Role.REMARK, Role.LATITUDE, Role.LONGITUDE, Role.DISTANCE, Role.COMMODITY, Role.TRANSIT)
+
+
+def reads_as_heading(text: str) -> bool:
+    sense = meaning(text)
+    # "Supply 2" is one of several places.
+    is_numbered = text[-1:].isdigit() or text[-2:-1] == " "
+    if sense.pure:
+        return sense.role is not None or sense.heads_names
+    return sums_up(text) or (sense.role not in _SAYS_LITTLE and not is_numbered)
+
+
+def headings_among(names: Names) -> Mask:
+    """For each entry."""
+    return np.asarray(np.array([*map(reads_as_heading, names.texts), False])[names.index])
+
+
+def without_headings(routes: Routes) -> Routes | None:
+    if not routes.is_grid:
+        return routes
+    rows, columns = (
+        (names[0].index >= 0) & ~headings_among(names[0]) for names in (routes.first, routes.second)
+    )
+    if rows.any() and columns.any():
+        rows &= (
+            is_value(routes.cells.looks[:, columns]).any(axis=1) | (routes.cells.looks == Look.BLANK).all()
+        )
+    return routes.only(rows, columns) if rows.any() and columns.any() else None
+
+
+def closes_routes(cells: Cells, heading: str) -> bool:
+    """Whether a column holds statuses, some of which close their route."""
+    return any(says_closed(text, heading) for text in names_in(cells).texts[:_MOST_STATUSES])
+
+
+def are_equal(one: Array | float, other: Array | float) -> bool:
+    return np.shape(one) == np.shape(other) and bool(np.allclose(one, other, rtol=1e-9, atol=1e-7))
+
+
+def is_sum(amounts: Array, addends: Mask, entry: int, *, fewest: int = 1) -> bool:
+    """Of all the addends, of those so far, or of the run of them just before it or just after it."""
+    at = np.arange(len(amounts))
+    breaks = at[~addends & (amounts != 0)]
+    since, until = breaks[breaks < entry].max(initial=-1), breaks[breaks > entry].min(initial=len(at))
+    spans = at != entry, at < entry, (at > since) & (at < entry), (at > entry) & (at < until)
+    return any(
+        (span & addends).sum() >= fewest and are_equal(amounts[span & addends].sum(), amounts[entry])
+        for span in spans
+    )

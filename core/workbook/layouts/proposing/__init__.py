@@ -1,0 +1,41 @@
+"""Step two: everything that each table could hold. A new habit of laying figures out is a new proposal here."""
+
+from collections.abc import Iterator, Sequence
+
+from core.job import Job
+from core.workbook.layouts.parts import Amounts, Routes
+from core.workbook.layouts.periods import period_mentioned, period_of_table
+from core.workbook.layouts.proposing.grids import folded_tableau, grids_of
+from core.workbook.layouts.proposing.lists import lists_across, lists_down
+from core.workbook.layouts.proposing.panels import panels_of
+from core.workbook.layouts.proposing.routes import route_columns, route_ends
+from core.workbook.layouts.proposing.sections import Section, sections_of
+from core.workbook.layouts.table import Table
+
+
+def propose_parts(tables: Sequence[Table], job: Job) -> Iterator[Amounts | Routes]:
+    """Of one sheet's tables."""
+    titled = {period.month for table in tables if (period := period_mentioned(table.captions[:-1]))}
+    for table in tables:
+        for section in sections_of(table, period_of_table(table, several=len(titled) > 1)):
+            job.check()
+            yield from _parts_of(section, job)
+
+
+def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
+    ends = route_ends(section, job)
+    if ends:
+        yield from route_columns(section, ends, job)
+    for panel in panels_of(section):
+        if ends:
+            yield from lists_down(panel, ends)
+        # A warehouse's town beside its name looks like the other end of a route, until names repeat.
+        if (
+            not ends
+            or len(ends.first[0].texts) == len(ends.real)
+            or len(ends.second[0].texts) == len(ends.real)
+        ):
+            yield from lists_down(panel, None)
+            yield from lists_across(panel)
+            yield from grids_of(panel)
+            yield from folded_tableau(panel)

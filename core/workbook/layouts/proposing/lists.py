@@ -1,0 +1,157 @@
+"""Every line that could hold one figure for each place: down a table or across it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from core.workbook.layouts.parts import Amounts, Cells, Names, Said
+from core.workbook.layouts.patchwork import computed
+from core.workbook.layouts.periods import period_headed
+from core.workbook.layouts.proposing.panels import Panel
+from core.workbook.layouts.proposing.routes import Ends
+from core.workbook.layouts.proposing.sections import ROLE_OF_SIDE, Section
+from core.workbook.layouts.stated_units import amount_units, tariff_units
+from core.workbook.layouts.table import Column, indexes_of
+from core.workbook.layouts.view import Look
+from core.workbook.layouts.vocabulary import (
+    AMOUNT_ROLES,
+    COSTS,
+    MARGIN_ROLES,
+    SITE_RULES,
+    Role,
+    Side,
+    commodity_in,
+    meaning,
+)
+
+NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEAR, Role.COMMODITY)
+"""Headings such as Jumlah, Alokasi or Kuota, which may stand over stock or demand."""
+_TITLES = (*AMOUNT_ROLES, *SITE_RULES, Role.COST)
+_EDGE = 4
+_MOST_ROWS = 400
+
+
+def lists_down(panel: Panel, ends: Ends | None) -> Iterator[Amounts]:
+    section, values = panel.section, panel.values
+    runs = panel.runs() if len(values) > 2 and not ends else []
+    for at, column in enumerate(values):
+        is_inner = 2 * _EDGE <= at < len(values) - _EDGE
+        if is_inner and not (
+            column.role or period_headed(column.heading) or meaning(column.above).role in _TITLES
+        ):
+            continue
+        names = [*ends.first, *ends.second] if ends else panel.row_names
+        sides = {key.meaning.side for key in panel.keys} - {None} if not ends else set()
+        part = _list(
+            section, section.cells(column), column.heading, column.above, names, sides, len(values) == 1
+        )
+        if ends:
+            yield from _written_on_routes(replace(part, repeats=True), ends, column)
+            continue
+        yield from _by_sign(part)
+        yield from (part.only(run) for run in runs if len(runs) > 1)
+
+
+def lists_across(panel: Panel) -> Iterator[Amounts]:
+    """A tableau's margin, or a list that runs across the sheet."""
+    section, columns = panel.section, indexes_of(panel.values)
+    rows = section.rows
+    labels = section.view.looks[rows[:, None], indexes_of(section.columns[:5])]
+    termed = np.flatnonzero((labels >= Look.MONTH).any(axis=1))[:_MOST_ROWS]
+    edges = np.arange(len(rows))
+    is_alone = len(rows) == 1
+    sides = (
+        {meaning(text).side for text in (panel.corner, panel.values[0].above)} - {None} if is_alone else set()
+    )
+    for row in rows[np.unique(np.concatenate([termed, edges[:2], edges[-2 * _EDGE :]]))].tolist():
+        cells = Cells.line(section.view, row, columns)
+        if cells.looks.any():
+            above = panel.corner if is_alone else ""
+            part = _list(section, cells, section.label(row), above, panel.column_names, sides, is_alone)
+            yield from _by_sign(part)
+            yield from _by_upper_heading(part, panel) if is_alone else ()
+
+
+def _list(
+    section: Section,
+    cells: Cells,
+    heading: str,
+    above: str,
+    names: list[Names],
+    sides: set[Side | None],
+    is_alone: bool,
+) -> Amounts:
+    sense, period = meaning(heading), period_headed(heading, above)
+    role, said = sense.role, Said.HEADING
+    if role in NEUTRAL and meaning(above).role in (*_TITLES, Role.ACTUAL):
+        role = meaning(above).role
+    elif role in NEUTRAL:
+        says_nothing = sense.pure or not any(map(str.isalpha, heading)) or period or commodity_in(heading)
+        titled, said, _ = section.titled(_TITLES) if says_nothing or is_alone else (None, Said.NOTHING, "")
+        side = next(iter(sides)) if len(sides) == 1 and (says_nothing or is_alone) else None
+        if titled is Role.COST and side and not is_alone:
+            titled = None
+        if not titled and side:
+            titled, said = ROLE_OF_SIDE[side], Said.NAMES
+        is_rule = role in (Role.MINIMUM, Role.MAXIMUM) and (said < Said.TITLE or titled not in MARGIN_ROLES)
+        role, said = (role, Said.HEADING) if is_rule else (titled or role, said)
+    texts = section.around(heading, above)
+    units = tariff_units(texts) if role in COSTS else amount_units(texts)
+    commodity = section.commodity_of(heading, above)
+    return Amounts(
+        section.table,
+        role,
+        cells,
+        heading,
+        units,
+        period or section.period,
+        names,
+        commodity=commodity,
+        said=said,
+    )
+
+
+def _by_sign(part: Amounts) -> Iterator[Amounts]:
+    """Network models write demand as negative, in a list of its own or in one with the stock."""
+    sense = meaning(part.heading)
+    is_net = {"stock", "demand"} <= sense.groups or "net" in part.heading.lower()
+    if (part.role not in MARGIN_ROLES and not is_net) or not (part.cells.figures < 0).any():
+        yield part
+        return
+    figures = part.cells.figures
+    if part.role is Role.DEMAND and not is_net and (figures <= 0).all():
+        yield replace(part, cells=computed(part.cells, -figures))
+    elif is_net:
+        demand_first = meaning(part.heading.split("/")[0]).role is Role.DEMAND and "/" in part.heading
+        for role, sign in zip(MARGIN_ROLES, (-1, 1) if demand_first else (1, -1), strict=True):
+            cells = computed(part.cells, np.maximum(figures * sign, 0))
+            yield replace(part, role=role, said=Said.HEADING, cells=cells, is_net=True)
+    else:
+        yield part
+
+
+def _by_upper_heading(part: Amounts, panel: Panel) -> Iterator[Amounts]:
+    """One row, with Persediaan over its first places and Permintaan over the rest."""
+    roles = [meaning(column.above).role for column in panel.values]
+    for role in MARGIN_ROLES if set(MARGIN_ROLES) <= set(roles) else ():
+        yield replace(part.only(np.array([own is role for own in roles])), role=role, said=Said.HEADING)
+
+
+def _written_on_routes(part: Amounts, ends: Ends, column: Column) -> Iterator[Amounts]:
+    """Stock and demand in a route list. A capacity that varies within one warehouse is its routes' own."""
+    if part.role not in AMOUNT_ROLES or part.said < Said.HEADING:
+        return
+    part = replace(part, cells=part.cells.only(ends.real))
+    if "stock" not in column.meaning.groups and part.role is Role.STOCK:
+        filled = part.cells.looks != Look.BLANK
+        for names in part.names:
+            one_each = np.full(len(names.texts) + 1, np.nan)
+            one_each[names.index[filled]] = part.cells.figures[filled]
+            if (
+                not np.isnan(one_each[:-1]).any()
+                and (one_each[names.index] == part.cells.figures)[filled].all()
+            ):
+                yield replace(part, names=[names])
+    else:
+        yield part

@@ -1,0 +1,112 @@
+"""A section as names on the left and figures on their right. Tables that touch are several of these."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from core.workbook.grid import Indexes
+from core.workbook.layouts.parts import Cells, Names, names_in
+from core.workbook.layouts.places import reads_as_heading
+from core.workbook.layouts.proposing.sections import Section
+from core.workbook.layouts.table import Column, indexes_of
+from core.workbook.layouts.view import Look
+from core.workbook.layouts.vocabulary import Role
+
+_MOST_KEYS = 5
+
+
+@dataclass(eq=False)
+class Panel:
+    section: Section
+    keys: list[Column]
+    """Those that could name its rows."""
+    values: list[Column]
+
+    @cached_property
+    def row_names(self) -> list[Names]:
+        """Alternatives, the fullest and most readable first."""
+        named = [self.section.names(column) for column in self.keys]
+        named = [names for names in named if names.texts]
+        counts = {names: sum(not reads_as_heading(text) for text in names.texts[:50]) for names in named}
+        most = max(counts.values(), default=0)
+        named.sort(key=lambda names: (counts[names] * 4 < most * 3, names.is_code, _is_short(names)))
+        return named or [Names.counted(self.section.cells(self.values[0]))]
+
+    @cached_property
+    def column_names(self) -> list[Names]:
+        """The headings, and the line above them if it names each column too."""
+        view, columns = self.section.view, indexes_of(self.values)
+        header = self.section.table.header
+        if header is None or sum(bool(column.heading) for column in self.values) * 3 <= len(self.values):
+            return [Names.counted(Cells.line(view, self.section.rows[0], columns))]
+        rows = np.array([column.heading_row for column in self.values], np.intp)
+        heads = np.array([c.index if c.heading_column is None else c.heading_column for c in self.values])
+        lower = names_in(Cells.line(view, rows, heads))
+        upper = Cells.line(view, np.maximum(rows - 1, 0), columns)
+        if rows.min() and np.count_nonzero(upper.looks) >= max(2, len(columns) - 2):
+            return sorted([lower, names_in(upper, is_code=True)], key=_is_short)
+        return [lower]
+
+    @property
+    def corner(self) -> str:
+        return " / ".join(
+            column.heading for column in self.keys[-2:] if column.heading and column.role is not Role.ORDINAL
+        )
+
+    def runs(self) -> list[Indexes]:
+        """Where the first name comes again, another grid starts under the same headings."""
+        index = self.row_names[0].index
+        named = np.flatnonzero(index >= 0)
+        again = named[index[named] == index[named[0]]][1:] if len(named) > 1 else named[:0]
+        is_cycle = len(again) and again[0] > named[1] and len(again) < 20
+        return np.split(np.arange(len(index)), again if is_cycle else [])
+
+
+def _is_short(names: Names) -> bool:
+    """Such as G1, or A."""
+    return all(len(text) <= 3 for text in names.texts[:3])
+
+
+def panels_of(section: Section) -> Iterator[Panel]:
+    panels = [Panel(section, [], [])]
+    columns = section.columns
+    for column, following in zip(columns, [*columns[1:], None], strict=True):
+        panel = panels[-1]
+        is_ordinal = column.is_plainly(Role.ORDINAL) and following is not None and following.holds_names
+        if (column.holds_names and section.could_name(column)) or is_ordinal:
+            if (
+                panel.values
+                and any(key.holds_names for key in panel.keys)
+                and _heads_figures(section, column)
+            ):
+                panels.append(panel := Panel(section, [], []))
+            panel.keys += [column] * (len(panel.keys) < _MOST_KEYS)
+        elif not column.holds_names:
+            is_key = len(panel.values) < 2 and section.could_name(column) and not _is_late(panel, column)
+            panel.keys += [column] * is_key
+            panel.values += [column] * (not is_key or bool(column.heading and panel.keys[0] is not column))
+    yield from (panel for panel in panels if panel.values)
+    # Unless a heading says so, a first column of whole numbers may be names or figures.
+    first = panels[0]
+    if len(first.keys) == 1 and not (key := first.keys[0]).holds_names and not key.meaning.heads_names:
+        if key.role is not Role.ORDINAL and (key.heading or section.table.header is None):
+            yield Panel(section, [], [key, *first.values])
+
+
+def _is_late(panel: Panel, column: Column) -> bool:
+    """An unheaded column after full names, or after figures, holds figures."""
+    if column.heading:
+        return False
+    rows = len(panel.section.rows)
+    full = (key for key in panel.keys if np.count_nonzero(panel.section.cells(key).looks) * 3 >= rows * 2)
+    return bool(panel.values) or any(key.holds_names or not key.heading for key in full)
+
+
+def _heads_figures(section: Section, column: Column) -> bool:
+    """Whether it names the rows of the figures after it, and is no remark on those before."""
+    later = [other for other in section.columns if other.index > column.index and not other.holds_names]
+    filled = section.cells(column).looks != Look.BLANK
+    is_named = column.meaning.heads_names or column.role is Role.ORDINAL
+    return bool(later) and (is_named or len(section.names(column).texts) * 2 > filled.sum())
