@@ -1,3 +1,3 @@
 """Everything that Salur knows apart from its window. Nothing here imports Qt."""
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"

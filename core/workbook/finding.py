@@ -107,6 +107,7 @@ class Finding:
         from core.workbook.building.figures import figures_of_parts
         from core.workbook.building.findings import Findings
         from core.workbook.layouts.accounting.accountant import questions_beside
+        from core.workbook.layouts.choosing.guesses import spilt_rows
         from core.workbook.layouts.choosing.missing import what_is_missing
         from core.workbook.layouts.loose_parts import loose_parts
 
@@ -116,6 +117,7 @@ class Finding:
             return Refusal([Remark(_NO_FIGURES, Place(self.views[0].sheet.file))])
         missing, parts = what_is_missing(self.views, self.found.parts), loose_parts(self.found.parts)
         findings, positions = Findings(), self.positions([], job)
+        findings.faults += [fault for part in parts for fault in spilt_rows(part)]
         figures = figures_of_parts(parts, findings, job)
         is_whole = {Role.STOCK, Role.DEMAND, Role.COST} <= {part.role for part in parts}
         if (

@@ -12,7 +12,7 @@ from core.workbook.grid import Mask
 from core.workbook.layouts import shipments
 from core.workbook.layouts.parts import Amounts, Names, Part, Routes, Said
 from core.workbook.layouts.patchwork import share_cells
-from core.workbook.layouts.places import headings_among, is_sum
+from core.workbook.layouts.places import headings_among, is_sum, totals_among
 from core.workbook.layouts.proposing.lists import NEUTRAL
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import (
@@ -83,7 +83,7 @@ def _plain_list(part: Amounts) -> Amounts | None:
         kept[entry] = names.cells.looks[entry] != Look.TOTAL and not is_sum(figures, kept & ~summing, entry)
     if (kept & ~headings_among(names)).sum() * 2 <= kept.sum() or (not is_said and kept.sum() < 2):
         return None
-    totals = part.cells.only(~kept & (names.cells.looks == Look.TOTAL))
+    totals = part.cells.only(~kept & totals_among(part, names))
     return replace(
         part.only(kept), role=part.role if is_said else None, totals=None if part.pieces else totals
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from core.workbook.grid import Array, Mask
-from core.workbook.layouts.parts import Cells, Names, Routes, names_in
+from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, names_in
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, meaning, says_closed, sums_up
 
@@ -23,6 +23,15 @@ def reads_as_heading(text: str) -> bool:
 def headings_among(names: Names) -> Mask:
     """For each entry."""
     return np.asarray(np.array([*map(reads_as_heading, names.texts), False])[names.index])
+
+
+def totals_among(part: Amounts, names: Names) -> Mask:
+    """For each entry. "Jumlah" may stand in the column of row numbers, where the name is blank."""
+    cells, is_total = part.cells, names.cells.looks == Look.TOTAL
+    if cells.view is part.table.view and not np.ptp(cells.columns):
+        before = cells.view.looks[cells.rows, part.table.columns[0].index : cells.columns[0]]
+        is_total |= (names.index < 0) & (before == Look.TOTAL).any(axis=1)
+    return np.asarray(is_total)
 
 
 def without_headings(routes: Routes) -> Routes | None:

@@ -307,6 +307,11 @@ def _sides(found: list[str | None], text: str) -> tuple[Side, ...]:
     return tuple(dict.fromkeys(side_of[group] for group in found if group in side_of))
 
 
+def is_sentence(text: str) -> bool:
+    """A note or a hint, whose words say less about a table than a title's do."""
+    return len(text.split()) > 9 or (len(text.split()) > 4 and text.endswith("."))
+
+
 def sums_up(text: str) -> bool:
     """Such as "Jumlah", "Total Medan Utara" or "Rata-rata". It may still be somebody's name."""
     return any(_GROUP_OF.get(word) in ("total", "summary") for word in tokens(text[:40])[:2])

@@ -87,5 +87,5 @@ def test_random_text_gives_a_number_or_a_reason():
 
 
 def test_closed_words():
-    assert all(map(is_closed_word, ["-", " – ", "X", "M", "Tutup", "closed", "Rp -"]))
-    assert not any(map(is_closed_word, ["", "0", "Mabar", "n/a"]))
+    assert all(map(is_closed_word, ["-", " – ", "X", "M", "Tutup", "closed", "Rp -", "N/A"]))
+    assert not any(map(is_closed_word, ["", "0", "Mabar", "NA"]))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from core.months import year_in
 from core.names import place_key
 from core.text import Text, listing
 from core.workbook.grid import Array
@@ -229,6 +230,8 @@ def _loose(line: Line, known: Known) -> Verdict:
         text = label or (line.heading if len(figures) == 1 else "")
         own = meaning(text)
         if not figures[at] or formulas[at] or sums_up(text) or own.groups & {"total", "summary", "year"}:
+            continue
+        if year_in(line.cells.text(at)) and not (label and own.pure):
             continue
         is_limit = own.role in _LIMITS and figures[at] <= to_ship
         is_cost = own.role in COSTS and (own.role is not Role.COST or figures[at] < _least_cost(known))

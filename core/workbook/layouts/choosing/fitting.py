@@ -8,7 +8,7 @@ from core.names import Likeness, pair_names
 from core.workbook.grid import Mask
 from core.workbook.layouts.choosing.matching import Axis, Match, Matcher, Tie
 from core.workbook.layouts.parts import Amounts, Draft, Names, Said
-from core.workbook.layouts.places import are_equal, headings_among, is_sum
+from core.workbook.layouts.places import are_equal, headings_among, is_sum, totals_among
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import SIDE_OF, Role, Side, meaning
 
@@ -121,7 +121,7 @@ def _list_and_axis(
     part = match.part
     if part.repeats:
         return replace(part, names=[match.listed]), routed
-    is_total = match.listed.cells.looks == Look.TOTAL
+    is_total = totals_among(part, match.listed)
     if match.tie is Tie.NAMES:
         kept = _listed_places(match, places, matcher)
         trimmed = part.only(kept)

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from core.text import Text, join, listing
 from core.workbook.layouts import shipments
 from core.workbook.layouts.choosing.candidates import Candidate
@@ -31,6 +33,31 @@ def own_up(chosen: Candidate, candidates: Sequence[Candidate]) -> None:
     _on_way_round(chosen, candidates)
     draft.notices += [_gathered(part) for part in draft.parts[:3] if _is_scattered(part)]
     _on_months(draft)
+    draft.faults += [
+        fault for part in draft.parts for own in part.pieces or [part] for fault in spilt_rows(own)
+    ]
+
+
+def spilt_rows(part: Part) -> list[Remark]:
+    """In a comma-separated file, an unquoted 19,197 is two fields."""
+    view, header = part.table.view, part.table.header
+    if (
+        view.sheet.separator != ","
+        or header is None
+        or part.cells.view is not view
+        or len(part.table.rows) < 2
+    ):
+        return []
+    width = int(np.flatnonzero(view.looks[header]).max(initial=0)) + 1
+    beyond = view.looks[np.unique(part.cells.rows), width : width + 1] == Look.NUMBER
+    if beyond.sum() == 1 and beyond[-1].any() and isinstance(part, Amounts) and np.ptp(part.cells.columns):
+        return []  # A margin's own total.
+    message = Text(
+        "This row has more fields than the headings. A comma inside a number may have split it.",
+        "Baris ini punya lebih banyak kolom daripada judulnya. Mungkin ada angka yang terbelah oleh koma.",
+    )
+    rows = np.unique(part.cells.rows)[beyond.any(axis=1)]
+    return [Remark(message, view.sheet.place(row, width)) for row in rows[:1].tolist() if not beyond.all()]
 
 
 def _on_tariffs(draft: Draft) -> None:

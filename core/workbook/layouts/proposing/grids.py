@@ -37,11 +37,11 @@ def _grid(
 ) -> Routes:
     section = panel.section
     lone = [column.heading for column in panel.values if column.heading] if across[0].is_position else []
-    above = next((column.above for column in (*panel.values[:3], *panel.keys) if column.above), "")
+    above = next((column.above for column in panel.values[:3] if column.above), "")
     nearest = [text for text in (heading, panel.corner, *lone[:1], above) if text]
     role, said, title = section.titled(GRID_ROLES)
     if not section.kind and (own := [text for text in nearest if meaning(text).role in GRID_ROLES]):
-        role, said, title = meaning(own[0]).role, Said.HEADING, own[0]
+        role, said, title = meaning(own[0]).role, Said.TITLE if own[0] is above else Said.HEADING, own[0]
     elif (
         any(meaning(text).role is Role.STOCK for text in nearest[:1] or section.table.captions[:1])
         and not role

@@ -22,6 +22,7 @@ from core.workbook.layouts.vocabulary import (
     Role,
     Side,
     commodity_in,
+    is_sentence,
     meaning,
 )
 
@@ -84,7 +85,7 @@ def _list(
 ) -> Amounts:
     sense, period = meaning(heading), period_headed(heading, above)
     role, said = sense.role, Said.HEADING
-    if role in NEUTRAL and meaning(above).role in (*_TITLES, Role.ACTUAL):
+    if role in NEUTRAL and not is_sentence(above) and meaning(above).role in (*_TITLES, Role.ACTUAL):
         role = meaning(above).role
     elif role in NEUTRAL:
         says_nothing = sense.pure or not any(map(str.isalpha, heading)) or period or commodity_in(heading)

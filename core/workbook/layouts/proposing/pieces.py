@@ -12,7 +12,7 @@ from core.plan import name_key
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Amounts, Names, Routes, Said, chained
 from core.workbook.layouts.patchwork import patched, share_cells
-from core.workbook.layouts.places import headings_among, without_headings
+from core.workbook.layouts.places import headings_among, totals_among, without_headings
 from core.workbook.layouts.shipments import has_many_zeros
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import (
@@ -70,7 +70,7 @@ def _whole_list(group: list[Amounts], job: Job) -> Iterator[Amounts]:
         kept = ~headings_among(part.names[0]) & (part.names[0].index >= 0)
         keys = {name_key(text) for text in part.names[0].only(kept).texts}
         if keys and not keys & taken and part.said >= min(Said.TITLE, (pieces or [part])[0].said):
-            totals = part.cells.only(part.names[0].cells.looks == Look.TOTAL)
+            totals = part.cells.only(totals_among(part, part.names[0]))
             pieces.append(replace(part.only(kept), totals=totals))
             taken |= keys
     if len(pieces) > 1:

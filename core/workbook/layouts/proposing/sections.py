@@ -21,12 +21,12 @@ from core.workbook.layouts.vocabulary import (
     Role,
     Side,
     commodity_in,
+    is_sentence,
     meaning,
 )
 
 ROLE_OF_SIDE = {Side.ORIGIN: Role.STOCK, Side.DESTINATION: Role.DEMAND}
 _MOST_KINDS = 5
-_WORDS_OF_A_TITLE = 9
 _ROWS_SAMPLED = 5000
 
 
@@ -111,7 +111,7 @@ class Section:
         if self.kind in roles:
             return self.kind, Said.HEADING, ""
         titles = [title for title in self.table.captions if meaning(title).role in roles]
-        titles.sort(key=lambda title: len(title.split()) > _WORDS_OF_A_TITLE)
+        titles.sort(key=is_sentence)
         # "Tarif dalam Rp/kg" may stand on every sheet, also under the title "Realisasi".
         if len(titles) > 1 and "unit" in meaning(titles[0]).groups:
             titles.sort(key=lambda title: meaning(title).role not in ROUTE_RULES)
