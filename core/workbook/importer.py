@@ -42,7 +42,7 @@ class Asked(NamedTuple):
 
 @dataclass(frozen=True)
 class Attempt:
-    views: Sequence[View]
+    views: Sequence[View] = ()
     """With the corrections in place."""
     accounts: Sequence[Array] = ()
     """For each view, the Account of each cell. Empty while no plan has been found."""
