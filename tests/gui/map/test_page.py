@@ -4,7 +4,7 @@ from decimal import Decimal
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QTreeWidget
+from PySide6.QtWidgets import QFileDialog, QTreeWidget
 
 from core.geography.sphere import kilometres
 from core.plan import Book
@@ -200,3 +200,15 @@ def test_a_route_that_may_be_closed_on_purpose_is_offered_unticked(user):
     user.planner.will_answer(refused)
     user.planner.command("estimate")
     assert not user.planner.document.modified
+
+
+def test_positions_come_from_a_file_in_any_spelling(user, tmp_path, monkeypatch):
+    path = tmp_path / "koordinat.csv"
+    lines = (f"GBB {key.upper()},{north},{east}\n" for key, (north, east) in POSITIONS.items())
+    path.write_text("Tempat,Lintang,Bujur\n" + "".join(lines))
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
+    user.open(positions={})
+    user.planner.will_answer(lambda review: review.accept())
+    user.click(user.page.positions.from_file)
+    assert user.positions == POSITIONS
+    assert len(user.layout.legs) == 10 and not user.page.placing.isChecked()
