@@ -11,7 +11,8 @@ from core.analysis.choices import who_goes_without
 from core.analysis.comparison import headline
 from core.analysis.labels import total_label
 from core.analysis.savings import cost_per_unit
-from core.exact import ZERO
+from core.edits import Linking
+from core.exact import ZERO, total
 from core.solution import Solution, Status
 from core.text import Text, join, one_line
 from gui.icons import icon
@@ -192,6 +193,25 @@ class Summary(QWidget):
             self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused), met)
         if compared := headline(solution, self._results.pinned):
             self.compared.show_figure(compared.name, compared.value, compared.detail, compared.sentence)
+        else:
+            self._show_year()
+
+    def _show_year(self) -> None:
+        """When the months bear on each other, one month's total is only part of the answer."""
+        book, year = self._results.document.book, self._results.year
+        measures = {(month.plan.units.currency, month.plan.maximize) for month in year}
+        if (
+            book.is_linked
+            and len(year) > 1
+            and len(measures) == 1
+            and not any(month.conflicts for month in year)
+        ):
+            units, linking = year[0].plan.units, Linking.of(book)
+            whole = total(month.total_cost or ZERO for month in year)
+            name = Text("{n} months, {how}", "{n} bulan, {how}", n=len(year), how=say(linking.label).lower())
+            self.compared.show_figure(
+                name, units.money(whole), None, join([units.exact_money(whole), linking.meaning], "\n")
+            )
 
     def _fit(self) -> None:
         """Where room is short, details go whole, least important first. The tooltips keep them."""

@@ -33,7 +33,6 @@ class Canvas:
             Role.TYPED: self._colours.text,
             Role.RULE: self._colours.warning,
             Role.OUTCOME: self._colours.muted,
-            Role.SHORTFALL: self._colours.warning,
             Role.PENALTY: self._colours.loop,
         }
 
@@ -139,11 +138,13 @@ class Canvas:
         else:
             lines = heading_lines(name, rect.width())
             rect.adjust(3, 0, -4, 0)
-            places = self._stacked(rect, len(lines) + transit)
-            for place, text in zip(places, lines, strict=False):
-                Type.HEADING.draw(painter, place, CENTRE, text, ink)
             if transit:
-                self._transit_tag(places[-1])
+                self._transit_tag(
+                    QRectF(rect.left(), rect.bottom() - HEADING_LINE - 5, rect.width(), HEADING_LINE)
+                )
+                rect.adjust(0, 0, 0, -HEADING_LINE - 2)
+            for place, text in zip(self._stacked(rect, len(lines)), lines, strict=True):
+                Type.HEADING.draw(painter, place, CENTRE, text, ink)
 
     @staticmethod
     def _stacked(rect: QRectF, count: int) -> list[QRectF]:
@@ -179,13 +180,17 @@ class Canvas:
         if scene.working:
             self._margin_in_one(first.adjusted(2, 0, -PADDING, -1), axis, line)
             return
-        for rect, measure in zip(self._parts(axis, first), measures, strict=True):
+        sizes = self._sizes
+        decimals = sizes.beside_places if self._runs_down(axis) else [sizes.amount_places] * len(measures)
+        for rect, measure, places in zip(self._parts(axis, first), measures, decimals, strict=True):
             if text := measure.text(line):
-                if measure.role is Role.SHORTFALL:
+                kind, ink = Type.BODY, self._inks[measure.role]
+                if measure.stands_out(line):
+                    kind, ink = Type.STRONG, palette.warning
                     painter.fillRect(rect, palette.warning_soft)
-                kind = Type.STRONG if measure.role is Role.SHORTFALL else Type.BODY
-                place = lined_up(rect.adjusted(2, 0, -PADDING, -1), text, self._sizes.amount_places, kind)
-                kind.draw(painter, place, RIGHT, text, self._inks[measure.role])
+                kind.draw(
+                    painter, lined_up(rect.adjusted(2, 0, -PADDING, -1), text, places, kind), RIGHT, text, ink
+                )
 
     def _margin_in_one(self, rect: QRectF, axis: int, line: int) -> None:
         """The figure, and under it as many of its other measures as fit."""
@@ -198,8 +203,9 @@ class Canvas:
         kind, ink = (Type.BODY, self._colours.muted) if quiet else (Type.STRONG, self._colours.text)
         kind.draw(self._painter, first, RIGHT, measures[0].text(line), ink)
         for place, (measure, phrase) in zip(others, notes, strict=False):
-            kind = Type.NOTE if measure.role is Role.OUTCOME else Type.RULE
-            kind.draw(self._painter, place, RIGHT, phrase, self._inks[measure.role])
+            role = Role.RULE if measure.stands_out(line) else measure.role
+            kind = Type.NOTE if role is Role.OUTCOME else Type.RULE
+            kind.draw(self._painter, place, RIGHT, phrase, self._inks[role])
 
     def _corners(self) -> None:
         scene, palette, painter = self._scene, self._colours, self._painter

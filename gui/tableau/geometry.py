@@ -13,8 +13,6 @@ from gui.tableau.sizes import Sizes
 _Either = TypeVar("_Either")
 
 _WIDEST_CELL = 240
-_NAMES_YIELD = 0.97
-"""The names give up this much of the width before the whole is zoomed out."""
 _SMALLEST_FOR_A_LOOP = 0.6
 
 
@@ -50,9 +48,10 @@ class Geometry:
             width = int((room.width() - bar * (down.overflow > 0 or narrowed)) / self.zoom)
             height = int((room.height() - bar * (across.overflow > 0)) / self.zoom)
             spare = width - sizes.names - len(across.lines) * sizes.cell - sum(sizes.beside)
-            names = sizes.names + spare if 0 < -spare <= width * (1 - _NAMES_YIELD) + 2 else sizes.names
             air = _air(spare, len(across.lines) + len(sizes.beside), 24)
-            across.fit(width, names + air, [part + air for part in sizes.beside], sizes.cell, _WIDEST_CELL)
+            across.fit(
+                width, sizes.names + air, [part + air for part in sizes.beside], sizes.cell, _WIDEST_CELL
+            )
             head = sizes.heading(across.step)
             spare = height - head - sum(sizes.below)
             if any(scene.narrowed) and len(down.lines) * TALL <= spare:
@@ -66,14 +65,18 @@ class Geometry:
 
     def zoom_to_fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int, smallest: float) -> float:
         """Out as far as `smallest` if that shows the whole table, or at least its width; else nearly so."""
-        width, height = self.zoom_needed(scene.shape, sizes, room)
+        shown = len(scene.lines[0]), len(scene.lines[1])
+        # Finding a name leaves the zoom as it is, but a line that a loop brings in must have room.
+        width, height = self.zoom_needed(
+            (max(scene.shape[0], shown[0]), max(scene.shape[1], shown[1])), sizes, room
+        )
         if height < smallest:
             width *= 1 - bar / max(room.width(), 2 * bar)
-        zoom = 1.0 if width >= _NAMES_YIELD else width if width >= smallest else min(1.0, smallest + 0.1)
+        zoom = min(1.0, width if width >= smallest else smallest + 0.1)
         zoom = min(zoom, height) if min(width, height) >= smallest else zoom
         if any(scene.narrowed):
-            width, height = self.zoom_needed((len(scene.lines[0]), len(scene.lines[1])), sizes, room)
-            whole = min(zoom, height, width / _NAMES_YIELD)
+            width, height = self.zoom_needed(shown, sizes, room - QSize(bar, 0))
+            whole = min(zoom, height, width)
             zoom = whole if whole >= _SMALLEST_FOR_A_LOOP else zoom
         return zoom
 

@@ -16,7 +16,6 @@ class Role(Enum):
     TYPED = auto()
     RULE = auto()
     OUTCOME = auto()
-    SHORTFALL = auto()
     PENALTY = auto()
 
 
@@ -26,6 +25,7 @@ class Measure(NamedTuple):
     value: Callable[[int], Decimal | None]
     """Of a line. None is left blank."""
     suffix: str = ""
+    stands_out: Callable[[int], bool] = lambda line: False
 
     def text(self, line: int) -> str:
         value = self.value(line)
@@ -51,12 +51,14 @@ def measures(
     def of_own_lines(measure: Measure) -> Measure:
         return measure._replace(value=lambda line: measure.value(line) if line < count else None)
 
-    own = [*(_destination_rules(plan, frame) if axis else _warehouse_rules(plan))]
+    is_result = (
+        solution is not None and not solution.conflicts and (frame is None or frame.stage is Stage.RESULT)
+    )
+    result = solution if is_result and layer is not Layer.ACTUAL else None
+    own = list(_of_destinations(plan, result, frame) if axis else _of_warehouses(plan, result))
     steps = [*_progress(frame, axis)] if frame else []
     if layer is Layer.ACTUAL:
         own.append(Measure(actual_word(plan), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
-    elif solution and solution.total_cost is not None and (frame is None or frame.stage is Stage.RESULT):
-        own += _outcome(solution, axis)
     return [Measure(say(DEMAND if axis else STOCK), Role.TYPED, typed), *steps, *map(of_own_lines, own)]
 
 
@@ -64,17 +66,27 @@ def actual_word(plan: Plan) -> str:
     return "Solver" if plan.actual_from_solver else tr("Actual", "Realisasi")
 
 
-def _warehouse_rules(plan: Plan) -> Iterator[Measure]:
-    places = plan.warehouses
+def _of_warehouses(plan: Plan, result: Solution | None) -> Iterator[Measure]:
+    places, transit = plan.warehouses, plan.transit
     if any(place.carried for place in places):
         yield Measure(tr("Carried", "Bawaan"), Role.OUTCOME, lambda row: places[row].carried or None)
+    if result and transit:
+        arrived = {row: result.received[column] or None for row, column in transit.items()}
+        yield Measure(tr("Received", "Masuk"), Role.OUTCOME, arrived.get)
     if any(place.reserve for place in places):
         yield Measure(tr("Reserve", "Stok min."), Role.RULE, lambda row: places[row].reserve or None)
     if any(place.storage_limit is not None for place in places):
         yield Measure(tr("Capacity", "Kapasitas"), Role.RULE, lambda row: places[row].storage_limit)
+    if result and result.total_unused:
+        yield Measure(
+            tr("Left", "Sisa"),
+            Role.OUTCOME,
+            lambda row: result.unused[row] or None,
+            stands_out=lambda row: result.unused[row] == places[row].storage_limit,
+        )
 
 
-def _destination_rules(plan: Plan, frame: Frame | None) -> Iterator[Measure]:
+def _of_destinations(plan: Plan, result: Solution | None, frame: Frame | None) -> Iterator[Measure]:
     places = plan.destinations
 
     def share(column: int) -> Decimal | None:
@@ -87,6 +99,10 @@ def _destination_rules(plan: Plan, frame: Frame | None) -> Iterator[Measure]:
         yield Measure(tr("Max. in", "Maks. masuk"), Role.RULE, lambda column: places[column].intake_limit)
     if frame and plan.shortage is Shortage.PROPORTIONAL:
         yield Measure(tr("Share", "Jatah"), Role.RULE, share)
+    if result and result.total_unmet:
+        yield Measure(
+            tr("Short", "Kurang"), Role.OUTCOME, lambda c: result.unmet[c] or None, stands_out=lambda c: True
+        )
 
 
 def _progress(frame: Frame, axis: int) -> Iterator[Measure]:
@@ -95,17 +111,3 @@ def _progress(frame: Frame, axis: int) -> Iterator[Measure]:
         yield Measure(tr("Penalty", "Penalti"), Role.PENALTY, lambda line: frame.penalty(first + line))
     elif remaining:
         yield Measure(tr("To go", "Tinggal"), Role.OUTCOME, lambda line: remaining[first + line])
-
-
-def _outcome(solution: Solution, axis: int) -> Iterator[Measure]:
-    transit = solution.plan.transit
-
-    def arrived(row: int) -> Decimal | None:
-        return (solution.received[transit[row]] or None) if row in transit else None
-
-    if axis and solution.total_unmet:
-        yield Measure(tr("Short", "Kurang"), Role.SHORTFALL, lambda column: solution.unmet[column] or None)
-    if not axis and transit:
-        yield Measure(tr("Received", "Masuk"), Role.OUTCOME, arrived)
-    if not axis and solution.total_unused:
-        yield Measure(tr("Left", "Sisa"), Role.OUTCOME, lambda row: solution.unused[row] or None)

@@ -38,6 +38,9 @@ class Sizes:
         amounts = [*scene.amounts.values(), *(n for axis in (0, 1) for n in self._figures(axis, 0))]
         self.amount_places = _places(amounts)
         """The most decimals of any amount, on which all are lined up."""
+        self.beside_places = [
+            _places(self._figures(down, place)) for place in range(len(scene.margins[down]))
+        ]
         self.tariff_places = plan.tariffs.places
         self.totals = (
             tr("stock {n}", "stok {n}", n=plan.total_stock),

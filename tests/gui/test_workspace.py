@@ -234,6 +234,18 @@ def test_a_transit_place_is_on_both_sides_and_the_three_costs_add_up(planner):
     assert not planner.start_with().workspace.summary.costs.isVisible()
 
 
+def test_linked_months_show_their_total_and_a_full_warehouse_stands_out(planner):
+    months = [
+        make_network({"Mill": n}, {"Isle": 6}, {"Mill>Isle": 3}, {"Mill": {"storage_limit": 4}}, name)
+        for name, n in (("May", 10), ("June", 1))
+    ]
+    compared = planner.start_with(*months, carry_over=True).workspace.summary.compared
+    assert (compared.name.text(), compared.value.text()) == ("2 months, stock carried over", "33")
+    left = planner.view.scene.margins[0][-1]
+    assert (left.phrase(0), left.stands_out(0)) == ("left 4", True)
+    assert planner.start_with(*months).workspace.summary.compared.isHidden()
+
+
 def test_commodities_have_a_selector_only_when_there_are_several(planner):
     top = planner.start_with().window.menus.top
     assert not top.commodities.isVisible()
