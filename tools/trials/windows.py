@@ -249,7 +249,7 @@ def try_what_release_1_left(command: main_job.Salur, plan: Path, before: object)
     check("kantor wilayah contoh" in printed.lower(), "the report has the letterhead that was set", printed)
     # Without the remembered name pairs, a question would come up in place of the plan.
     paired = OLD_HOME / "files" / "name-pairs-and-units.xlsx"
-    running = open_with_salur(paired)
+    running = wine.Program(plan.with_name("Salur.exe"), paired)
     desktop.close(main_job.check_window(paired, SCREENSHOTS / "remembered.png"))
     check(running.wait().code == 0, "a remembered import still applies")
 
