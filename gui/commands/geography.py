@@ -25,6 +25,7 @@ def commands(workspace: Workspace) -> Iterator[Command]:
 
     def save_map() -> None:
         from gui.map.page import MapPage
+        from gui.written_file import offer_to_open
 
         workspace.show_tab(Tab.MAP)
         assert isinstance(workspace.page, MapPage)
@@ -42,7 +43,7 @@ def commands(workspace: Workspace) -> Iterator[Command]:
             except SaveError as error:
                 tell(workspace.window(), say(error.reason))
             else:
-                workspace.remarked.emit(tr("Saved as {name}", "Disimpan sebagai {name}", name=path.name))
+                offer_to_open(workspace.window(), path)
 
     text = tr("Save the map as a picture…", "Simpan peta sebagai gambar…")
     yield Command("save_map", Group.OUTPUT, text, save_map, Needs.RESULT, shown=has_positions)
