@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -28,9 +27,7 @@ class Kind(Enum):
     PREFERRED = auto()
     LOT = auto()
     TRUCK = auto()
-    TRANSIT = auto()
-    STORAGE = auto()
-    INTAKE = auto()
+    PLACE = auto()
     ESTIMATE = auto()
     SETTLED = auto()
 
@@ -41,17 +38,18 @@ class Rule(NamedTuple):
     row: int | None = None
     column: int | None = None
     key: str = ""
-    """Of a settled point."""
+    """A settled point's, or the name of a place."""
 
 
 def rule_sentences(plan: Plan, most: int = 40) -> list[Text]:
-    return [rule.sentence for rule in rules_of(plan, most)]
+    return [rule.sentence for rule in rules_of(plan, most, grouped=True)]
 
 
-def rules_of(plan: Plan, most: int = 40) -> Iterator[Rule]:
+def rules_of(plan: Plan, most: int = 40, *, grouped: bool = False) -> Iterator[Rule]:
     """Of each kind, at most `most` are spelt out, and the rest are counted in one line."""
     yield from _on_the_whole(plan)
     yield from _on_places(plan, most)
+    yield from _on_terms(plan, most, grouped=grouped)
     yield from _on_routes(plan, most)
     if estimated := sorted(plan.estimated):
         sentence = Text(
@@ -84,12 +82,12 @@ def without_rule(plan: Plan, rule: Rule) -> Plan | None:
             return edits.with_service(plan, [column], ZERO)
         case Kind.RESERVE if row is not None:
             return edits.with_reserve(plan, [row], ZERO)
-        case Kind.TRANSIT if row is not None:
-            return edits.with_transit(plan, plan.warehouses[row].name, False)
-        case Kind.STORAGE if row is not None:
-            return edits.with_storage(plan, plan.warehouses[row].name, edits.Storage())
-        case Kind.INTAKE if column is not None:
-            return edits.with_intake(plan, plan.destinations[column].name, edits.Intake())
+        case Kind.PLACE if row is not None and row in plan.transit:
+            return edits.with_terms(Book((plan,)), [0], rule.key, edits.Terms()).plans[0]
+        case Kind.PLACE if row is not None:
+            return edits.with_storage(plan, rule.key, edits.Storage())
+        case Kind.PLACE if column is not None:
+            return edits.with_intake(plan, rule.key, edits.Intake())
         case Kind.LIMIT if row is not None and column is not None:
             return edits.with_limits(plan, {(row, column): NO_LIMIT})
         case Kind.PREFERRED:
@@ -145,46 +143,53 @@ def _on_places(plan: Plan, most: int) -> Iterator[Rule]:
         yield Rule(Kind.RESERVE, sentence, row=row)
     yield from _others(Kind.RESERVE, len(reserving) - most, Text("reserves", "stok minimum"))
 
-    for row in sorted(plan.transit)[:most]:
-        name = plan.warehouses[row].name
-        yield Rule(
-            Kind.TRANSIT,
-            Text("{name} is a transit place.", "{name} adalah tempat transit.", name=name),
-            row=row,
-        )
-    yield from _others(Kind.TRANSIT, len(plan.transit) - most, Text("transit places", "tempat transit"))
 
-    storing = [(r, w) for r, w in enumerate(plan.warehouses) if w.storage_limit is not None or w.storage_cost]
-    for row, w in storing[:most]:
-        words = Text("stores at most", "kapasitas simpan"), Text("storage costs", "biaya simpan")
-        yield Rule(
-            Kind.STORAGE, _limit_and_cost(plan, w.name, w.storage_limit, w.storage_cost, words), row=row
+def _on_terms(plan: Plan, most: int, *, grouped: bool) -> Iterator[Rule]:
+    """Transit, limits and costs: a line for each place, or for each group whose terms are the same."""
+    found: dict[object, list[Rule]] = {}
+    for rule in _terms(plan) if plan.is_network else ():
+        found.setdefault(rule.sentence if grouped else (rule.row, rule.column), []).append(rule)
+    for first, *others in list(found.values())[:most]:
+        names = listing([first.key, *(other.key for other in others)], most)
+        yield first._replace(
+            sentence=Text("{names}: {terms}.", "{names}: {terms}.", names=names, terms=first.sentence)
         )
     yield from _others(
-        Kind.STORAGE, len(storing) - most, Text("storage limits or costs", "kapasitas atau biaya simpan")
+        Kind.PLACE,
+        len(found) - most,
+        Text("places with transit, limits or costs", "tempat dengan transit, kapasitas, atau biaya"),
     )
 
-    taking = [
-        (c, d) for c, d in enumerate(plan.destinations) if d.intake_limit is not None or d.handling_cost
+
+def _terms(plan: Plan) -> Iterator[Rule]:
+    """Without the place's name, which is the key."""
+    units, joined = plan.units, set(plan.transit.values())
+    sides: list[tuple[str, int | None, int | None]] = [
+        (w.name, row, plan.transit.get(row)) for row, w in enumerate(plan.warehouses)
     ]
-    for column, d in taking[:most]:
-        words = Text("takes in at most", "kapasitas masuk"), Text("handling costs", "biaya bongkar muat")
-        yield Rule(
-            Kind.INTAKE, _limit_and_cost(plan, d.name, d.intake_limit, d.handling_cost, words), column=column
-        )
-    yield from _others(
-        Kind.INTAKE,
-        len(taking) - most,
-        Text("intake limits or handling costs", "kapasitas masuk atau biaya bongkar muat"),
-    )
-
-
-def _limit_and_cost(
-    plan: Plan, name: str, limit: Decimal | None, cost: Decimal, words: tuple[Text, Text]
-) -> Text:
-    parts = [] if limit is None else [join([words[0], plan.units.quantity(limit)])]
-    parts += [join([words[1], plan.units.tariff(cost)])] if cost else []
-    return Text("{name}: {parts}.", "{name}: {parts}.", name=name, parts=join(parts, "; "))
+    sides += [(d.name, None, column) for column, d in enumerate(plan.destinations) if column not in joined]
+    for name, row, column in sides:
+        parts = [Text("a transit place", "tempat transit")] if row in plan.transit else []
+        if row is not None:
+            here = plan.warehouses[row]
+            if here.storage_limit is not None:
+                parts.append(
+                    join([Text("stores at most", "kapasitas simpan"), units.quantity(here.storage_limit)])
+                )
+            if here.storage_cost:
+                parts.append(join([Text("storage costs", "biaya simpan"), units.tariff(here.storage_cost)]))
+        if column is not None:
+            there = plan.destinations[column]
+            if there.intake_limit is not None:
+                parts.append(
+                    join([Text("takes in at most", "kapasitas masuk"), units.quantity(there.intake_limit)])
+                )
+            if there.handling_cost:
+                parts.append(
+                    join([Text("handling costs", "biaya bongkar muat"), units.tariff(there.handling_cost)])
+                )
+        if parts:
+            yield Rule(Kind.PLACE, join(parts, "; "), row, column if row is None else None, name)
 
 
 def _on_routes(plan: Plan, most: int) -> Iterator[Rule]:

@@ -1,6 +1,7 @@
 """What the Shipments, Charts and Recap tabs contain."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from core import edits
 from core.analysis import loads, tables
@@ -9,7 +10,7 @@ from core.analysis.trials import Year
 from core.job import Job
 from core.plan import Plan
 from core.solution import Solution
-from core.text import Text
+from core.text import Text, join
 from gui.charts import flow_chart, fulfilment_chart, moves_chart, recap_chart, stock_chart
 from gui.document import Document
 from gui.language import tr
@@ -31,8 +32,15 @@ def of_year(
     buttons: Callable[[], Buttons] = tuple,
 ) -> Section:
     def prepare(_: Solution) -> Task:
-        year = results.year
-        return lambda job: [why_not_added(year) or make(year, job)]
+        year, is_one_of_several = results.year, len(results.document.book.commodities) > 1
+
+        def task(job: Job) -> Sequence[Block]:
+            block = why_not_added(year) or make(year, job)
+            if is_one_of_several and not isinstance(block, Text):
+                block = replace(block, title=join([block.title, year[0].plan.commodity], " · "))
+            return [block]
+
+        return task
 
     return Section(title, prepare, buttons, shown, of_year=True)
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from core.analysis.labels import step_word
 from core.analysis.sensitivity import Sensitivity, why_not_ranged
+from core.analysis.stock import is_full, movements
 from core.analysis.tables.base import (
     AMOUNT,
     ESTIMATE_MARK,
@@ -30,7 +31,7 @@ from core.job import UNWATCHED, Job
 from core.plan import Plan
 from core.solution import Shipment, Solution
 from core.tariffs import Cell
-from core.text import Text
+from core.text import Text, listing
 
 DETOURS = Text("Not from the cheapest", "Bukan dari yang termurah")
 
@@ -55,6 +56,22 @@ def overview_sentences(solution: Solution, job: Job = UNWATCHED) -> list[Text]:
                 "{count} pengiriman tidak berasal dari gudang termurah, dan menambah biaya {money}.",
                 count=len(detours),
                 money=plan.units.money(total(extra for extra, _, _ in detours)),
+            )
+        )
+    if full := [w.name for row, w in enumerate(plan.warehouses) if is_full(solution, row)]:
+        sentences.append(
+            Text(
+                "Full at the end of the month: {names}.",
+                "Penuh pada akhir bulan: {names}.",
+                names=listing(full, 8),
+            )
+        )
+    if passed := total(moved.passed_on for moved in movements(solution)) if plan.transit else None:
+        sentences.append(
+            Text(
+                "The legs into transit places carry {amount}.",
+                "Ruas menuju tempat transit memuat {amount}.",
+                amount=plan.units.quantity(passed),
             )
         )
     return [*sentences, *_where_stock_helps(solution, job)]

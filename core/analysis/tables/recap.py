@@ -24,6 +24,7 @@ from core.analysis.tables.base import (
     name_column,
     with_total,
 )
+from core.analysis.tables.shipments import PASSED_ON, TO_DEMAND
 from core.exact import ZERO, difference, total
 from core.plan import Plan
 from core.solution import Solution
@@ -64,6 +65,7 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             said += _saving_notes(recap)
         return with_total(title, said, parts)
 
+    sent = {"passed_on": PASSED_ON, "shipped": TO_DEMAND} if year.passed_on else {"shipped": SHIPPED}
     legs = Text(
         "What goes by way of a transit place counts as delivered once, by the last warehouse that it leaves.",
         "Muatan yang melewati tempat transit dihitung terkirim satu kali, oleh gudang terakhir yang "
@@ -85,7 +87,7 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             BY_WAREHOUSE,
             WAREHOUSE,
             recap.warehouses,
-            {"shipped": SHIPPED, "left": CLOSING},
+            {**sent, "left": CLOSING},
             *([legs] if year.passed_on else []),
         ),
         table(

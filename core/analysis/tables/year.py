@@ -42,7 +42,7 @@ from core.analysis.tables.shipments import (
     TO_DEMAND,
 )
 from core.analysis.trials import Year, gain, in_unit, totals
-from core.analysis.year import bottlenecks, room_step, room_value, together_gain
+from core.analysis.year import Bottleneck, bottlenecks, room_step, room_value, together_gain
 from core.exact import ZERO, difference, product, total
 from core.job import UNWATCHED, Job
 from core.months import month_of
@@ -57,8 +57,9 @@ MOVEMENT = Text("Stock in and out", "Mutasi stok")
 TOGETHER = Text("Planning together", "Perencanaan bersama")
 ROOM = Text("More room", "Tambahan kapasitas")
 
-MOST_ROOMS_PRICED = 12
-"""Each is priced by solving the whole year again."""
+_ROUTES_FOR_PRICING = 400_000
+"""Each place is priced by solving the whole year again, so a large year has fewer priced."""
+_FEWEST_PRICED, _MOST_PRICED = 3, 60
 
 
 class Level(NamedTuple):
@@ -211,7 +212,7 @@ def together_table(year: Year, job: Job = UNWATCHED) -> Table:
     return side_by_side(TOGETHER, notes, sides, rows[1:] if found.same_deliveries == joint.cost else rows)
 
 
-def room_table(year: Year, job: Job = UNWATCHED, most: int = MOST_ROOMS_PRICED) -> Table:
+def room_table(year: Year, job: Job = UNWATCHED) -> Table:
     plan, places = year[0].plan, bottlenecks(year)
     if totals(year) is None:
         return Table(
@@ -223,25 +224,32 @@ def room_table(year: Year, job: Job = UNWATCHED, most: int = MOST_ROOMS_PRICED) 
             "Tidak ada tempat yang mencapai batasnya, jadi tambahan kapasitas tidak berpengaruh.",
         )
         return Table(ROOM, [spare])
+    routes = sum(int((~solution.plan.tariffs.missing).sum()) for solution in year)
+    priced = places[: min(max(_FEWEST_PRICED, _ROUTES_FOR_PRICING // max(routes, 1)), _MOST_PRICED)]
+    changes = {}
+    for number, place in enumerate(priced):
+        job.report(Text("Pricing more room", "Menghitung tambahan kapasitas"), number / len(priced))
+        changes[place] = room_value(year, place, job)
+
+    def worth(place: Bottleneck) -> tuple[bool, Decimal, Decimal]:
+        change = changes.get(place)
+        return (True, change.shipped, gain(plan, ZERO, change.cost)) if change else (False, ZERO, ZERO)
+
     short = dict(zip((solution.plan.name for solution in year), month_headings(year), strict=True))
     rows: list[Row] = []
-    for number, place in enumerate(places):
-        job.report(
-            Text("Pricing more room", "Menghitung tambahan kapasitas"),
-            number / min(max(most, 1), len(places)),
-        )
+    for place in sorted(places, key=worth, reverse=True):
         limit = Text("Intake", "Kapasitas masuk") if place.is_intake else Text("Storage", "Kapasitas simpan")
-        change = room_value(year, place, job) if number < most else None
         unknown = (
-            Text("no plan", "tanpa rencana") if number < most else Text("not worked out", "tidak dihitung")
+            Text("no plan", "tanpa rencana") if place in changes else Text("not worked out", "tidak dihitung")
         )
+        change = changes.get(place)
         figures = (money(plan.units, change.cost), change.shipped) if change else (unknown, None)
         rows.append((place.name, limit, listing([short[name] for name in place.months], most=12), *figures))
     note = Text(
-        "What changes over all the months with {step} more room at one place, found by solving again. "
-        "The total can rise where more is then delivered.",
-        "Perubahan atas semua bulan jika kapasitas satu tempat ditambah {step}, dari perhitungan ulang. "
-        "Total dapat naik jika yang terkirim menjadi lebih banyak.",
+        "What changes over all the months with {step} more room at one place, found by solving again; the "
+        "most useful first. The total can rise where more is then delivered.",
+        "Perubahan atas semua bulan jika kapasitas satu tempat ditambah {step}, dari perhitungan ulang; "
+        "yang paling berguna di atas. Total dapat naik jika yang terkirim menjadi lebih banyak.",
         step=plan.units.quantity(room_step(plan)),
     )
     columns = (

@@ -3,6 +3,7 @@
 import random
 from dataclasses import replace
 from decimal import Decimal
+from pathlib import Path
 
 import pytest
 
@@ -11,7 +12,7 @@ from core.analysis import tables
 from core.analysis.choices import fairer_choices
 from core.analysis.comparison import headline
 from core.analysis.recap import recap_of
-from core.analysis.rules import rules_of, without_rule
+from core.analysis.rules import rule_sentences, rules_of, without_rule
 from core.analysis.savings import baseline_cost, find_savings
 from core.analysis.sensitivity import Sensitivity
 from core.analysis.stock import is_full, movements
@@ -21,7 +22,8 @@ from core.edits import Intake, Storage
 from core.plan import Book
 from core.solver import solve, solve_book
 from core.units import OFFICE_UNITS, Mass, Units
-from tests.oracle import random_network
+from core.workbook import read_files
+from tests.oracle import highs_together, random_network
 from tests.published import make_plan, number
 
 
@@ -177,12 +179,22 @@ def test_one_month_of_several_planned_together_is_never_called_a_saving():
 def test_a_networks_rules_are_listed_and_can_be_taken_away():
     plan = port_plan()
     assert [rule.sentence.say("en") for rule in rules_of(plan)] == [
-        "Sibolga is a transit place.",
         "Medan: stores at most 2; storage costs 5.",
-        "Sibolga: storage costs 9.",
-        "Sibolga: handling costs 1.",
+        "Sibolga: a transit place; storage costs 9; handling costs 1.",
         "Medan → Nias is closed.",
     ]
-    for rule in list(rules_of(plan))[:4]:
+    for rule in list(rules_of(plan))[:2]:
         plan = without_rule(plan, rule)
     assert not plan.is_network
+    alike = stored(stored(plan, "Medan", 7), "Sibolga", 7)
+    assert rule_sentences(alike)[0].say("en") == "Medan and Sibolga: stores at most 7."
+
+
+def test_room_in_the_north_sumatra_year_is_worth_what_highs_says():
+    book = read_files([Path(__file__).parents[2] / "cases/network/north-sumatra-year.xlsx"]).book
+    table = tables.room_table(solve_book(replace(book, together=True)))
+    assert all(isinstance(row[3], Decimal) for row in table.rows)
+    name, _, _, worth, _ = table.rows[0]
+    roomier = [stored(plan, name, 201, edits.terms_of(plan, name).storage.cost) for plan in book.plans]
+    by_highs = (highs_together(roomier)[1] - highs_together(book.plans)[1]) * 1000
+    assert (name, worth) == ("Nias", round(by_highs))
