@@ -66,7 +66,7 @@ class Sizes:
     def _route_needs(self, amounts: list[Decimal]) -> Iterator[float]:
         scene, plan = self._scene, self._scene.plan
         words = (word for name in self._headings for word in name.split())
-        yield min(_WIDEST_WORD, max(map(Type.HEADING.width, words), default=0) + 10)
+        yield min(_WIDEST_WORD, max(map(Type.HEADING.width, words), default=0) + 8)
         figures = [number(extreme(amounts), self.amount_places) for extreme in (min, max)]
         tariff = number(unscaled(plan.tariffs.largest, self.tariff_places), self.tariff_places)
         figures += [ESTIMATE * bool(plan.estimated) + tariff] * (scene.working or scene.layer is Layer.TARIFF)
@@ -95,7 +95,7 @@ class Sizes:
             *map(Type.STRONG.width, titles),
             *(Type.BODY.width(n) + tag for n in _longest_names(scene, down)),
         ]
-        return min(_WIDEST_NAME, max(_NARROWEST_NAME, max(widths) + 2 * PADDING + 6))
+        return min(_WIDEST_NAME, max(_NARROWEST_NAME, max(widths) + 2 * PADDING + 2))
 
     def _beside(self, down: int) -> list[int]:
         figures = list(self._margin_needs(down))
@@ -103,7 +103,7 @@ class Sizes:
             Type.HEADING.width(measure.title) + 2 * PADDING + 2 for measure in self._scene.margins[down]
         ]
         widths = [max(*figures, titles[0])] if self._scene.working else list(map(max, figures, titles))
-        widths[0] += max(0, max(map(Type.NOTE.width, self.totals)) + 2 * PADDING - sum(widths))
+        widths[0] += max(0, max(map(Type.NOTE.width, self.totals)) + PADDING + 5 - sum(widths))
         return list(map(ceil, widths))
 
     def _below(self, across: int) -> list[int]:

@@ -41,6 +41,7 @@ DIRECTIONS: dict[int, Cell] = {
 }
 """Down and across the screen."""
 _MOVING_KEYS = {*DIRECTIONS, _Key.Key_Home, _Key.Key_End, _Key.Key_PageUp, _Key.Key_PageDown}
+_WHEEL_NOTCH = 120
 _ZOOMS = 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0
 
 
@@ -69,6 +70,7 @@ class TableauView(QAbstractScrollArea):
         self._scroll_before_loop = 0, 0
         self._pressed_at: QPointF | None = None
         self._dragging = False
+        self._wheel = 0
         self.current: Cell = (0, 0)
         self.anchor: Cell = (0, 0)
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -182,8 +184,11 @@ class TableauView(QAbstractScrollArea):
     def wheelEvent(self, event: QWheelEvent) -> None:
         """With Ctrl it zooms. With Shift, or with nothing to scroll downwards, it goes sideways."""
         if event.modifiers() & _Modifier.ControlModifier:
-            if turn := event.angleDelta().y():
-                self.zoom_by(1 if turn > 0 else -1)
+            # A touchpad sends many small turns.
+            self._wheel += event.angleDelta().y()
+            if abs(self._wheel) >= _WHEEL_NOTCH:
+                self.zoom_by(1 if self._wheel > 0 else -1)
+                self._wheel = 0
         elif event.modifiers() & _Modifier.ShiftModifier or not self.verticalScrollBar().maximum():
             QApplication.sendEvent(self.horizontalScrollBar(), event)
         else:

@@ -52,7 +52,7 @@ def test_a_branch_opens_on_its_plan_with_the_long_side_down(planner):
 
 def test_march_shows_every_warehouse_and_fifteen_destinations(planner, shared_cases):
     planner.open(shared_cases / "routine/march.xlsx")
-    assert in_view(planner)[0] == 9
+    assert (in_view(planner)[0], planner.view.zoom) == (9, 1)
     assert in_view(planner)[1] >= 15
 
 
