@@ -98,6 +98,8 @@ def _headline(
         detail = Text("deliveries differ", "kiriman berbeda")
     elif together:
         detail = Text("this month only", "bulan ini saja")
+    elif not gained:
+        detail = Text("the same total", "totalnya sama")
     name = Text("Against {other}", "Selisih dari {other}", other=other)
     return Headline(
         name, plan.units.money(difference(after, before), signed=True), detail, join(sentences), False

@@ -41,9 +41,10 @@ def with_limits(plan: Plan, limits: Mapping[Cell, Limit]) -> Plan:
 
 
 def with_actual(plan: Plan, amounts: Mapping[Cell, Decimal]) -> Plan:
-    return replace(
-        plan, actual={cell: amount for cell, amount in {**plan.actual, **amounts}.items() if amount}
-    )
+    """They take the place of Solver's last answer, since a mix of the two would be neither."""
+    merged = amounts if plan.actual_from_solver else {**plan.actual, **amounts}
+    actual = {cell: amount for cell, amount in merged.items() if amount}
+    return replace(plan, actual=actual, actual_from_solver=False) if amounts else plan
 
 
 def without_tariffs(plan: Plan, rows: Sequence[int], columns: Sequence[int]) -> Plan:

@@ -63,7 +63,8 @@ def year_tables(year: Year, recap: Recap) -> Iterator[Table]:
     if any(solution.plan.is_network for solution in year) or year[0].linked:
         yield movement_table(recap, year[0].plan)
         yield stock_by_month_table(year)
-        yield shortfalls_table(year)
+        if recap.year.unmet:
+            yield shortfalls_table(year)
 
 
 def year_analysis_tables(year: Year, job: Job = UNWATCHED) -> Iterator[Table]:

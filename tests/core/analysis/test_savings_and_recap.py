@@ -114,6 +114,8 @@ def test_solvers_last_answer_is_called_that():
     assert totals.columns[1].heading.say("en") == "Solver's last answer"
     assert totals.rows[0][1:] == (12, 4, -8)
     assert "ealisasi" not in headline(solution).sentence.say("id")
+    typed = edits.with_actual(plan, {(0, 0): Decimal(1)})
+    assert (typed.actual, typed.actual_from_solver) == ({(0, 0): 1}, False)
 
 
 def test_whole_rupiah_add_up_as_they_are_shown():
