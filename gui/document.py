@@ -40,6 +40,8 @@ class Document(QObject):
     changed = Signal()
     """The book, or the month in view."""
     saved = Signal()
+    retold = Signal()
+    """The file was read in another way: `as_opened`, `notices` and `faults` are that reading's."""
     remarked = Signal(object)
     """A Text on what an edit did out of sight."""
 
@@ -144,6 +146,10 @@ class Document(QObject):
         if self._undone:
             self._done.append(self._undone.pop())
             self._go_to(self._done[-1].after)
+
+    def retell(self, book: Book, notices: tuple[Remark, ...], faults: tuple[Remark, ...]) -> None:
+        self.as_opened, self.notices, self.faults = book, notices, faults
+        self.retold.emit()
 
     def mark_saved(self, book: Book, path: Path, stamp: Stamp) -> None:
         """`book` is what was written; edits made meanwhile stay unsaved."""

@@ -41,12 +41,11 @@ class Rule(NamedTuple):
     """A settled point's, or the name of a place."""
 
 
-def rule_sentences(plan: Plan, most: int = 40) -> list[Text]:
-    return [rule.sentence for rule in rules_of(plan, most, grouped=True)]
-
-
 def rules_of(plan: Plan, most: int = 40, *, grouped: bool = False) -> Iterator[Rule]:
-    """Of each kind, at most `most` are spelt out, and the rest are counted in one line."""
+    """Of each kind, at most `most` are spelt out, and the rest are counted in one line.
+
+    `grouped` gives places with the same terms one line, for a list that is only read.
+    """
     yield from _on_the_whole(plan)
     yield from _on_places(plan, most)
     yield from _on_terms(plan, most, grouped=grouped)
@@ -93,7 +92,8 @@ def without_rule(plan: Plan, rule: Rule) -> Plan | None:
         case Kind.PREFERRED:
             return replace(plan, preferred=tuple(cell for cell in plan.preferred if cell != (row, column)))
         case Kind.SETTLED:
-            return edits.unsettled(Book((plan,)), [rule.key]).plans[0]
+            opened = edits.unsettled(Book((plan,)), [rule.key]).plans[0]
+            return None if opened is plan else opened
     return None
 
 

@@ -124,19 +124,18 @@ def copy_warning(book: Book, index: int) -> Text | None:
 
 def settled(book: Book, keys: Iterable[str]) -> Book:
     """Accepts the plan as it is on those points, in every plan that has them open."""
-    return _decided(book, set(keys), _ACCEPTED)
+    return _decided(book, set(keys), None, _ACCEPTED)
 
 
 def unsettled(book: Book, keys: Iterable[str]) -> Book:
-    return _decided(book, set(keys), None)
+    """Opens again what `settled` closed. Other decisions changed figures, which only reading anew undoes."""
+    return _decided(book, set(keys), _ACCEPTED, None)
 
 
-def _decided(book: Book, keys: set[str], decision: Text | None) -> Book:
+def _decided(book: Book, keys: set[str], old: Text | None, new: Text | None) -> Book:
     def decide(plan: Plan) -> Plan:
         points = tuple(
-            replace(point, decision=decision)
-            if point.key in keys and (point.decision is None or decision is None)
-            else point
+            replace(point, decision=new) if point.key in keys and point.decision == old else point
             for point in plan.points
         )
         return plan if points == plan.points else replace(plan, points=points)

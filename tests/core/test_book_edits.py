@@ -166,3 +166,5 @@ def test_a_point_is_settled_in_every_month_that_has_it():
     settled = edits.settled(book, ["a"])
     assert [[point.key for point in plan.unconfirmed] for plan in settled.plans] == [["b"], ["b"]]
     assert edits.unsettled(settled, ["a"]) == book
+    corrected = Book((replace(MARCH, points=(Point("a", Text.of("A?"), Text.of("Corrected to 5.")),)),))
+    assert edits.unsettled(corrected, ["a"]) == corrected

@@ -4,7 +4,7 @@ from decimal import Decimal
 from core import edits
 from core.analysis import loads, tables
 from core.analysis.recap import why_not_added
-from core.analysis.rules import rule_sentences
+from core.analysis.rules import rules_of
 from core.plan import Limit
 from core.solver import solve
 from core.units import Mass, Units
@@ -58,4 +58,4 @@ def test_an_estimate_is_marked_until_it_is_typed_over():
     plan = make_plan([[2, 3]], [10], [5, 5], estimates={(0, 0): Decimal(2), (0, 1): Decimal(4)})
     table = tables.shipments_table(solve(plan))
     assert [tables.entry_text(row[3]).say("en") for row in table.rows] == ["≈ 2", "3"]
-    assert rule_sentences(plan)[0].say("en").endswith("estimates from distance (1): W1 → D1.")
+    assert next(rules_of(plan)).sentence.say("en").endswith("estimates from distance (1): W1 → D1.")

@@ -12,7 +12,7 @@ from core.analysis import tables
 from core.analysis.choices import fairer_choices
 from core.analysis.comparison import headline
 from core.analysis.recap import recap_of
-from core.analysis.rules import rule_sentences, rules_of, without_rule
+from core.analysis.rules import rules_of, without_rule
 from core.analysis.savings import baseline_cost, find_savings
 from core.analysis.sensitivity import Sensitivity
 from core.analysis.stock import is_full, movements
@@ -187,7 +187,7 @@ def test_a_networks_rules_are_listed_and_can_be_taken_away():
         plan = without_rule(plan, rule)
     assert not plan.is_network
     alike = stored(stored(plan, "Medan", 7), "Sibolga", 7)
-    assert rule_sentences(alike)[0].say("en") == "Medan and Sibolga: stores at most 7."
+    assert next(rules_of(alike, grouped=True)).sentence.say("en") == "Medan and Sibolga: stores at most 7."
 
 
 def test_room_in_the_north_sumatra_year_is_worth_what_highs_says():
