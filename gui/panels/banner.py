@@ -15,7 +15,7 @@ from gui.widgets import button, grouped, label, row, tool, with_role
 Offer = tuple[Text, Callable[[], object]]
 """A button's words, and what it does."""
 
-_NARROWEST_SENTENCE = 380
+_NARROWEST_SENTENCE = 320
 _TALL_WINDOW = 520
 
 
@@ -29,10 +29,11 @@ class Banner(QFrame):
         self.dismiss = tool("close", tr("Dismiss", "Tutup pesan"), self._dismiss, ink=colours().muted)
         self.dismissed: object = None
         self._subject: object = None
-        self._mark, self._row, self._menu = QLabel(), row(spacing=6), QMenu(self)
+        self._mark, self._lead, self._menu = QLabel(), label(role="strong"), QMenu(self)
+        self._row = row(self._lead, spacing=6)
         self._offers = grouped(self._row)
         self._offers.setMinimumWidth(1)
-        self.folded = button(tr("What can be done", "Pilihan tindakan"), tuple, "menu")
+        self.folded = button("", tuple, "menu")
         self.folded.setMenu(self._menu)
         self._words = row(self.sentence, self._offers)
         line = row(self._mark, self._words, self.folded, self.dismiss, margins=(10, 3, 4, 3))
@@ -46,13 +47,16 @@ class Banner(QFrame):
         offers: Sequence[Offer] = (),
         role: str = "warning-card",
         subject: object = None,
+        lead: Text | None = None,
     ) -> None:
-        """`subject` is what a dismissal is remembered by, if not the sentence."""
+        """`subject` is what a dismissal is remembered by, if not the sentence. `lead` names the offers."""
         self.blank()
         self._subject = subject or sentence
         self.sentence.setText(say(sentence))
         ink = {"warning-card": colours().warning, "danger-card": colours().danger}.get(role, colours().loop)
         self._mark.setPixmap(icon("notice", ink).pixmap(18))
+        self._lead.setText(f"{say(lead)}:" if lead and offers else "")
+        self.folded.setText(say(lead) if lead else tr("What can be done", "Pilihan tindakan"))
         self.buttons = [button(say(text), act, "small") for text, act in offers]
         for each in self.buttons:
             self._row.addWidget(each)
@@ -64,6 +68,7 @@ class Banner(QFrame):
 
     def blank(self) -> None:
         self.sentence.clear()
+        self._lead.clear()
         for each in self.buttons:
             each.hide()
             each.deleteLater()
@@ -90,7 +95,7 @@ class Banner(QFrame):
 
     def _place_offers(self) -> None:
         """Beside the sentence, or under it. Where there is no room for either, as a menu."""
-        room = self.width() - 80 - sum(each.sizeHint().width() + 6 for each in self.buttons)
+        room = self.width() - 80 - sum(each.sizeHint().width() + 6 for each in (self._lead, *self.buttons))
         needed = self.sentence.fontMetrics().horizontalAdvance(self.sentence.text())
         beside = not self.buttons or room >= max(needed * 0.55, min(needed, _NARROWEST_SENTENCE))
         below = not beside and room >= 0 and self.window().height() >= _TALL_WINDOW

@@ -92,8 +92,7 @@ class Obstacles(Banner):
             buttons.append((join([choice.label, join(price, ", ")], ": "), partial(self._adopt, choice)))
         # A shortage that was dismissed does not come back with each edit that changes its figures.
         subject = solution.plan.title, solution.status, solution.cautions
-        fairer = [Text("Fairer:", "Lebih adil:")] if choices else []
-        self.say(join([sentence, *fairer]), buttons, subject=subject)
+        self.say(sentence, buttons, subject=subject, lead=Text("Fairer", "Lebih adil"))
 
     def _adopt(self, choice: Fairer) -> None:
         plan = replace(self._document.plan, shortage=choice.shortage, min_service=choice.min_service)

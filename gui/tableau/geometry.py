@@ -43,10 +43,11 @@ class Geometry:
         down, across = self.swapped(self.axes)
         narrowed = self.swapped(scene.narrowed)[0]
         least, tallest = sizes.row, TALL + 26 if scene.working else TALL + 2
-        for _ in range(2):
+        bars = narrowed, False
+        for _ in range(3):
             # The bar's room is kept while a loop is shown alone, so that the columns stay where they were.
-            width = int((room.width() - bar * (down.overflow > 0 or narrowed)) / self.zoom)
-            height = int((room.height() - bar * (across.overflow > 0)) / self.zoom)
+            width = int((room.width() - bar * bars[0]) / self.zoom)
+            height = int((room.height() - bar * bars[1]) / self.zoom)
             spare = width - sizes.names - len(across.lines) * sizes.cell - sum(sizes.beside)
             air = _air(spare, len(across.lines) + len(sizes.beside), 24)
             across.fit(
@@ -62,6 +63,7 @@ class Geometry:
                 else _air(spare - len(down.lines) * least, len(down.lines) + len(sizes.below), 12)
             )
             down.fit(height, head + air, [part + air for part in sizes.below], least, tallest)
+            bars = narrowed or down.overflow > 0, across.overflow > 0
 
     def zoom_to_fit(self, scene: Scene, sizes: Sizes, room: QSize, bar: int, smallest: float) -> float:
         """Out as far as `smallest` if that shows the whole table, or at least its width; else nearly so."""

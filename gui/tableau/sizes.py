@@ -66,7 +66,7 @@ class Sizes:
     def _route_needs(self, amounts: list[Decimal]) -> Iterator[float]:
         scene, plan = self._scene, self._scene.plan
         words = (word for name in self._headings for word in name.split())
-        yield min(_WIDEST_WORD, max(map(Type.HEADING.width, words), default=0) + 8)
+        yield min(_WIDEST_WORD, max(map(Type.HEADING.width, words), default=0) + 7)
         figures = [number(extreme(amounts), self.amount_places) for extreme in (min, max)]
         tariff = number(unscaled(plan.tariffs.largest, self.tariff_places), self.tariff_places)
         figures += [ESTIMATE * bool(plan.estimated) + tariff] * (scene.working or scene.layer is Layer.TARIFF)
@@ -127,8 +127,8 @@ def heading_lines(name: str, width: float) -> list[str]:
         and max(Type.HEADING.width(main), Type.HEADING.width(f"({aside}")) <= width - 8
     ):
         return [main, f"({aside}"]
-    if lines and Type.HEADING.width(lines[-1]) > width - 8:
-        return Type.HEADING.wrapped(name, width - 8, _MOST_HEADING_LINES)
+    if lines and Type.HEADING.width(lines[-1]) > width - 7:
+        return Type.HEADING.wrapped(name, width - 7, _MOST_HEADING_LINES)
     return lines
 
 

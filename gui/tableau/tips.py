@@ -90,7 +90,7 @@ def index_meaning(plan: Plan, index: Decimal) -> Text:
     units = plan.units
     return Text(
         "({index}) means that each {one} moved into that cell would change the total by {money}.",
-        "({index}) berarti tiap {one} yang dipindahkan ke sel itu mengubah total sebesar {money}.",
+        "({index}) berarti total berubah {money} per {one} yang pindah ke sel itu.",
         index=Text.number(index, signed=True),
         one=units.one,
         money=units.exact_money(product(index, units.factor), signed=True),
