@@ -147,6 +147,10 @@ class Files(QObject):
     def open_sample(self) -> None:
         self._open_resource("sample.xlsx", Text("Sample", "Contoh"))
 
+    def open_sample_network(self) -> None:
+        title = Text("Sample with transit (partly made up)", "Contoh dengan transit (sebagian rekaan)")
+        self._open_resource("north-sumatra-year.xlsx", title)
+
     def open_sample_year(self) -> None:
         self._open_resource(
             "sample-year.xlsx", Text("Sample year (made-up figures)", "Contoh setahun (angka rekaan)")

@@ -10,12 +10,17 @@ from core.plan import Book, Destination, Plan, Position, Warehouse, name_key
 from core.tariffs import Cell, Tariffs
 from core.text import MONTHS
 from core.units import OFFICE_UNITS
-from core.workbook import write_template
+from core.workbook import read_files, write_template
 from core.workbook.saved.write import write_book
 
 CREDIT = "Sumber: Naomy Abellia dan Suryati Sitepu, Universitas Sumatera Utara"
 MADE_UP = "Contoh dengan angka rekaan (made-up figures), bukan data kantor mana pun"
+PARTLY_MADE_UP = (
+    "Sebagian rekaan (partly made up): tarif dari kasus yang diterbitkan; waktu, simpan, bongkar muat, "
+    "dan rute Nias rekaan"
+)
 
+_ROOT = Path(__file__).parents[1]
 _STOCK = {"Labuhan Deli": 7500, "Mabar": 19197, "Pulo Brayan Darat I": 6803, "Pulo Brayan Darat II": 8196}
 _DEMAND = {"Sumber Mufakat": 4500, "Naga Pita": 7550, "Lumban Pea": 4950, "Kisaran Naga": 9050,
            "Bakaran Batu": 5450, "Sarudik": 6250, "Palopat": 6000}  # fmt: skip
@@ -84,6 +89,11 @@ def _shipped_by_habit(plan: Plan) -> dict[Cell, Decimal]:
     return shipped
 
 
+def network_year() -> Book:
+    book = read_files([_ROOT / "tests" / "cases" / "network" / "north-sumatra-year.xlsx"]).book
+    return replace(book, together=True)
+
+
 def _with_positions(book: Book) -> Book:
     names = [place.name for place in (*book.plans[0].warehouses, *book.plans[0].destinations)]
     return replace(book, positions={name_key(name): Position(*_POSITIONS[name]) for name in names})
@@ -93,10 +103,11 @@ def make_samples(folder: Path) -> None:
     for name, book, note in (
         ("sample.xlsx", Book((published_case(),)), CREDIT),
         ("sample-year.xlsx", made_up_year(), MADE_UP),
+        ("north-sumatra-year.xlsx", network_year(), PARTLY_MADE_UP),
     ):
         write_book(_with_positions(book), folder / name, "id", None, UNWATCHED, note)
     write_template(folder / "template.xlsx", "id")
 
 
 if __name__ == "__main__":
-    make_samples(Path(__file__).parents[1] / "resources")
+    make_samples(_ROOT / "resources")

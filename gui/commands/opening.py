@@ -22,6 +22,8 @@ def commands(workspace: Workspace) -> Iterator[Command]:
     yield Command("sample", Group.SAMPLES, sample, files.open_sample, idle, picture="sample")
     year = tr("Open the sample year", "Buka contoh setahun")
     yield Command("year", Group.SAMPLES, year, files.open_sample_year, idle)
+    network = tr("Open the sample with transit", "Buka contoh dengan transit")
+    yield Command("network", Group.SAMPLES, network, files.open_sample_network, idle)
     yield Command(
         "close", Group.CLOSE, tr("Close the plan", "Tutup rencana"), files.close, Needs.SAVING, "Ctrl+W"
     )

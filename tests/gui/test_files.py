@@ -47,6 +47,12 @@ def test_the_welcome_page_opens_the_sample(planner):
     assert planner.cost == "Rp11,967,332,000"
 
 
+def test_the_sample_with_transit_opens_planned_together_and_says_what_it_is(planner):
+    planner.push(planner.window.welcome.tiles["network"])
+    assert sum(solution.total_cost for solution in planner.window.results.solutions) == 15_534_663_000
+    assert "partly made up" in planner.window.windowTitle()
+
+
 def test_a_dropped_file_opens_and_is_remembered(planner, own_file):
     contents = QMimeData()
     contents.setUrls([QUrl.fromLocalFile(str(own_file))])

@@ -15,7 +15,7 @@ from tools.frozen.windows_files import missing_libraries
 from tools.machine.project import ROOT
 from tools.windows.python import windows_pins
 
-SHIPPED_PACKAGES = {"PySide6", "shiboken6", "numpy", "pandas", "openpyxl", "python_calamine"}
+SHIPPED_PACKAGES = {"PySide6", "shiboken6", "numpy", "openpyxl", "python_calamine"}
 
 
 def imported_modules():

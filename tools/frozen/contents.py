@@ -18,7 +18,7 @@ _QT_PLUGINS = {
 EXCLUDED_MODULES = [
     # Libraries ask for these "if installed", which they are in a developer's environment.
     "defusedxml", "mypy", "ortools", "ot", "pygments", "pytest", "scipy", "setuptools", "pkg_resources",
-    "xlwt",
+    "pandas", "xlwt",
     # Salur uses no network, database or terminal screen. Without _hashlib, Python's own hashes serve.
     "_hashlib", "_ssl", "ssl", "sqlite3", "tkinter", "curses", "readline", "pydoc_data",
     # Salur starts no other process, yet PyInstaller would import this at every start.

@@ -15,7 +15,7 @@ from core.plan import Book, Plan
 from core.text import Language, Text
 from core.units import OFFICE_UNITS, Units
 from core.workbook.grid import Indexes
-from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS
+from core.workbook.numbers import CURRENCY_WORDS
 from core.workbook.remarks import column_letters
 from core.workbook.safe_save import SaveError
 from core.workbook.saved import wording
@@ -82,10 +82,9 @@ def shared_units(book: Book) -> Units:
     amounts, pers, currencies = (
         {getattr(plan.units, name) for plan in book.plans} for name in ("amount", "tariff_per", "currency")
     )
-    masses = {*MASS_WORDS.values()}
     return Units(
-        amounts.pop() if len(amounts) == 1 and amounts <= masses else None,
-        pers.pop() if len(pers) == 1 and pers <= masses else None,
+        amounts.pop() if len(amounts) == 1 else None,
+        pers.pop() if len(pers) == 1 else None,
         currencies.pop() if len(currencies) == 1 and currencies <= {*CURRENCY_WORDS.values()} else "",
     )
 

@@ -294,9 +294,10 @@ def test_the_template_opens_once_it_is_filled_in(tmp_path, language):
 
 def test_the_samples_are_those_that_the_tool_makes(tmp_path):
     make_samples(tmp_path)
-    for name in ("sample.xlsx", "sample-year.xlsx"):
+    for name in ("sample.xlsx", "sample-year.xlsx", "north-sumatra-year.xlsx"):
         reading = read_files([resource(name)])
         assert reading.book == read_files([tmp_path / name]).book and not reading.notices
+        assert reading.book.positions and not any(plan.points for plan in reading.book.plans)
     assert read_files([resource("sample.xlsx")]).book.plans == (PUBLISHED,)
 
 
