@@ -117,7 +117,6 @@ def _changes_since_lawful(run: Run) -> list[int]:
     first = trace.first_lawful
     if trace.network is None or len(run.months) == 1:
         return [sum(move.rate * move.amount for move in trace.moves[first:])]
-    before = trace.network.costs_of(
-        basis_after(trace.tableau, trace.allocations, trace.moves[:first]).amounts()
-    )
-    return [now - then for now, then in zip(trace.network.costs_of(run.amounts), before, strict=True)]
+    now, then = run.amounts, basis_after(trace.tableau, trace.allocations, trace.moves[:first]).amounts()
+    changes = {cell: now.get(cell, 0) - then.get(cell, 0) for cell, _ in now.items() ^ then.items()}
+    return trace.network.costs_of(changes)

@@ -8,6 +8,8 @@ Nothing here decides the answer: a poor estimate costs only moves. It uses only 
 that round alike on every processor, so the same plan gets the same shipments everywhere.
 """
 
+import math
+
 import numpy as np
 
 from core.job import Job
@@ -16,18 +18,20 @@ from core.tariffs import Floats, Integers, lines_of
 from core.text import Text
 
 _ACTIVITY = Text("Estimating where stock is scarce", "Menaksir di mana stok langka")
-_ROUNDS = 300
+_FEWEST_ROUNDS, _MOST_ROUNDS = 60, 300
 _STEP = 0.25
-_MOMENTUM = 0.97
+_FRICTION = 9
+"""Over the number of rounds, this is the part of its speed that a worth loses in each."""
 _COOLING = 0.4
-"""The last part of the rounds, over which the step shrinks to nothing and the momentum by a tenth."""
+"""The last part of the rounds, over which the step shrinks to nothing and the friction grows."""
 _SETTLING = 0.02
 """How far a kept or passing amount, and a node's stiffness, move in one round."""
 _CHOICES = 10
-_LOOK_EVERY = 50
-"""Between two looks at all its routes, a destination chooses among its best few."""
+_DRIFT = 10
+"""A destination chooses among its best few routes, and looks at all again once worths drift this far."""
 
 # Money is counted in gaps: the usual difference between a destination's two cheapest routes.
+_NEAR = 16
 _SHORTAGE = 100
 _FAR = 1 << 24
 _FINE = 1024
@@ -38,17 +42,19 @@ _MASK = (1 << _BITS) - 1
 def estimate(network: Network, job: Job) -> Floats:
     """Each cell's cost beyond its column's best choice, in gaps. The best is below zero by its lead."""
     market = _Market(network)
-    worth, speed, next_look = market.opening_worth(), np.zeros(len(market.supply)), 10
-    market.buyers.look(worth)
+    worth, speed = market.opening_worth(), np.zeros(len(market.supply))
+    market.buyers.look(seen := worth.copy())
     market.keep_surplus(worth)
-    for done in range(_ROUNDS):
-        job.report(_ACTIVITY, done / _ROUNDS)
-        if done == next_look:
-            market.buyers.look(worth)
-            next_look += min(10 + done, _LOOK_EVERY)
-        warmth = min(1, (1 - done / _ROUNDS) / _COOLING)
-        speed *= _MOMENTUM - (1 - warmth) / 10
-        speed += market.pressure(worth + speed) * (_STEP * warmth * warmth)
+    rounds = min(max(network.tableau.rows, _FEWEST_ROUNDS), _MOST_ROUNDS)
+    # With few destinations to a warehouse, each one that changes sides is a jolt.
+    step = _STEP * min(1, math.sqrt(network.tableau.columns / network.tableau.rows) / 4)
+    for done in range(rounds):
+        job.report(_ACTIVITY, done / rounds)
+        if market.buyers.is_narrowed and done % 10 == 0 and np.ptp(worth - seen) > _DRIFT:
+            market.buyers.look(seen := worth.copy())
+        warmth = min(1, (1 - done / rounds) / _COOLING)
+        speed *= 1 - _FRICTION / rounds - (1 - warmth) / 10
+        speed += market.pressure(worth + speed) * (step * warmth * warmth)
         np.clip(worth + speed, -_FAR, _FAR, out=worth)
         worth[network.dummy[0]] = speed[network.dummy[0]] = 0
     return market.extras(worth)
@@ -62,6 +68,8 @@ class _Buyers:
         self.places = places = places[heads[places].argsort(kind="stable")]
         self._firsts = np.flatnonzero(np.diff(heads[places], prepend=-1))
         self._counts = np.diff(self._firsts, append=len(places))
+        widest = self._counts.max(initial=1)
+        self._width, self.is_narrowed = min(widest, _CHOICES), widest > _CHOICES
         self._keys = ((np.arange(len(self._firsts)) << 2 * _BITS) - self._firsts).repeat(self._counts)
         self._keys += np.arange(len(places))
         self._sellers, self.columns = tails[places], heads[places[self._firsts]] - tableau.rows
@@ -79,15 +87,13 @@ class _Buyers:
         """Above this price only the minimum is bought."""
 
     def look(self, worth: Floats) -> None:
-        offers = self._cheapest(
-            self._prices + worth[self._sellers], min(_CHOICES, self._counts.max(initial=1))
-        )
+        offers = self._cheapest(self._prices + worth[self._sellers], self._width)
         self._choices = self._sellers[offers]
         self._packed_prices, self._packed_ceiling = _packed(self._prices[offers]), _packed(self.ceiling)
 
     def bought(self, worth: Floats) -> Floats:
         """From each node. A price is packed with its seller, so that one minimum finds both."""
-        offers = (_packed(worth) + np.arange(len(worth))).take(self._choices)
+        offers = (_packed(worth) + np.arange(len(worth))).take(self._choices, mode="wrap")
         offers += self._packed_prices
         best = offers.min(axis=0)
         amounts = np.where(best < self._packed_ceiling, self.demand, self._required)
@@ -97,7 +103,7 @@ class _Buyers:
         """Of each offer, and of leaving each buyer short."""
         prices = self._prices + worth[self._sellers]
         offers = self._cheapest(prices, 2)
-        best, second = prices[offers[0]], np.where(self._counts > 1, prices[offers[1]], np.inf)
+        best, second = prices[offers[0]], np.where(offers[0] != offers[1], prices[offers[1]], np.inf)
         extras: Floats = prices - np.minimum(best, self.ceiling).repeat(self._counts)
         lead = np.minimum(second, np.where(self._required, np.inf, self.ceiling)) - best
         extras[offers[0]] = -lead
@@ -108,10 +114,13 @@ class _Buyers:
 
     def _cheapest(self, prices: Floats, count: int) -> Integers:
         """Each buyer's few best offers, its last repeated if it has too few, by one sort of packed keys."""
-        keys = (np.minimum(self._beyond_least(prices) * _FINE, _MASK).astype(np.int64) << _BITS) + self._keys
+        beyond = self._beyond_least(prices)
+        near = (beyond < _NEAR).nonzero()[0] if self.is_narrowed else slice(None)
+        keys = (np.minimum(beyond[near] * _FINE, _MASK).astype(np.int64) << _BITS) + self._keys[near]
         keys.sort()
-        ranks = np.minimum(np.arange(count)[:, None], self._counts - 1)
-        return self._firsts + (keys[self._firsts + ranks] & _MASK)
+        firsts = keys.searchsorted(self._keys[self._firsts])
+        ranks = np.minimum(np.arange(count)[:, None], np.diff(firsts, append=len(keys)) - 1)
+        return self._firsts + (keys[firsts + ranks] & _MASK)
 
 
 class _Market:

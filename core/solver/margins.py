@@ -1,6 +1,7 @@
 """Turns a plan's rules into plain amounts, in millionths and in whole lots."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from core.exact import PLACES, scaled
 from core.plan import Plan, Shortage
@@ -37,7 +38,7 @@ class Bounds:
             {c: down_to(lot, scaled(limit.maximum)) for c, limit in limits if limit.maximum is not None},
         )
 
-    @property
+    @cached_property
     def rooms(self) -> dict[Cell, int]:
         """What each capped route may carry beyond its minimum."""
         lowered = {c: self.maximums[c] - least for c, least in self.minimums.items() if c in self.maximums}

@@ -50,14 +50,12 @@ def _months(
     planless: list[Text] = []
     for month, plan in enumerate(plans):
         job.check()
-        if leftovers:
-            plan = _with_carried(plan, leftovers)
-        if together:
-            solution = together[month]
-        else:
-            solution = next((old for old in known if not old.together and old.plan == plan), None) or solve(
-                plan, start, job
-            )
+        carried = {
+            row: leftovers.pop(key)
+            for row, w in enumerate(plan.warehouses if leftovers else ())
+            if (key := name_key(w.name)) in leftovers
+        }
+        solution = together[month] if together else _alone(_with_carried(plan, carried), start, job, known)
         cautions: tuple[Text, ...] = ()
         doubts: tuple[Text, ...] = ()
         if book.is_linked:
@@ -84,6 +82,12 @@ def _months(
                     name=plan.name,
                 )
             )
+
+
+def _alone(plan: Plan, start: Start, job: Job, known: list[Solution]) -> Solution:
+    return next((old for old in known if not old.together and old.plan == plan), None) or solve(
+        plan, start, job
+    )
 
 
 def _together(plans: list[Plan], start: Start, job: Job, known: list[Solution]) -> list[Solution]:
@@ -118,13 +122,12 @@ def _held_back(leftovers: _Leftovers) -> Iterator[Text]:
         )
 
 
-def _with_carried(plan: Plan, leftovers: _Leftovers) -> Plan:
-    warehouses = []
-    for warehouse in plan.warehouses:
-        if name_key(warehouse.name) in leftovers:
-            _, left, unit = leftovers.pop(name_key(warehouse.name))
-            if unit and plan.units.amount:
-                left = rounded(product(left, unit.counted_in(plan.units.amount)))
-            warehouse = replace(warehouse, carried=left)
-        warehouses.append(warehouse)
+def _with_carried(plan: Plan, carried: dict[int, _Leftover]) -> Plan:
+    if not carried:
+        return plan
+    warehouses = list(plan.warehouses)
+    for row, (_, left, unit) in carried.items():
+        if unit and plan.units.amount:
+            left = rounded(product(left, unit.counted_in(plan.units.amount)))
+        warehouses[row] = replace(warehouses[row], carried=left)
     return replace(plan, warehouses=tuple(warehouses))

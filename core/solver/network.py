@@ -160,7 +160,7 @@ class Network:
         """Each month's transport, handling and storage, as an amount times a cost."""
         costs = [0] * len(self.months)
         for cell, amount in amounts.items():
-            if cell[0] < self.dummy[0] and amount > 0:
+            if cell[0] < self.dummy[0]:
                 costs[self._row_months[cell[0]]] += amount * self.price(cell)
         return costs
 
@@ -183,7 +183,7 @@ class Network:
         self._add(rows + block.rows.start, columns + block.columns.start, costs)
         for cell, minimum in bounds.minimums.items():
             self._carry(block.cell(cell), minimum)
-        rooms = bounds.rooms
+        rooms = dict(bounds.rooms)
         for itself in plan.transit.items():
             rooms.pop(itself, None)
         self._caps |= {block.cell(cell): room for cell, room in rooms.items()} if number else rooms

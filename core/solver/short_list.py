@@ -25,7 +25,7 @@ _OPENING_MOVES_PER_LINE = 0.8
 _POOL_MOVES_PER_LINE = 0.14
 _SHORT_LIST = 96
 _LINES_PER_LISTED = 100
-_REACHES = 0.1, 0.3, 1
+_REACHES = 0.03, 3
 """The estimated extra costs up to which a list's first pools go."""
 
 _NARROW_BLOCKED = 1 << 30

@@ -92,7 +92,7 @@ class Steps:
             return Text("Allocation {n}", "Alokasi {n}", n=step - self.first_allocation + 1)
         if stage is Stage.MOVE:
             return Text("Move {n}", "Iterasi {n}", n=self._numbers[step - self.first_move] + 1)
-        if self.solution.status is Status.OPTIMAL:
+        if self.solution.status is Status.OPTIMAL and not self.solution.unconfirmed:
             return Text("Optimal", "Optimal")
         return Text("Result", "Hasil")
 

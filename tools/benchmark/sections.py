@@ -15,9 +15,11 @@ from core.solution import Start
 from core.solver import solve, solve_book
 from core.steps import Steps
 from core.workbook import read_files, save_book
+from tools.benchmark.export import export
 from tools.benchmark.families import BRANCH, FAMILIES, NATION, PROVINCE, REGION, branch_year, make_problem
 from tools.benchmark.measuring import heading, in_turns, line, median_ratio, median_seconds, python, timed
-from tools.benchmark.solvers import SOLVERS
+from tools.benchmark.solvers import PEERS, SOLVERS, salur_year
+from tools.benchmark.years import COUNTRY, Year, make_year
 
 _SEEDS = 3
 _EMPTY_WINDOW = """
@@ -47,6 +49,14 @@ def _agreed(answers: dict[str, int], name: str, call: Callable[[], int]) -> None
 
 
 def solving(folder: Path) -> None:
+    _families(BRANCH, PROVINCE, REGION)
+
+
+def largest(folder: Path) -> None:
+    _families(NATION)
+
+
+def _families(*shapes: tuple[int, int]) -> None:
     peers = list(SOLVERS)[1:]
     heading(
         "Solving: Salur's time over each peer's",
@@ -56,7 +66,7 @@ def solving(folder: Path) -> None:
         *peers,
         "Peak MB: " + " / ".join(SOLVERS),
     )
-    for shape in (BRANCH, PROVINCE, REGION, NATION):
+    for shape in shapes:
         for family in FAMILIES:
             names = [name for name in SOLVERS if _takes_part(name, family, shape)]
             seconds: dict[str, list[float]] = {name: [] for name in names}
@@ -76,6 +86,30 @@ def solving(folder: Path) -> None:
                 for name in SOLVERS
             )
             line(_size(shape), family, f"{median(seconds['Salur']):.3f} s", *ratios, " / ".join(peaks))
+
+
+def _sparse(title: str, years: list[Year], peer: str, rounds: int) -> None:
+    seconds: dict[str, list[float]] = {"Salur": [], peer: []}
+    for year in years:
+        answers, rivals = dict[str, int](), {"Salur": salur_year(year), peer: PEERS[peer](year)}
+        calls = {name: partial(_agreed, answers, name, call) for name, call in rivals.items()}
+        for name, times in in_turns(calls, rounds).items():
+            seconds[name] += times
+    ours, theirs = seconds.values()
+    line(
+        title, f"{median(ours):.3f} s", f"{peer}: {median(theirs):.3f} s", f"{median_ratio(ours, theirs):.2f}"
+    )
+
+
+def networks(folder: Path) -> None:
+    heading("Few routes, and months planned together", "Problem", "Salur", "Beside", "Ratio")
+    for title, westward in (("A national month", False), ("The same, with stock in the west", True)):
+        _sparse(
+            title, [make_year(COUNTRY, 1, seed, westward=westward) for seed in range(_SEEDS)], "OR-Tools", 3
+        )
+    _sparse("A branch's year", [make_year(BRANCH, 12, seed) for seed in range(_SEEDS)], "HiGHS", 3)
+    _sparse("The national year", [make_year(COUNTRY, 12)], "OR-Tools", 1)
+    print(python("-m", "tools.benchmark.watched"), end="")
 
 
 def starts(folder: Path) -> None:
@@ -153,8 +187,13 @@ def window(folder: Path) -> None:
     print(python("-m", "tools.benchmark.window", _region_workbook(folder)), end="")
 
 
+def maps(folder: Path) -> None:
+    print(python("-m", "tools.benchmark.map"), end="")
+
+
 def main() -> None:
-    sections = {section.__name__: section for section in (solving, starts, process, branch, window)}
+    everything = solving, largest, networks, starts, process, branch, window, export, maps
+    sections = {section.__name__: section for section in everything}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", metavar="SECTION", help=f"of: {', '.join(sections)}")
     chosen = parser.parse_args().sections or list(sections)

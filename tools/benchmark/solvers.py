@@ -62,6 +62,8 @@ def highs(problem: Problem | Year) -> Call:
 
 
 SOLVERS = {"Salur": salur, "OR-Tools": or_tools, "POT": pot, "HiGHS": highs}
+PEERS = {"OR-Tools": or_tools, "HiGHS": highs}
+"""Those that take months with storage."""
 
 
 if __name__ == "__main__":

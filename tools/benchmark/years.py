@@ -70,16 +70,20 @@ class Year:
         return Flow(tails, heads, caps, costs, np.append(supplies, -supplies.sum()))
 
 
-def make_year(shape: tuple[int, int], months: int, seed: int = 0) -> Year:
+def make_year(shape: tuple[int, int], months: int, seed: int = 0, *, westward: bool = False) -> Year:
     """Stock is what one random allocation needs. In a year it arrives every third month, with a tenth to
-    spare, and each warehouse has room for a fifth more than that allocation would leave in it."""
+    spare, and each warehouse has room for a fifth more than that allocation would leave in it.
+
+    Westward, that allocation favours western warehouses, so that stock must shift across the whole country.
+    """
     rng, (rows, columns) = np.random.default_rng([seed, months, *shape]), shape
     here, there = rng.uniform(0, 1000, (2, rows, 1)), rng.uniform(0, 1000, (2, columns))
     distance = np.hypot(here[0] - there[0], here[1] - there[1])
     nearest = distance.argsort(axis=0, kind="stable")[:_NEAREST]
     starts, ends = nearest.ravel(), np.tile(np.arange(columns), len(nearest))
     demand = rng.integers(10, 200, (months, columns))
-    source = nearest[rng.integers(0, len(nearest), columns), np.arange(columns)]
+    leaning = rng.uniform(0, 200, nearest.shape) + westward * here[0][nearest, 0]
+    source = nearest[leaning.argmin(axis=0), np.arange(columns)]
     needed = np.array([np.bincount(source, month, rows) for month in demand]).astype(np.int64)
     fuel = rng.uniform(1, 1.1, (months, 1))
     costs = ((100 + distance[starts, ends]) * fuel).astype(np.int64)

@@ -14,6 +14,9 @@ from core.solver.starts.iapc import Penalties
 from core.solver.trace import Allocation, Role, Tie
 from core.tariffs import Cell, Floats, Integers, integer_type
 
+_PASSES = 0.02, 2
+"""The estimated extra costs up to which the chains go, first and then."""
+
 
 class Routes(NamedTuple):
     """One month's open routes in reading order, with rows and columns counted from its own first."""
@@ -43,8 +46,8 @@ class Routes(NamedTuple):
 def chains(routes: Routes, remaining: list[int], extras: Floats | None, job: Job) -> Iterator[Allocation]:
     """`remaining` is what each row offers, then what each column asks for.
 
-    With an estimate of each route's extra cost, that stands in for its tariff, and the chains first run along
-    the routes that are their destinations' best.
+    With an estimate of each route's extra cost, that stands in for its tariff, and the chains keep to the
+    routes that are their destinations' best or nearly so.
     """
     penalties, full = routes.penalties(), set[Cell]()
     means = np.array(penalties.sums, dtype=float) / np.maximum(penalties.counts, 1)
@@ -54,7 +57,7 @@ def chains(routes: Routes, remaining: list[int], extras: Floats | None, job: Job
         routes.columns + routes.shape[0],
         routes.costs if extras is None else extras,
     )
-    for usable in (True,) if extras is None else (extras <= 0, True):
+    for usable in (True,) if extras is None else (extras <= reach for reach in _PASSES):
         amounts = np.array(remaining, dtype=float)
         chosen = ((amounts[tails] > 0) & (amounts[heads] > 0) & usable).nonzero()[0]
         crossing = _cheapest_first(tails[chosen], heads[chosen], costs[chosen], amounts)

@@ -23,6 +23,8 @@ _ACTIVITY = Text("Building the starting plan", "Menyusun solusi awal")
 
 def allocate_months(network: Network, start: Start, extras: Floats | None, job: Job) -> list[Allocation]:
     filler = _Filler(network, extras)
+    if extras is not None:
+        filler.hold_to_minimum(extras)
     for number in range(len(network.months)):
         job.report(_ACTIVITY, number / len(network.months))
         filler.fill_month(number, start, job)
@@ -53,7 +55,17 @@ class _Filler:
         self._extras, self._is_guided = extras, extras is not None
         self._network, self._tableau = network, network.tableau
         self._left = network.tableau.supply + network.tableau.demand
+        self._full: set[Cell] = set()
         self.allocations: list[Allocation] = []
+
+    def hold_to_minimum(self, extras: Floats) -> None:
+        """Those whom the estimate finds too dear to serve get only their minimum service."""
+        served = [
+            cell for cell, cap in self._tableau.caps.items() if cap and cell[0] == self._network.dummy[0]
+        ]
+        for cell, extra in zip(served, extras[self._tableau.places(*lines_of(served))].tolist(), strict=True):
+            if not extra and self._tableau.caps[cell] < self._left[self._tableau.rows + cell[1]]:
+                self.fill(cell)
 
     def fill_month(self, number: int, start: Start, job: Job) -> None:
         network, left, first_column = self._network, self._left, self._tableau.rows
@@ -82,7 +94,7 @@ class _Filler:
 
     def fill(self, cell: Cell) -> None:
         fits = min(self._left[cell[0]], self._left[self._tableau.rows + cell[1]])
-        if fits and (cap := self._tableau.cap_of(cell)):
+        if fits and cell not in self._full and (cap := self._tableau.cap_of(cell)):
             self._place(Allocation(cell, min(fits, cap), Role.FULL if cap < fits else Role.BASIC))
 
     def _overfill(self, cell: Cell, excess: int) -> None:
@@ -93,6 +105,8 @@ class _Filler:
         self._left[allocation.cell[0]] -= allocation.amount
         self._left[self._tableau.rows + allocation.cell[1]] -= allocation.amount
         self.allocations.append(allocation)
+        if allocation.role is Role.FULL:
+            self._full.add(allocation.cell)
 
     def _fill_routes(self, number: int, start: Start, job: Job) -> None:
         block, plan, routes = (
@@ -138,7 +152,7 @@ class _Filler:
                 groups.join(row, tableau.rows + column)
         tails, heads = tableau.ends
         usable = np.ones(len(tails), dtype=bool)
-        usable[tableau.places(*lines_of(a.cell for a in self.allocations if a.role is Role.FULL))] = False
+        usable[tableau.places(*lines_of(self._full))] = False
         places = usable.nonzero()[0]
         while groups.count > 1 and len(places):
             job.check()
@@ -169,10 +183,14 @@ def _on_a_grid(routes: Routes, amounts: list[int], start: Start, job: Job) -> li
 
 
 def _cheapest_of_each(places: Integers, cost: Integers, *groups: Integers) -> list[int]:
-    order = cost[places].argsort(kind="stable")
-    firsts = np.concatenate([np.unique(group[order], return_index=True)[1] for group in groups])
-    cheapest: list[int] = places[order[np.unique(firsts)]].tolist()
-    return cheapest
+    """The cheapest cell that leaves each group, cheapest first."""
+    costs, chosen = cost[places], []
+    for group in groups if len(places) else ():
+        least = np.full(group.max() + 1, costs.max(), dtype=costs.dtype)
+        np.minimum.at(least, group, costs)
+        cheapest = (costs == least[group]).nonzero()[0]
+        chosen += places[cheapest[np.unique(group[cheapest], return_index=True)[1]]].tolist()
+    return sorted(chosen, key=cost.item)
 
 
 class _Groups:
