@@ -98,18 +98,18 @@ class Saving(QObject):
                 "Simpan sebagai berkas baru; berkas asli tidak diubah",
             )
             suffix = " - Salur"
-        if path := self._choose(title, self._stem + suffix):
+        if path := self.choose(title, self._stem + suffix):
             self._write(path, then, adopt=True)
 
     def export(self) -> None:
-        if path := self._choose(
+        if path := self.choose(
             tr("Export to Excel", "Ekspor ke Excel"), self._stem + tr(" - results", " - hasil")
         ):
             is_own = path == self._document.origin.path
             self._write(path, None, adopt=is_own, offer=True)
 
     def save_template(self) -> None:
-        path = self._choose(
+        path = self.choose(
             tr("Save a blank template", "Simpan templat kosong"), tr("Salur template", "Templat Salur")
         )
         if path is None:
@@ -137,15 +137,16 @@ class Saving(QObject):
             else re.sub(r'[\\/:*?"<>|\x00-\x1f]', "-", self._document.plan.name)
         )
 
-    def _choose(self, title: str, stem: str) -> Path | None:
-        kind = tr("Excel workbook", "Buku kerja Excel")
+    def choose(self, title: str, stem: str, suffix: str = ".xlsx", kind: str = "") -> Path | None:
+        """Asks where to write a file, whose name will end in the suffix whatever is typed."""
+        kind = kind or tr("Excel workbook", "Buku kerja Excel")
         chosen = QFileDialog.getSaveFileName(
-            self._window, title, str(self.folder / f"{stem}.xlsx"), f"{kind} (*.xlsx)"
+            self._window, title, str(self.folder / f"{stem}{suffix}"), f"{kind} (*{suffix})"
         )[0]
-        if not chosen or chosen.lower().endswith(".xlsx"):
+        if not chosen or chosen.lower().endswith(suffix):
             return Path(chosen) if chosen else None
         # The dialog asked about the name as typed, not about this one.
-        path = Path(f"{chosen}.xlsx")
+        path = Path(chosen + suffix)
         question = tr("“{name}” exists. Replace it?", "“{name}” sudah ada. Ganti?", name=path.name)
         keep = path.exists() and ask(self._window, question, [tr("Replace", "Ganti"), tr("Cancel", "Batal")])
         return None if keep else path

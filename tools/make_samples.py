@@ -91,7 +91,19 @@ def _shipped_by_habit(plan: Plan) -> dict[Cell, Decimal]:
 
 def network_year() -> Book:
     book = read_files([_ROOT / "tests" / "cases" / "network" / "north-sumatra-year.xlsx"]).book
-    return replace(book, together=True)
+    return Book(tuple(map(_in_order, book.plans)), together=True)
+
+
+def _in_order(plan: Plan) -> Plan:
+    """The transit places last, and in the same order as among the destinations."""
+    rows = sorted(range(plan.shape[0]), key=lambda row: plan.transit.get(row, -1))
+    tariffs = plan.tariffs
+    return replace(
+        plan,
+        warehouses=tuple(plan.warehouses[row] for row in rows),
+        tariffs=Tariffs(tariffs.counts[rows], tariffs.places, tariffs.missing[rows]),
+        limits={(rows.index(row), column): limit for (row, column), limit in plan.limits.items()},
+    )
 
 
 def _with_positions(book: Book) -> Book:
