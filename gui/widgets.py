@@ -135,7 +135,8 @@ def search_field() -> QLineEdit:
     field = QLineEdit()
     field.setPlaceholderText(tr("Find a name", "Cari nama"))
     field.setAccessibleName(field.placeholderText())
-    field.setClearButtonEnabled(True)
+    # The button's picture is slow to load, so it waits until there is something to clear.
+    field.textChanged.connect(lambda: field.setClearButtonEnabled(True))
     field.addAction(icon("find"), QLineEdit.ActionPosition.LeadingPosition)
     field.setMinimumWidth(90)
     field.setMaximumWidth(170)

@@ -9,9 +9,11 @@ from core.text import Text
 from gui.language import say
 from gui.panels.banner import Offer
 from gui.tableau.telling import Telling
-from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, scrolling
+from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, scrolling, tooltip
 
 _MOST_LINES = 4
+_MOST_TERMS = 20
+"""A longer sum is whole only in the tooltip."""
 
 
 class Caption(QFrame):
@@ -31,7 +33,10 @@ class Caption(QFrame):
     def tell(self, telling: Telling, aside: Text | None, offer: Offer | None) -> None:
         self.title.setText(say(telling.title))
         self.aside.setText(say(aside) if aside else "")
-        self.formula.setText(say(telling.figure) if telling.figure else "")
+        terms = say(telling.figure).split() if telling.figure else []
+        is_long = len(terms) > _MOST_TERMS
+        self.setToolTip(tooltip(" ".join(terms) if is_long else ""))
+        self.formula.setText(" ".join([*terms[:6], "…", *terms[-2:]] if is_long else terms))
         self.offer.setVisible(offer is not None)
         if offer:
             self.offer.setText(say(offer[0]))

@@ -346,7 +346,9 @@ class TablePage(QWidget):
             return None
         missing = plan.tariffs.missing
         if row is None or column is None:
-            blank = missing.all(axis=0).any() or missing.all(axis=1).any()
+            # A transit place may well only receive, or only send.
+            rows, columns = ({*missing.all(axis=axis).nonzero()[0].tolist()} for axis in (1, 0))
+            blank = bool(rows - plan.transit.keys() or columns - {*plan.transit.values()})
         else:
             blank = missing[row, column] and plan.transit.get(row) != column
         words = Text("Estimate from distance…", "Perkirakan tarif dari jarak…")

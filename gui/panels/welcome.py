@@ -128,7 +128,6 @@ class Welcome(QWidget):
         tiles = {
             name: _tile(title, about, picture, self._actions[name].trigger, role)
             for name, picture, title, about in offers
-            if name in self._actions
         }
         self.tiles |= tiles
         return list(tiles.values())

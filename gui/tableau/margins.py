@@ -55,7 +55,9 @@ def measures(
         solution is not None and not solution.conflicts and (frame is None or frame.stage is Stage.RESULT)
     )
     result = solution if is_result and layer is not Layer.ACTUAL else None
-    own = list(_of_destinations(plan, result, frame) if axis else _of_warehouses(plan, result))
+    # A step of months planned together has its own opening stock, in a column.
+    carried = not (frame and solution and solution.together)
+    own = list(_of_destinations(plan, result, frame) if axis else _of_warehouses(plan, result, carried))
     steps = [*_progress(frame, axis)] if frame else []
     if layer is Layer.ACTUAL:
         own.append(Measure(actual_word(plan), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
@@ -66,13 +68,16 @@ def actual_word(plan: Plan) -> str:
     return "Solver" if plan.actual_from_solver else tr("Actual", "Realisasi")
 
 
-def _of_warehouses(plan: Plan, result: Solution | None) -> Iterator[Measure]:
+def _of_warehouses(plan: Plan, result: Solution | None, carried: bool) -> Iterator[Measure]:
     places, transit = plan.warehouses, plan.transit
-    if any(place.carried for place in places):
+    if carried and any(place.carried for place in places):
         yield Measure(tr("Carried", "Bawaan"), Role.OUTCOME, lambda row: places[row].carried or None)
     if result and transit:
         arrived = {row: result.received[column] or None for row, column in transit.items()}
         yield Measure(tr("Received", "Masuk"), Role.OUTCOME, arrived.get)
+        used = {row: result.delivered[column] or None for row, column in transit.items()}
+        if any(used.values()):
+            yield Measure(tr("Used", "Dipakai"), Role.OUTCOME, used.get)
     if any(place.reserve for place in places):
         yield Measure(tr("Reserve", "Stok min."), Role.RULE, lambda row: places[row].reserve or None)
     if any(place.storage_limit is not None for place in places):

@@ -234,6 +234,15 @@ def test_a_transit_place_is_on_both_sides_and_the_three_costs_add_up(planner):
     assert not planner.start_with().workspace.summary.costs.isVisible()
 
 
+def test_a_transit_places_margin_accounts_for_its_stock(planner):
+    planner.command("network")
+    scene, solution = planner.view.scene, planner.solution
+    assert planner.table.caption.offer.isHidden()
+    for row in scene.plan.transit:
+        has = {measure.title: measure.value(row) or 0 for measure in scene.margins[0]}
+        assert has["Stock"] + has["Received"] - has["Used"] - solution.sent[row] == has["Left"]
+
+
 def test_linked_months_show_their_total_and_a_full_warehouse_stands_out(planner):
     months = [
         make_network({"Mill": n}, {"Isle": 6}, {"Mill>Isle": 3}, {"Mill": {"storage_limit": 4}}, name)
