@@ -1,9 +1,6 @@
 """The commands that come with positions. They stay out of sight until a plan has some."""
 
 from collections.abc import Iterator
-from pathlib import Path
-
-from PySide6.QtWidgets import QFileDialog
 
 from core.workbook import SaveError
 from gui.commands import Command, Group, Needs
@@ -29,15 +26,8 @@ def commands(workspace: Workspace) -> Iterator[Command]:
 
         workspace.show_tab(Tab.MAP)
         assert isinstance(workspace.page, MapPage)
-        dialog = QFileDialog(workspace.window(), tr("Save the map", "Simpan peta"))
-        dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
-        dialog.setNameFilter(tr("Picture (*.png)", "Gambar (*.png)"))
-        dialog.setDefaultSuffix("png")
-        dialog.setDirectory(str(workspace.files.saving.folder))
-        dialog.selectFile(tr("Map.png", "Peta.png"))
-        chosen = dialog.selectedFiles() if dialog.exec() else []
-        dialog.deleteLater()
-        for path in map(Path, chosen):
+        title, kind = tr("Save the map", "Simpan peta"), tr("Picture", "Gambar")
+        if path := workspace.files.saving.choose(title, tr("Map", "Peta"), ".png", kind):
             try:
                 workspace.page.save_picture(path)
             except SaveError as error:

@@ -25,6 +25,7 @@ _LONGEST_IN_EMS = 17
 _SQUARES_PER_EM = 5
 _LEADING = 0.92
 _SIDES = ((1, 0), (-1, 0), (0, -1), (0, 1), (0.8, -0.6), (0.8, 0.6), (-0.8, -0.6), (-0.8, 0.6))
+_SLANTS = ((0.95, -0.3), (-0.95, -0.3), (0.95, 0.3), (-0.95, 0.3))
 _STAND_OFFS = (0, 1.2, 2.6, 4.2, 6.5)
 _TITLE = re.compile(r"^(?:kec\.\s*|kecamatan\s+|gbb\s+)(?=[^\W\d]{3})", re.IGNORECASE)
 
@@ -117,10 +118,10 @@ class _Board:
         height = sum(line.font.leading for line in name.lines) * _LEADING + is_card * em * 0.3
         for stand_off in _STAND_OFFS if name.need is Need.GREAT else (0,):
             gap = name.reach * (1 + is_card / 3) + em * (0.25 + stand_off)
-            for rank, (across, down) in enumerate(_SIDES):
+            for rank, (across, down) in enumerate(_SIDES + _SLANTS if stand_off else _SIDES):
                 align = Align.LEFT if across > 0 else Align.RIGHT if across < 0 else Align.CENTRE
                 anchor = x + across * gap, y + down * gap
-                top = anchor[1] - height * (0 if down > 0 else 1 if down < 0 else 0.5)
+                top = anchor[1] - height * (0 if down > 0.5 else 1 if down < -0.5 else 0.5)
                 box = QRectF(anchor[0] - width * align.value, top, width, height)
                 squares = self._squares(box)
                 if not self._area.contains(box) or self._taken[squares].any():
@@ -159,7 +160,10 @@ def _names(layout: Layout, look: Look, ruler: Ruler) -> Iterator[Name]:
 
     def rank(number: int) -> tuple[object, ...]:
         site = sites[number]
-        return number in focus, layout.is_lit(number), site.is_warehouse, site.unmet, site.sent, site.demand
+        # Cards are dealt from north to south, so that those of one town stack in the order of their markers.
+        northerly = -layout.spots[number, 1] if site.is_warehouse and few_warehouses else 0
+        chosen, lit = number in focus, layout.is_lit(number)
+        return chosen, lit, site.is_warehouse, northerly, site.unmet, site.sent, site.demand
 
     for number in sorted(in_view, key=rank, reverse=True)[:_MOST_TRIED]:
         site, chosen = sites[number], number in focus

@@ -25,9 +25,9 @@ def noticed(*plans, positions=POSITIONS):
     return [(remark.row, remark.column) for remark in tariff_notices(Book(plans, positions=positions))]
 
 
-@pytest.mark.parametrize("path", sorted(resource("").glob("sample*.xlsx")), ids=lambda path: path.name)
-def test_the_samples_have_a_fit_and_raise_nothing(path):
-    book = read_files([path]).book
+@pytest.mark.parametrize("name", ["sample", "sample-year", "north-sumatra-year"])
+def test_the_samples_have_a_fit_and_raise_nothing(name):
+    book = read_files([resource(f"{name}.xlsx")]).book
     assert fit_tariffs(book.plans[0], book.positions)
     assert tariff_notices(book) == ()
 

@@ -162,13 +162,14 @@ def test_comparisons_are_offered_only_when_they_can_be_made(user):
     assert user.settle().layout.showing is Showing.FLOWS
 
 
-def test_months_are_added_up_on_request_and_saved_as_seen(user, tmp_path):
+def test_months_are_added_up_on_request_and_saved_as_a_picture(user, tmp_path):
     user.open(PUBLISHED, replace(PUBLISHED, name="2024"))
     assert user.layout.largest == 9050
     user.page.all_months.click()
     assert user.settle().layout.largest == 18100
-    user.page.save_picture(tmp_path / "year.png")
-    assert (tmp_path / "year.png").read_bytes().startswith(b"\x89PNG")
+    user.planner.file_names.append(tmp_path / "year.xlsx")
+    user.planner.command("save_map")
+    assert (tmp_path / "year.xlsx.png").read_bytes().startswith(b"\x89PNG")
 
 
 def test_estimates_are_used_only_as_ticked(user):
