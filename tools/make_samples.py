@@ -107,7 +107,7 @@ def _in_order(plan: Plan) -> Plan:
 
 
 def _with_positions(book: Book) -> Book:
-    names = [place.name for place in (*book.plans[0].warehouses, *book.plans[0].destinations)]
+    names = [place.name for side in (book.plans[0].warehouses, book.plans[0].destinations) for place in side]
     return replace(book, positions={name_key(name): Position(*_POSITIONS[name]) for name in names})
 
 

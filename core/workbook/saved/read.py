@@ -1,6 +1,7 @@
 """The drafts of a workbook that Salur saved, and whether saving over it would lose anything."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
 from core.job import Job
 from core.text import Text
@@ -64,11 +65,12 @@ class _Tables:
         needed = {wording.STOCK_SHEET, wording.DEMAND_SHEET, *([] if titles else [wording.COST_SHEET])}
         if not self._keys or not needed <= self._lists.keys():
             raise Rearranged
-        self._places = [
-            PlacesSheet(view, settings, self._keys)
-            for name, view in by_name.items()
-            if wording.is_wording(name, wording.PLACES_SHEET)
-        ]
+        self._places: list[PlacesSheet] = []
+        for view in (
+            view for name, view in by_name.items() if wording.is_wording(name, wording.PLACES_SHEET)
+        ):
+            with suppress(Rearranged):  # The user's own sheet, which happens to have that name.
+                self._places.append(PlacesSheet(view, settings, self._keys))
         settings.positions = {name: at for sheet in self._places for name, at in sheet.positions.items()}
         self.sheets: list[ListSheet | TableauSheet | PlacesSheet] = [
             *self._lists.values(),
@@ -86,7 +88,7 @@ class _Tables:
 
     def _add_plan(self, key: PlanKey, layout: Layout) -> None:
         lists = self._lists[wording.STOCK_SHEET], self._lists[wording.DEMAND_SHEET]
-        routes = [self._tableaus[key].tariffs] if key in self._tableaus else []
+        routes = [sheet.tariffs for scope, sheet in self._tableaus.items() if scope.covers(key)]
         for sheet in (wording.COST_SHEET, wording.RULES_SHEET):
             routes += self._lists[sheet].routes(key) if sheet in self._lists else []
         empty = [sheet for sheet in lists if not len(sheet.rows_of(key))]

@@ -124,13 +124,24 @@ class Settings:
 
     def _of(self, key: PlanKey) -> PlanSettings:
         """A plan that was added by hand takes after the last one: of its own commodity, if there is one."""
-        if key in self.plans:
-            return self.plans[key]
+        for saved in (key, PlanKey(key.month)):
+            if saved in self.plans:
+                return self.plans[saved]
         kin = [own for known, own in self.plans.items() if known.commodity == key.commodity]
         last = [PlanSettings(), *self.plans.values(), *kin][-1]
         points = [point for point in last.points if point.decision is None]
         added = replace(last, tableau="", actual_from_solver=False, preferred=[], estimates={}, points=points)
-        return added if kin else replace(added, lot=None, truck=None)
+        if kin:
+            return added
+        if len({own.units for own in self.plans.values()}) > 1:
+            message = Text(
+                "“{name}” is not on the Settings sheet, so its units were taken from “{other}”.",
+                "“{name}” tidak ada di lembar Pengaturan, jadi satuannya diambil dari “{other}”.",
+                name=shortened(wording.name_of(key.commodity)),
+                other=shortened([*self.plans][-1].title),
+            )
+            points.append(Point(f"units||{name_key(key.commodity)}", message))
+        return replace(added, lot=None, truck=None)
 
     def _month_like(self, text: str) -> str:
         saved = dict.fromkeys(key.month for key in self.plans)

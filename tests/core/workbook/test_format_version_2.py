@@ -229,3 +229,35 @@ def test_commodities_typed_in_by_hand_share_the_tariffs_and_the_open_points(tmp_
     assert rice == book.plans[0]
     assert (sugar.commodity, sugar.total_stock, sugar.lot, sugar.tariffs[0, 0]) == ("Gula", 5, None, 422)
     assert OPEN in sugar.points and SETTLED not in sugar.points
+
+
+@pytest.mark.parametrize("longest", [0, 50_000])
+def test_a_commodity_named_by_hand_keeps_each_months_settings(tmp_path, monkeypatch, longest):
+    def change(book):
+        for title in ("Persediaan", "Permintaan"):
+            book[title]["F4"], book[title]["F5"] = "Komoditas", "Beras"
+
+    monkeypatch.setattr(tables, "LONGEST_ROUTE_LIST", longest)
+    plans = replace(PUBLISHED, name="Mei", min_service=Decimal(50)), replace(PUBLISHED, name="Juni")
+    reading = edited(saved(tmp_path, Book(plans)), change)
+    assert reading.book.plans == tuple(replace(plan, commodity="Beras") for plan in plans)
+
+
+def test_a_renamed_commodity_does_not_take_anothers_units_unasked(tmp_path):
+    def change(book):
+        for sheet in book.worksheets[:3]:
+            for (cell,) in sheet.iter_rows(min_col=2, max_col=2):
+                cell.value = "Beras medium" if cell.value == "Beras" else cell.value
+
+    oil = replace(PUBLISHED, commodity="Minyak", units=Units(Mass.LITRE, Mass.LITRE, "Rp"))
+    book = Book((replace(PUBLISHED, commodity="Beras"), oil))
+    same, renamed = edited(saved(tmp_path, book), change).book.plans
+    assert same == oil and "its units were taken from" in renamed.unconfirmed[0].message.say("en")
+
+
+def test_the_users_own_sheet_may_be_called_tempat(tmp_path):
+    book = with_plan(min_service=Decimal(5))
+    reading = edited(
+        saved(tmp_path, book), lambda book: book.create_sheet("Tempat").append(["Rapat", "Aula"])
+    )
+    assert reading.book == book and not reading.can_overwrite
