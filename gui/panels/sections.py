@@ -194,7 +194,7 @@ def recap_page(results: Results) -> ReportPage:
                 results,
                 tables.TOGETHER,
                 tables.together_table,
-                lambda: several() and document.book.is_linked,
+                keeps_stock,
                 offer,
             ),
             room_section(results, several),
