@@ -17,6 +17,7 @@ from core.solver.stepping_stone import basis_after
 from core.tariffs import Cell
 from core.text import Text
 
+_ACTIVITY = Text("Checking the result", "Memeriksa hasil")
 UNSHARED = Text(
     "The shortage is not shared in proportion, because the shares would break another rule.",
     "Kekurangan tidak dibagi secara proporsional, karena pembagian itu akan melanggar aturan lain.",
@@ -26,10 +27,12 @@ UNSHARED = Text(
 def answers(run: Run, start: Start, job: Job) -> list[Solution]:
     solutions: list[Solution] = []
     network = run.trace.network
+    job.report(_ACTIVITY)
     cells = sorted(cell for cell, amount in run.amounts.items() if amount)
-    changes = _changes_since_lawful(run)
+    job.check()
+    changes = _changes_since_lawful(run, job)
     for number, month in enumerate(run.months):
-        job.check()
+        job.report(_ACTIVITY, number / len(run.months))
         plan = _opening_with(month, solutions)
         corner = (
             (network.blocks[number].rows.start, network.blocks[number].columns.start) if network else (0, 0)
@@ -111,12 +114,14 @@ def _fees(draft: Solution) -> tuple[Decimal, Decimal]:
         return tidy(factor * handling), tidy(factor * storage)
 
 
-def _changes_since_lawful(run: Run) -> list[int]:
+def _changes_since_lawful(run: Run, job: Job) -> list[int]:
     """Each month's change in cost since the first plan that obeyed every rule and delivered as much."""
     trace = run.trace
     first = trace.first_lawful
     if trace.network is None or len(run.months) == 1:
         return [sum(move.rate * move.amount for move in trace.moves[first:])]
-    now, then = run.amounts, basis_after(trace.tableau, trace.allocations, trace.moves[:first]).amounts()
+    basis = basis_after(trace.tableau, trace.allocations, trace.moves[:first])
+    job.check()
+    now, then = run.amounts, basis.amounts()
     changes = {cell: now.get(cell, 0) - then.get(cell, 0) for cell, _ in now.items() ^ then.items()}
     return trace.network.costs_of(changes)

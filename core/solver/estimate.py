@@ -9,6 +9,7 @@ that round alike on every processor, so the same plan gets the same shipments ev
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -18,12 +19,13 @@ from core.tariffs import Floats, Integers, lines_of
 from core.text import Text
 
 _ACTIVITY = Text("Estimating where stock is scarce", "Menaksir di mana stok langka")
-_FEWEST_ROUNDS, _MOST_ROUNDS = 60, 300
+_SHORTEST, _LONGEST = 10, 50
+_MOST_STRETCHES = 20
+_COOLING = 2
+"""Stretches at the end, over which the step shrinks to nothing."""
 _STEP = 0.25
-_FRICTION = 9
-"""Over the number of rounds, this is the part of its speed that a worth loses in each."""
-_COOLING = 0.4
-"""The last part of the rounds, over which the step shrinks to nothing and the friction grows."""
+_FRICTION = 1.5
+"""Spread over a stretch, the part of its speed that a worth loses."""
 _SETTLING = 0.02
 """How far a kept or passing amount, and a node's stiffness, move in one round."""
 _CHOICES = 10
@@ -31,6 +33,7 @@ _DRIFT = 10
 """A destination chooses among its best few routes, and looks at all again once worths drift this far."""
 
 # Money is counted in gaps: the usual difference between a destination's two cheapest routes.
+_SETTLED = 0.2
 _NEAR = 16
 _SHORTAGE = 100
 _FAR = 1 << 24
@@ -41,23 +44,48 @@ _MASK = (1 << _BITS) - 1
 
 def estimate(network: Network, job: Job) -> Floats:
     """Each cell's cost beyond its column's best choice, in gaps. The best is below zero by its lead."""
-    market = _Market(network)
-    worth, speed = market.opening_worth(), np.zeros(len(market.supply))
-    market.buyers.look(seen := worth.copy())
-    market.keep_surplus(worth)
-    rounds = min(max(network.tableau.rows, _FEWEST_ROUNDS), _MOST_ROUNDS)
-    # With few destinations to a warehouse, each one that changes sides is a jolt.
-    step = _STEP * min(1, math.sqrt(network.tableau.columns / network.tableau.rows) / 4)
-    for done in range(rounds):
-        job.report(_ACTIVITY, done / rounds)
-        if market.buyers.is_narrowed and done % 10 == 0 and np.ptp(worth - seen) > _DRIFT:
-            market.buyers.look(seen := worth.copy())
-        warmth = min(1, (1 - done / rounds) / _COOLING)
-        speed *= 1 - _FRICTION / rounds - (1 - warmth) / 10
-        speed += market.pressure(worth + speed) * (step * warmth * warmth)
-        np.clip(worth + speed, -_FAR, _FAR, out=worth)
-        worth[network.dummy[0]] = speed[network.dummy[0]] = 0
-    return market.extras(worth)
+    search = _Search(network, job)
+    before, last_move = search.stretch([1] * search.length), np.inf
+    for _ in range(_MOST_STRETCHES):
+        now = search.stretch([1] * search.length)
+        # Worths that all rise or fall alike have settled.
+        if (move := _middle(np.abs(now - before - _middle(now - before)))) < _SETTLED:
+            break
+        if move > last_move:
+            search.step /= 2  # They are swinging.
+        before, last_move = now, move
+    cooling = _COOLING * search.length
+    search.stretch([1 - done / cooling for done in range(cooling)])
+    return search.market.extras(search.worth)
+
+
+class _Search:
+    def __init__(self, network: Network, job: Job) -> None:
+        self._job, self._outside, (rows, columns) = job, network.dummy[0], network.dummy
+        self.market = _Market(network, job)
+        self.length = min(max(rows // 6, _SHORTEST), _LONGEST)
+        """Of a stretch of rounds. A small network settles sooner."""
+        # With few destinations to a warehouse, each one that changes sides is a jolt.
+        self.step = _STEP * min(1, math.sqrt(columns / rows) / 4)
+        self.worth = self._seen = self.market.opening_worth()
+        self._speed = np.zeros_like(self.worth)
+        self.market.buyers.look(self.worth)
+        self.market.keep_surplus(self.worth)
+
+    def stretch(self, warmths: Sequence[float]) -> Floats:
+        """One round for each warmth, which shortens the step and adds friction. Returns the mean worth."""
+        total, speed, buyers = np.zeros_like(self.worth), self._speed, self.market.buyers
+        for done, warmth in enumerate(warmths):
+            self._job.report(_ACTIVITY)
+            if buyers.is_narrowed and done % 10 == 0 and np.ptp(self.worth - self._seen) > _DRIFT:
+                self._seen = self.worth
+                buyers.look(self.worth)
+            speed *= 1 - _FRICTION / self.length - (1 - warmth) / 10
+            speed += self.market.pressure(self.worth + speed) * (self.step * warmth * warmth)
+            speed[self._outside] = 0
+            self.worth = (self.worth + speed).clip(-_FAR, _FAR)
+            total += self.worth
+        return total / len(warmths)
 
 
 class _Buyers:
@@ -126,7 +154,7 @@ class _Buyers:
 class _Market:
     """Its nodes are the rows, then each transit place's intake. The dummy row takes what is left over."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, job: Job) -> None:
         self._network, tableau, outside = network, network.tableau, network.dummy[0]
         (tails, heads), supply = tableau.ends, [*tableau.supply[:-1], 0]
         node_of, room = np.full(tableau.columns, -1), np.full(tableau.columns, np.inf)
@@ -148,9 +176,11 @@ class _Market:
         caps[tableau.places(*lines_of(capped))] = list(capped.values())
         columns, real = heads - tableau.rows, tails != outside
         real[tableau.places(*lines_of((*buffers, *intakes)))] = False
+        job.check()
         self.buyers = _Buyers(network, (real & (node_of[columns] < 0)).nonzero()[0], caps)
         self._load = max(sum(self.buyers.demand.tolist()), 1) / outside
 
+        job.check()
         self._moved = moved = (real & (node_of[columns] >= 0)).nonzero()[0]
         self._inside, entrances = lines_of(intakes)
         self._from = np.append(tails[moved], node_of[entrances])

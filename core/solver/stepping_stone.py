@@ -48,7 +48,9 @@ def improve(
     network: Network | None = None,
     extras: Floats | None = None,
 ) -> Trace:
+    job.check()
     basis = basis_after(tableau, allocations)
+    job.check()
     textbook = tableau.textbook
     longest_stall = STALL_PER_LINE * (tableau.rows + tableau.columns)
     moves: list[Move] = []
