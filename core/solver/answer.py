@@ -46,8 +46,8 @@ def answers(run: Run, start: Start, job: Job) -> list[Solution]:
         draft = Solution(plan, start, Status.OPTIMAL, shipments, served=served)
         handling, storage = _fees(draft)
         cost = total([handling, storage, *(shipment.cost for shipment in shipments)])
-        stock = run.stock_to_deliver(number)
-        stranded = min(stock, sum(month.margins.wanted)) - run.delivered(number)
+        stock, delivered = run.stock_to_deliver(number), run.delivered(number)
+        stranded = min(stock, sum(month.margins.wanted)) - delivered
         solutions.append(
             replace(
                 draft,
@@ -55,7 +55,7 @@ def answers(run: Run, start: Start, job: Job) -> list[Solution]:
                 total_cost=cost,
                 initial_cost=difference(cost, money_of(plan, changes[number], run.places)),
                 stranded=stranded_sentence(draft, run.months[number:], stranded) if stranded > 0 else None,
-                cautions=(UNSHARED,) if _is_unshared(month, stock) else (),
+                cautions=(UNSHARED,) if _is_unshared(month, max(stock, delivered)) else (),
                 trace=run.trace,
                 handling_cost=handling,
                 storage_cost=storage,

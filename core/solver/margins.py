@@ -123,9 +123,12 @@ class Requests:
             return wanted
         if any(least > most for least, most in zip(required, wanted, strict=True)):
             return wanted
-        if self.lot > 1:
-            return _shares(amount, wanted, required, self.lot)
-        return _shares(amount, wanted, required, _grain([*self.stock, *self.reserve, *self.demand]))
+        return _shares(amount, wanted, required, self.grain)
+
+    @property
+    def grain(self) -> int:
+        """A lot, or else one unit of the last decimal that was typed."""
+        return self.lot if self.lot > 1 else _grain([*self.stock, *self.reserve, *self.demand])
 
 
 def _grain(amounts: list[int]) -> int:

@@ -12,6 +12,7 @@ from core.plan import Book, Plan, name_key
 from core.solution import Solution, Start, Status
 from core.solver.answer import UNSHARED
 from core.solver.engine import solve, solve_together
+from core.solver.network import as_typed
 from core.text import Text, listing
 from core.units import Mass
 
@@ -91,6 +92,7 @@ def _alone(plan: Plan, start: Start, job: Job, known: list[Solution]) -> Solutio
 
 
 def _together(plans: list[Plan], start: Start, job: Job, known: list[Solution]) -> list[Solution]:
+    plans = [plans[0], *map(as_typed, plans[1:])]
     old = [each for each in known if each.together and each.plan.commodity == plans[0].commodity]
     network = old[0].trace.network if len(old) == len(plans) and old[0].trace else None
     if network and [month.plan for month in network.months] == plans:

@@ -19,7 +19,7 @@ from itertools import accumulate
 
 import numpy as np
 
-from core.exact import places_of, scaled
+from core.exact import ZERO, places_of, scaled
 from core.job import Job
 from core.plan import Plan, name_key
 from core.solver.margins import Bounds, Margins, Requests, down_to, up_to
@@ -90,6 +90,13 @@ def months_of(plans: Sequence[Plan], job: Job) -> list[Month]:
         margins = replace(requests.unshared(), available=available)
         months.append(Month(plan, requests, margins, Bounds.of(plan), floor, room, intake, earlier))
     return months
+
+
+def as_typed(plan: Plan) -> Plan:
+    """Without what an earlier solve carried into it."""
+    if not any(warehouse.carried for warehouse in plan.warehouses):
+        return plan
+    return replace(plan, warehouses=tuple(replace(warehouse, carried=ZERO) for warehouse in plan.warehouses))
 
 
 def kept_for_later(months: Sequence[Month], number: int) -> int:

@@ -136,7 +136,7 @@ class Layout:
         return self.route_name(inner)
 
     def terms(self, inner: Cell) -> Sequence[int]:
-        """What an open cell's cost is the sum of."""
+        """What an open cell's cost is the sum of; nothing for a cell that has no price to show."""
         return (self.tableau.cost_of(inner),)
 
     def bound(self, inner: Cell, rising: bool) -> Text | None:
@@ -145,8 +145,12 @@ class Layout:
             return route_bound(self.plan, inner, self.name(inner), rising)
         return down_to_service(self.column_name(inner[1])) if rising else None
 
-    def passage(self, inner: Cell, sign: int) -> Text | None:
-        """What a corner means, as a clause, where it is more than a route."""
+    def passages(self, signs: Mapping[Cell, int]) -> list[Text]:
+        """What a loop's inner cells mean, as clauses, where they are more than routes."""
+        return []
+
+    def leftover(self, cell: Cell, amount: Text) -> Text | None:
+        """The sentence for an allocation that no start chose."""
         return None
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import groupby
 from typing import NamedTuple
 
 from core.exact import unscaled
@@ -11,6 +12,8 @@ from core.solver.trace import Move
 from core.steps.layout import Layout
 from core.tariffs import Cell
 from core.text import Text, join, listing
+
+_MOST_CLAUSES = 4
 
 
 class Price(NamedTuple):
@@ -78,9 +81,9 @@ def trace_loop(layout: Layout, basis: Basis, inner: Cell, move: Move | None = No
     amount, _, leaving = min((room(cell), cell not in basis.overfilled, cell) for cell in path)
     leaving = move.leaving if move else leaving
     index = Price.of(layout, sum(signs[cell] * sum(costs[cell]) for cell in path))
-    formula = join([*(_term(layout, signs[cell], costs[cell]) for cell in path), "=", index.text])
+    priced = groupby((signs[cell], costs[cell]) for cell in path if costs[cell])
+    formula = join([*(_term(layout, *term, len(list(run))) for term, run in priced), "=", index.text])
     corners = _corners(layout, signs)
-    passages = [passage for cell in path if (passage := layout.passage(cell, signs[cell]))]
     return Loop(
         tuple(cell for cell, _ in corners),
         tuple(sign for _, sign in corners),
@@ -91,9 +94,18 @@ def trace_loop(layout: Layout, basis: Basis, inner: Cell, move: Move | None = No
         _ending(layout, leaving, signs[leaving] > 0, leaving in basis.overfilled),
         layout.name(leaving),
         tuple(Leg(layout.name(cell), signs[cell]) for cell in path),
-        Text("On the way, {these}.", "Dengan begitu, {these}.", these=listing(passages, most=4))
-        if passages
-        else None,
+        _passage(layout.passages(signs)),
+    )
+
+
+def _passage(clauses: list[Text]) -> Text | None:
+    if len(clauses) > _MOST_CLAUSES:
+        others = len(clauses) - _MOST_CLAUSES + 1
+        clauses[_MOST_CLAUSES - 1 :] = [
+            Text("{n} other amounts change", "{n} jumlah lain ikut berubah", n=others)
+        ]
+    return (
+        Text("On the way, {these}.", "Dengan begitu, {these}.", these=listing(clauses)) if clauses else None
     )
 
 
@@ -109,14 +121,15 @@ def _corners(layout: Layout, signs: dict[Cell, int]) -> list[tuple[Cell, int]]:
     return corners
 
 
-def _term(layout: Layout, sign: int, costs: Sequence[int]) -> Text:
+def _term(layout: Layout, sign: int, costs: Sequence[int], times: int) -> Text:
+    """Only stock that is kept for several months comes more than once in a row."""
     first, *others = (Price.of(layout, cost) for cost in costs)
     size = Text.of(first.value)
     if first.big:
         size = Text.of({1: "M", -1: "-M"}.get(first.big, f"{first.big}M"))
     if others or first.big < 0 or first.value < 0:
         size = join(["(", size, *(other.text for other in others), ")"], "")
-    return join(["+" if sign > 0 else "-", size], "")
+    return join(["+" if sign > 0 else "-", f"{times}×" if times > 1 else "", size], "")
 
 
 def _ending(layout: Layout, leaving: Cell, rising: bool, overfilled: bool) -> Text:

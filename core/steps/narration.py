@@ -39,8 +39,6 @@ SHORTFALL = Text(
     "Kekurangan diberi harga M yang sangat mahal, dan lebih mahal lagi pada bulan yang lebih awal.",
 )
 
-_LEFT_OVER = Text("That is what the routes leave.", "Itulah sisanya setelah rute-rute diisi.")
-
 _TIES = {
     Tie.ALLOCATION: Text(
         "Of the cells tied on tariff, it takes the largest amount.",
@@ -85,8 +83,10 @@ def allocation(layout: Layout, start: Start, step: Allocation, first: bool) -> T
             "{route} diberi ε, alokasi nol, agar setiap sel kosong memiliki jalur tertutup.",
             **values,
         )
+    if leftover := layout.leftover(step.cell, values["amount"]):
+        return leftover
     parts = [Text("{route} gets {amount}.", "{route} mendapat {amount}.", **values)]
-    parts.append(_reason(layout, start, step, first) if layout.is_ranked(step.cell) else _LEFT_OVER)
+    parts.append(_reason(layout, start, step, first))
     if start is Start.IAPC and step.score in _TIES:
         parts.append(_TIES[Tie(step.score or 0)])
     if step.role is Role.FULL:

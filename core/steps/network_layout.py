@@ -161,7 +161,7 @@ class NetworkLayout(Layout):
     def terms(self, inner: Cell) -> Sequence[int]:
         (kind, month, (_, column)), cost = self._meaning(inner), self.tableau.cost_of(inner)
         if kind is not _Kind.ROUTE:
-            return (cost,)
+            return () if kind in (*_BUFFERS, _Kind.OWN, _Kind.DELIVERED) else (cost,)
         handling = scaled(self._network.months[month].plan.destinations[column].handling_cost, self.places)
         return (cost - handling, handling) if handling else (cost,)
 
@@ -180,32 +180,78 @@ class NetworkLayout(Layout):
             return Text("{name} is down to its reserve", "{name} sudah pada stok minimumnya", name=place)
         return down_to_service(place) if kind is _Kind.UNMET and rising else None
 
-    def passage(self, inner: Cell, sign: int) -> Text | None:
-        meaning = self._meaning(inner)
-        kind, month = meaning.kind, self._network.months[meaning.month]
-        is_more = (sign > 0) == (kind is _Kind.CLOSING)
-        more = Text("more", "lebih banyak") if is_more else Text("less", "lebih sedikit")
-        if kind is _Kind.INTAKE:
+    def passages(self, signs: Mapping[Cell, int]) -> list[Text]:
+        meanings = {self._meaning(inner): sign for inner, sign in signs.items()}
+        months = self._network.months
+        kept = {(m.month, m.cell[0]): sign for m, sign in meanings.items() if m.kind is _Kind.CLOSING}
+        kept = {(month, row): sign for (month, row), sign in kept.items() if row in months[month].later}
+        clauses = []
+        for meaning, sign in meanings.items():
+            kind, month, row = meaning.kind, months[meaning.month], meaning.cell[0]
+            is_more = (sign > 0) == (kind is _Kind.CLOSING)
+            values = {"more": Text("more", "lebih banyak") if is_more else Text("less", "lebih sedikit")}
+            if kind is _Kind.INTAKE:
+                clauses.append(
+                    Text(
+                        "{name} takes in {more}",
+                        "{name} menerima {more}",
+                        name=self._place(meaning),
+                        **values,
+                    )
+                )
+            elif kind is _Kind.UNMET:
+                clauses.append(
+                    Text(
+                        "{name} is served {more}",
+                        "{name} dilayani {more}",
+                        name=self._place(meaning),
+                        **values,
+                    )
+                )
+            elif (
+                kind is _Kind.CLOSING
+                and row in month.later
+                and kept.get(month.earlier.get(row, (-1, -1))) != sign
+            ):
+                # Stock that is kept through several months is told once.
+                until = month.later[row]
+                while kept.get(until) == sign:
+                    until = months[until[0]].later[until[1]]
+                clauses.append(
+                    Text(
+                        "{name} keeps {more} from {month} for {later}",
+                        "{name} menyimpan {more} dari {month} untuk {later}",
+                        name=month.plan.warehouses[row].name,
+                        month=month.plan.name,
+                        later=months[until[0]].plan.name,
+                        **values,
+                    )
+                )
+        return clauses
+
+    def leftover(self, cell: Cell, amount: Text) -> Text | None:
+        if self.is_route(cell):
+            return None
+        if cell[0] == self.plan.shape[0]:
+            name = self.column_name(cell[1])
             return Text(
-                "{name} takes in {more}", "{name} menerima {more}", name=self._place(meaning), more=more
+                "{name} is {n} short for now.", "Untuk sementara {name} kurang {n}.", name=name, n=amount
             )
-        if kind is _Kind.UNMET:
+        if cell[1] == self.plan.shape[1]:
+            name = self.row_name(cell[0])
             return Text(
-                "{more} of the demand of {name} is met",
-                "permintaan {name} terpenuhi {more}",
-                name=self._place(meaning),
-                more=more,
+                "{name} keeps the {n} that it has left.",
+                "{name} menyimpan sisanya, {n}.",
+                name=name,
+                n=amount,
             )
-        if kind is _Kind.CLOSING and meaning.cell[0] in month.later:
-            return Text(
-                "{name} keeps {more} from {month} for {later}",
-                "{name} menyimpan {more} dari {month} untuk {later}",
-                name=month.plan.warehouses[meaning.cell[0]].name,
-                more=more,
-                month=month.plan.name,
-                later=self._network.months[month.later[meaning.cell[0]][0]].plan.name,
-            )
-        return None
+        name = self.row_name(cell[0])
+        return Text(
+            "{name} hands {n} to its own demand.",
+            "{name} menyalurkan {n} untuk permintaannya sendiri.",
+            name=name,
+            n=amount,
+        )
 
     @cached_property
     def _demand_columns(self) -> dict[int, int]:

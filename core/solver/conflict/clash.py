@@ -37,7 +37,7 @@ def warehouses(plan: Plan, rows: Iterable[int]) -> Text:
 def destinations(plan: Plan, columns: Iterable[int]) -> Text:
     names = [plan.destinations[column].name for column in sorted(columns)]
     if len(names) == len(plan.destinations) > 2:
-        return Text("all the destinations", "semua tujuan")
+        return Text("all destinations", "semua tujuan")
     return listing(names) if len(names) <= _NAMED else Text("{n} destinations", "{n} tujuan", n=len(names))
 
 

@@ -8,6 +8,7 @@ holds the other way round for stock that has nowhere to go.
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,7 +23,7 @@ from core.solver.network import Network
 from core.solver.proof import Cut, verify_cut
 from core.solver.run import Run
 from core.tariffs import Cell, lines_of
-from core.text import Text, listing
+from core.text import Text, join, listing
 
 
 def cut_clashes(run: Run, job: Job) -> Iterator[Clash]:
@@ -138,29 +139,20 @@ def _starved(network: Network, cut: Cut, missing: int) -> Clash:
     plan, border = network.months[-1].plan, _Border.of(network, cut)
     duties = _duties(plan, border)
     # The first rule that could bear the whole gap is the one that goes short; the next is what it runs into.
-    large = [duty for duty in duties if duty[0] >= missing]
+    large = [duty for duty in duties if duty.size >= missing]
     short = large[:1] or duties
-    needed = sum(size for size, _ in short)
+    needed = sum(duty.size for duty in short)
     values = {
-        "duty": listing([name for _, name in short]),
+        "duty": listing([duty.name for duty in short]),
         "needed": amount(plan, needed),
         "possible": amount(plan, max(needed - missing, 0)),
         "missing": amount(plan, missing),
         "lots": in_lots(plan),
     }
-    if len(large) > 1:
-        cause = Text(
-            "After {rule}, {size},",
-            "Setelah {rule}, {size},",
-            rule=large[1][1],
-            size=amount(plan, large[1][0]),
-        )
-    else:
-        cause = _limit(plan, border, cut)
     message = Text(
-        "{cause} only {possible} can go to {duty}, which needs {needed}{lots}: {missing} missing.",
-        "{cause} hanya {possible} tersedia untuk {duty}, yang memerlukan {needed}{lots}: kurang {missing}.",
-        cause=cause,
+        "{cause} leaves only {possible} for {duty}, which needs {needed}{lots}: {missing} missing.",
+        "{cause} hanya menyisakan {possible} untuk {duty}, yang memerlukan {needed}{lots}: kurang {missing}.",
+        cause=large[1].as_cause if len(large) > 1 else _limit(plan, border, cut),
         **values,
     )
     easings = {
@@ -177,45 +169,62 @@ def _starved(network: Network, cut: Cut, missing: int) -> Clash:
     return Clash(len(network.months) - 1, conflict, easings)
 
 
-def _duties(plan: Plan, border: _Border) -> list[tuple[int, Text]]:
-    names = (
-        destinations(plan, border.served),
-        routes(plan, border.promised),
-        warehouses(plan, border.reserves),
+class _Duty(NamedTuple):
+    size: int
+    name: Text
+    as_cause: Text
+
+
+def _duties(plan: Plan, border: _Border) -> list[_Duty]:
+    kinds = (
+        (
+            sum(border.served.values()),
+            "minimum service of",
+            "layanan minimum",
+            destinations(plan, border.served),
+        ),
+        (sum(border.promised.values()), "minimum on", "minimum rute", routes(plan, border.promised)),
+        (sum(border.reserves.values()), "reserve at", "stok minimum", warehouses(plan, border.reserves)),
     )
-    duties = (
-        (border.served, Text("the minimum service of {names}", "layanan minimum {names}", names=names[0])),
-        (border.promised, Text("the minimum on {names}", "minimum rute {names}", names=names[1])),
-        (border.reserves, Text("the reserve at {names}", "stok minimum {names}", names=names[2])),
-    )
-    return [(sum(amounts.values()), name) for amounts, name in duties if amounts]
+    return [
+        _Duty(
+            size,
+            join([Text(f"the {english}", indonesian), names]),
+            join(
+                [
+                    Text(f"The {english}", indonesian.capitalize()),
+                    names,
+                    join(["(", amount(plan, size), ")"], ""),
+                ]
+            ),
+        )
+        for size, english, indonesian, names in kinds
+        if size
+    ]
 
 
 def _limit(plan: Plan, border: _Border, cut: Cut) -> Text:
     if border.intakes:
         names = destinations(plan, border.intakes)
-        return Text("With the intake limit at {names},", "Dengan kapasitas masuk {names},", names=names)
+        return Text("The intake limit at {names}", "Kapasitas masuk {names}", names=names)
     if border.capped:
-        return Text(
-            "With the limit on {names},", "Dengan batas pada {names},", names=routes(plan, border.capped)
-        )
+        return Text("The limit on {names}", "Batas pada rute {names}", names=routes(plan, border.capped))
     if border.stores:
-        names = warehouses(plan, border.stores)
         return Text(
-            "With the storage limit at {names} the month before,",
-            "Dengan kapasitas simpan {names} pada bulan sebelumnya,",
-            names=names,
+            "The storage limit at {names} the month before",
+            "Kapasitas simpan {names} pada bulan sebelumnya",
+            names=warehouses(plan, border.stores),
         )
     if not cut.rows[-1]:
-        return Text("With no open route,", "Tanpa rute terbuka,")
+        return Text("Having no open route", "Tidak adanya rute terbuka")
     if len(cut.rows[-1]) < len(plan.warehouses):
         names = warehouses(plan, cut.rows[-1])
         return Text(
-            "With open routes from {names} alone,", "Dengan rute terbuka dari {names} saja,", names=names
+            "Having open routes from {names} alone", "Rute yang terbuka dari {names} saja", names=names
         )
     if any(cut.columns[:-1]):
         return Text(
-            "With the stock that the earlier months can leave,",
-            "Dengan sisa stok dari bulan-bulan sebelumnya,",
+            "The stock, after the earlier months' minimums,",
+            "Persediaan, setelah minimum bulan-bulan sebelumnya,",
         )
-    return Text("With the stock that there is,", "Dengan persediaan yang ada,")
+    return Text("The stock", "Persediaan yang ada")

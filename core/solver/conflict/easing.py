@@ -1,13 +1,13 @@
 """Makes one kind of rule give way by an amount, and words the change for a button."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from enum import Enum, auto
 from typing import TypeVar
 
-from core.exact import ZERO, difference, scaled, total, unscaled
+from core.exact import PLACES, ZERO, difference, places_of, scaled, total, unscaled
 from core.plan import NO_LIMIT, Limit, Plan
 from core.solver.margins import Requests, down_to, lot_of, up_to
 from core.tariffs import Cell
@@ -81,14 +81,22 @@ def raise_maximum(cell: Cell, missing: int, plan: Plan) -> Plan:
     return replace(plan, limits={**plan.limits, cell: Limit(most if limit.locked else limit.minimum, most)})
 
 
+def _coarse(plan: Plan, missing: int, figures: Iterable[Decimal]) -> int:
+    """Rounded up, so that an eased figure is no finer than the plan's others."""
+    grain = Requests.of(plan).grain
+    return up_to(
+        grain if plan.lot else min(grain, 10 ** (PLACES - max(map(places_of, figures), default=0))), missing
+    )
+
+
 def _raised(plan: Plan, limit: Decimal | None, missing: int) -> Decimal:
-    return unscaled(down_to(lot_of(plan), scaled(limit or ZERO)) + missing)
+    return unscaled(down_to(lot_of(plan), scaled(limit or ZERO)) + _coarse(plan, missing, [limit or ZERO]))
 
 
 def _lowered(plan: Plan, amounts: Mapping[_Key, Decimal], missing: int) -> Iterator[tuple[_Key, Decimal]]:
     """The largest first, so that few change."""
     lot = lot_of(plan)
-    missing = up_to(lot, missing)
+    missing = _coarse(plan, missing, amounts.values())
     for key in sorted(amounts, key=amounts.__getitem__, reverse=True):
         amount = up_to(lot, scaled(amounts[key]))
         if taken := min(amount, missing):
@@ -113,14 +121,17 @@ def label(rule: Rule, before: Plan, after: Plan) -> Text:
     change = difference(total(new.get(name, ZERO) for name in changed), total(old[name] for name in changed))
     what = {
         Rule.RESERVE: Text("Lower the reserve at", "Turunkan stok minimum"),
-        Rule.MINIMUM: Text("Lower", "Turunkan"),
+        Rule.MINIMUM: Text("Lower the minimum on", "Turunkan minimum rute"),
         Rule.STORAGE: Text("Raise the storage limit at", "Naikkan kapasitas simpan"),
         Rule.INTAKE: Text("Raise the intake limit at", "Naikkan kapasitas masuk"),
-        Rule.MAXIMUM: Text("Raise", "Naikkan"),
+        Rule.MAXIMUM: Text("Raise the maximum on", "Naikkan maksimum rute"),
     }[rule]
-    values = {"what": what, "names": listing(changed, most=2)}
+    values = {"what": what, "names": listing(changed, most=3 if len(changed) == 3 else 2)}
     if len(changed) == 1:
         figure = before.units.quantity(new.get(changed[0], ZERO))
+        locks = {after.route_name(cell) for cell, limit in after.limits.items() if limit.locked}
+        if rule in (Rule.MINIMUM, Rule.MAXIMUM) and changed[0] in locks:
+            return Text("Lock {names} at {n}", "Kunci {names} pada {n}", n=figure, **values)
         return Text("{what} {names} to {n}", "{what} {names} menjadi {n}", n=figure, **values)
     figure = before.units.quantity(change.copy_abs())
     return Text("{what} {names} by {n} in all", "{what} {names} sebesar total {n}", n=figure, **values)

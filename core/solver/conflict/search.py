@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from core.exact import ZERO
 from core.job import Job
 from core.plan import Plan
 from core.solution import Conflict, Remedy, Start
@@ -11,7 +10,7 @@ from core.solver.conflict.clash import Clash
 from core.solver.conflict.cuts import cut_clashes
 from core.solver.conflict.easing import Rule, attainable_service, label
 from core.solver.conflict.plain import plain_clashes
-from core.solver.network import months_of
+from core.solver.network import as_typed, months_of
 from core.solver.run import Run
 from core.text import Text, join
 
@@ -40,8 +39,7 @@ def explain(plans: Sequence[Plan], clashes: list[Clash], job: Job) -> list[tuple
             if rule is Rule.SERVICE:
                 percent = attainable_service(plan, eased)
                 message = join([message, Text("{n}% is attainable.", "Yang dapat dicapai {n}%.", n=percent)])
-            as_typed = tuple(replace(warehouse, carried=ZERO) for warehouse in eased.warehouses)
-            remedy = Remedy(label(rule, plan, eased), replace(eased, warehouses=as_typed))
+            remedy = Remedy(label(rule, plan, eased), as_typed(eased))
             conflicts[0] = replace(conflicts[0], message=message, remedies=(*conflicts[0].remedies, remedy))
     pointer = Text(
         "The months are planned together, and the rules of {name} conflict.",

@@ -15,17 +15,33 @@ def stranded_sentence(solution: Solution, months: Sequence[Month], stranded: int
     plan, wanted = solution.plan, month.margins.wanted
     holding = [row for row, left in enumerate(solution.unused) if scaled(left) > month.floor[row]]
     short = [column for column, got in enumerate(solution.delivered) if scaled(got) < wanted[column]]
-    causes = [Text("Closed or capped routes", "Rute yang ditutup atau dibatasi")]
-    if full := [c for c, most in month.intake.items() if scaled(solution.received[c]) == most]:
+    values = {
+        "amount": amount(plan, stranded),
+        "warehouses": warehouses(plan, holding),
+        "destinations": listing([plan.destinations[column].name for column in short], most=8),
+    }
+    causes = []
+    if full := [column for column, most in month.intake.items() if scaled(solution.received[column]) == most]:
         names = listing([plan.destinations[column].name for column in full], most=3)
         causes.append(Text("the intake limit at {names}", "kapasitas masuk {names}", names=names))
-    if any(any(m.margins.required) or any(m.requests.reserve) or m.bounds.minimums for m in months[1:]):
+    is_shut_out = set(full).issuperset(short)
+    later_rules = (
+        any(m.margins.required) or any(m.requests.reserve) or m.bounds.minimums for m in months[1:]
+    )
+    if not is_shut_out and any(later_rules):
         causes.append(Text("the minimums of later months", "minimum pada bulan-bulan berikutnya"))
+    if not causes:
+        return Text(
+            "Closed or capped routes keep {amount} at {warehouses} from reaching {destinations}.",
+            "Rute yang ditutup atau dibatasi menghalangi {amount} di {warehouses} untuk mencapai "
+            "{destinations}.",
+            **values,
+        )
+    if not is_shut_out:
+        causes.append(Text("closed or capped routes", "rute yang ditutup atau dibatasi"))
     return Text(
-        "{causes} keep {amount} at {warehouses} from reaching {destinations}.",
-        "{causes} menghalangi {amount} di {warehouses} untuk mencapai {destinations}.",
+        "{amount} at {warehouses} cannot reach {destinations}, because of {causes}.",
+        "{amount} di {warehouses} tidak dapat mencapai {destinations} karena {causes}.",
         causes=listing(causes),
-        amount=amount(plan, stranded),
-        warehouses=warehouses(plan, holding),
-        destinations=listing([plan.destinations[column].name for column in short], most=8),
+        **values,
     )

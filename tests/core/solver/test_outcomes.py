@@ -27,7 +27,7 @@ def test_a_conflict_names_only_those_who_compete():
     (conflict,) = solve(plan).conflicts
     assert (conflict.rows, conflict.columns, conflict.missing) == ((0,), (0, 1), 6)
     assert conflict.message.say("en").startswith(
-        "With open routes from W1 alone, only 10 can go to the minimum service of D1 and D2, which needs 16"
+        "Having open routes from W1 alone leaves only 10 for the minimum service of D1 and D2, which needs 16"
     )
 
 
