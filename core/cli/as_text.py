@@ -27,7 +27,7 @@ def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> 
     yield from (f"  - {point.say(language)}" for point in solution.unconfirmed)
     if solution.reason:
         yield solution.reason.say(language)
-    if solution.total_cost is None or solution.initial_cost is None:
+    if solution.total_cost is None:
         return
     if steps:
         yield from _steps(Steps(solution), words)
@@ -38,16 +38,7 @@ def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> 
         for table in (stock_table(costs, words, with_costs=False), costs_table(costs, words)):
             yield from ("", table.title, *_table(table, language))
     yield ""
-    lines = [
-        Text(
-            "Start ({start}): {cost}. Stepping Stone moves: {moves}.",
-            "Solusi awal ({start}): {cost}. Iterasi Stepping Stone: {moves}.",
-            start=solution.start.label,
-            cost=plan.units.money(solution.initial_cost),
-            moves=solution.iterations,
-        ),
-        join([total_label(plan), plan.units.money(solution.total_cost)], ": "),
-    ]
+    lines = [_method(solution), join([total_label(plan), plan.units.money(solution.total_cost)], ": ")]
     for heading, names, amounts in (
         (Text("Shortfall", "Kekurangan"), [d.name for d in plan.destinations], solution.unmet),
         (Text("Stock left", "Sisa stok"), [w.name for w in plan.warehouses], solution.unused),
@@ -60,6 +51,19 @@ def solution_as_text(solution: Solution, language: Language, *, steps: bool) -> 
     if savings := find_savings(solution):
         lines += savings_sentences(solution, savings)
     yield from (line.say(language) for line in lines)
+
+
+def _method(solution: Solution) -> Text:
+    """Of months planned together only the sum improves, so one month's starting cost would mislead."""
+    start = Text("Start ({start})", "Solusi awal ({start})", start=solution.start.label)
+    if solution.initial_cost is not None and not solution.together:
+        start = join([start, solution.plan.units.money(solution.initial_cost)], ": ")
+    return Text(
+        "{start}. Stepping Stone moves: {moves}.",
+        "{start}. Iterasi Stepping Stone: {moves}.",
+        start=start,
+        moves=solution.iterations,
+    )
 
 
 def _steps(steps: Steps, words: Wording) -> Iterator[str]:

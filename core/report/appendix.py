@@ -27,8 +27,13 @@ def is_cut_unless_asked(solution: Solution) -> bool:
     cells = _cells(solution)
     return (
         cells <= MOST_CELLS_IN_A_TABLEAU
-        and MOST_CELLS_UNASKED < cells * solution.iterations <= MOST_CELLS_IN_ALL
+        and _most_unasked(solution) < cells * solution.iterations <= MOST_CELLS_IN_ALL
     )
+
+
+def _most_unasked(solution: Solution) -> int:
+    """Loops through other months take more room to tell than their tableaux do."""
+    return MOST_CELLS_UNASKED // 3 if solution.together else MOST_CELLS_UNASKED
 
 
 def _cells(solution: Solution) -> int:
@@ -43,7 +48,7 @@ def appendix(solution: Solution, words: Wording, job: Job = UNWATCHED) -> Iterat
     tableaux = Tableaux(steps.layout, words)
     cells = _cells(solution)
     draws_ends = cells <= MOST_CELLS_IN_A_TABLEAU
-    most = MOST_CELLS_IN_ALL if words.options.every_tableau else MOST_CELLS_UNASKED
+    most = MOST_CELLS_IN_ALL if words.options.every_tableau else _most_unasked(solution)
     draws_all = draws_ends and cells * solution.iterations <= most
 
     yield from words.opening(words("Calculation Appendix", "Lampiran Perhitungan"), letterhead=False)

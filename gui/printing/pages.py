@@ -23,7 +23,7 @@ from gui.printing.tables import pair_strips, table_strips
 
 _FOOT_RISE = 13 * style.MILLIMETRE
 _ROOM_FOR_A_TITLE = 130
-_SCALES_TO_SAVE_A_PAGE = (0.96, 0.92, 0.88)
+_SCALES_TO_SAVE_A_PAGE = (0.96, 0.92, 0.88, 0.84)
 """A report is set a little smaller if that spares a last page with little on it."""
 
 _MOST_PAGES_SHRUNK = 8
