@@ -15,7 +15,8 @@ _APRIL = "Gudang,Persediaan\nMEDAN,200\nMABAR,150\n\nTujuan,Permintaan\nKec. Sta
 _COMMODITIES = (
     "Komoditas,Gudang,Tujuan,Biaya,Persediaan,Permintaan\n"
     "Beras,Mabar,Binjai,10,100,70\nBeras,Mabar,Stabat,30,100,20\n"
-    "Gula,Mabar,Binjai,10,9,5\nGula,Mabar,Stabat,30,9,2\n"
+    "Beras,Medan,Binjai,40,200,70\nBeras,Medan,Stabat,20,200,20\n"
+    "Gula,Mabar,Binjai,10,9,5\nGula,Mabar,Stabat,30,9,2\nGula,Medan,Binjai,40,8,5\nGula,Medan,Stabat,20,8,2\n"
 )
 _WEB_ARCHIVE = "MIME-Version: 1.0\nContent-Type: text/html\n\n<table><tr><td>{}</table>"
 
@@ -36,7 +37,7 @@ def check_flags(salur: Salur, workbook: Path, installed: Path) -> None:
     page = written("web.xls", _WEB_ARCHIVE.format(_MARCH.replace(",", "<td>").replace("\n", "<tr><td>")))
     check_cost("a web page named .xls opens", 4400, page)
     check_cost("--base supplies the tariffs", 3200, april, "--base", march)
-    check_cost("--commodity picks one", 110, written("komoditas.csv", _COMMODITIES), "--commodity", "gula")
+    check_cost("--commodity picks one", 90, written("komoditas.csv", _COMMODITIES), "--commodity", "gula")
 
     (plan,) = plans(march, "--lot", "50", "--truck", "60")
     loads = sorted((shipment["quantity"], shipment["trips"]) for shipment in plan["shipments"])
