@@ -52,19 +52,21 @@ def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = 
 
 
 def rule_facts(solution: Solution, words: Wording) -> list[Fact]:
-    rules = [words.say(rule.sentence) for rule in rules_of(solution.plan, _MOST_RULES_OF_A_KIND)]
+    rules = [
+        words.say(rule.sentence) for rule in rules_of(solution.plan, _MOST_RULES_OF_A_KIND, grouped=True)
+    ]
     none = words("None besides stock and demand.", "Tidak ada selain persediaan dan permintaan.")
     return [(words.titled(words("Rules", "Aturan")), rules or [none])]
 
 
 def has_many_rules(solution: Solution) -> bool:
     """Too many for the page that is signed, so they are attached."""
-    return len(list(rules_of(solution.plan, _MOST_RULES_SIGNED + 1))) > _MOST_RULES_SIGNED
+    return len(list(rules_of(solution.plan, _MOST_RULES_SIGNED + 1, grouped=True))) > _MOST_RULES_SIGNED
 
 
 def _signed_rules(solution: Solution, words: Wording, briefly: bool) -> list[Fact]:
     """Whoever signs still sees what was estimated, and how each doubt about the file was settled."""
-    rules = list(rules_of(solution.plan))
+    rules = list(rules_of(solution.plan, grouped=True))
     if not has_many_rules(solution):
         return rule_facts(solution, words) if rules or not briefly else []
     kept = [words.say(rule.sentence) for rule in rules if rule.kind in (Kind.ESTIMATE, Kind.SETTLED)]
