@@ -52,10 +52,16 @@ def allocation_report(
     if not (planned := solved(month)):
         return [Section(footer, _refusal(words))]
     costs = PrintedCosts.of_each(planned)
-    is_long = len(month) > 1 or len(month[0].shipments) > _MOST_LINES_ABOVE_THE_SIGNATURES
-    is_long = is_long or has_many_rules(month[0])
+    is_long = len(month) > 1 or _is_long(month[0])
     signed = Section(footer, _signed(costs, words, job, is_long=is_long))
     return [signed, Section(footer, _details(costs, words))] if is_long else [signed]
+
+
+def _is_long(solution: Solution) -> bool:
+    """A network has two more tables of its warehouses."""
+    plan = solution.plan
+    lines = len(solution.shipments) + (2 * len(plan.warehouses) if plan.is_network else 0)
+    return lines > _MOST_LINES_ABOVE_THE_SIGNATURES or has_many_rules(solution)
 
 
 def _refusal(words: Wording) -> Iterator[Block]:
