@@ -29,17 +29,21 @@ _FRICTION = 1.5
 _SETTLING = 0.02
 """How far a kept or passing amount, and a node's stiffness, move in one round."""
 _CHOICES = 10
-_DRIFT = 10
-"""A destination chooses among its best few routes, and looks at all again once worths drift this far."""
+"""Between two looks at all its routes, a destination chooses among its best few."""
 
 # Money is counted in gaps: the usual difference between a destination's two cheapest routes.
 _SETTLED = 0.2
+_DRIFT = 10
+"""Worths that have moved this far apart call for another look."""
 _NEAR = 16
+"""A route that is dearer than the best by more than this is not among the choices."""
 _SHORTAGE = 100
+"""What stands in for M."""
 _FAR = 1 << 24
 _FINE = 1024
 _BITS = 20
 _MASK = (1 << _BITS) - 1
+"""A price, in `_FINE` parts of a gap and within `_FAR`, is packed above a number of this many bits."""
 
 
 def estimate(network: Network, job: Job) -> Floats:
@@ -138,7 +142,8 @@ class _Buyers:
         return extras, np.maximum(self.ceiling - best, 0)
 
     def _beyond_least(self, prices: Floats) -> Floats:
-        return prices - np.minimum.reduceat(prices, self._firsts).repeat(self._counts)
+        beyond: Floats = prices - np.minimum.reduceat(prices, self._firsts).repeat(self._counts)
+        return beyond
 
     def _cheapest(self, prices: Floats, count: int) -> Integers:
         """Each buyer's few best offers, its last repeated if it has too few, by one sort of packed keys."""
@@ -148,7 +153,8 @@ class _Buyers:
         keys.sort()
         firsts = keys.searchsorted(self._keys[self._firsts])
         ranks = np.minimum(np.arange(count)[:, None], np.diff(firsts, append=len(keys)) - 1)
-        return self._firsts + (keys[firsts + ranks] & _MASK)
+        offers: Integers = self._firsts + (keys[firsts + ranks] & _MASK)
+        return offers
 
 
 class _Market:
@@ -233,7 +239,8 @@ class _Market:
         # A stiffness that swung with the purchases would bias their mean.
         stiffness = load * (0.8 + ways) + bought * 0.2
         self._stiffness += _SETTLING * (stiffness - self._stiffness)
-        return lacking / self._stiffness
+        pressure: Floats = lacking / self._stiffness
+        return pressure
 
     def extras(self, worth: Floats) -> Floats:
         tableau, (tails, heads) = self._network.tableau, self._network.tableau.ends
@@ -246,7 +253,8 @@ class _Market:
 
 
 def _packed(prices: Floats) -> Integers:
-    return (prices.clip(-_FAR, _FAR) * _FINE).astype(np.int64) << _BITS
+    packed: Integers = (prices.clip(-_FAR, _FAR) * _FINE).astype(np.int64) << _BITS
+    return packed
 
 
 def _middle(values: Floats) -> float:

@@ -47,6 +47,9 @@ class Month:
     """For a row, the warehouse whose closing stock it opens with."""
     later: dict[int, Place] = field(default_factory=dict)
 
+    def reserve(self, row: int) -> int:
+        return down_to(self.requests.lot, self.floor[row])
+
     def wanting(self, wanted: list[int]) -> "Month":
         return replace(self, margins=replace(self.margins, wanted=wanted))
 

@@ -118,12 +118,12 @@ class _Border:
     @classmethod
     def of(cls, network: Network, cut: Cut) -> "_Border":
         month, rows, columns = network.months[-1], cut.rows[-1], cut.columns[-1]
-        transit, required, lot = month.plan.transit, month.margins.required, month.requests.lot
+        transit, required = month.plan.transit, month.margins.required
         asking = (columns - set(transit.values())) | {transit[row] for row in rows if row in transit}
         priced = (cell for cell in month.bounds.maximums if not month.plan.tariffs.missing[cell])
         return cls(
             {c: required[c] for c in sorted(asking) if month.requests.served(c)},
-            {row: kept for row in sorted(rows) if (kept := month.floor[row] - month.floor[row] % lot)},
+            {row: kept for row in sorted(rows) if (kept := month.reserve(row))},
             {c: n for c, n in sorted(month.bounds.minimums.items()) if c[0] in rows and c[1] not in columns},
             sorted(cell for cell in priced if cell[0] not in rows and cell[1] in columns),
             [column for row, column in transit.items() if row in rows and column not in columns],

@@ -121,36 +121,38 @@ class _Search:
             yield Clash(self._number, Conflict(message, ZERO, routes=cells), {})
 
     def warehouses(self) -> Iterator[Clash]:
+        month = self._month
+        for row, owed in enumerate(month.requests.promised_from):
+            lacking = owed - month.margins.available[row]
+            if lacking > 0 and (inflow := self._most_inflow(row)) is not None and lacking > inflow:
+                yield self._overdrawn(row, lacking - inflow, inflow > 0)
+
+    def _overdrawn(self, row: int, missing: int, receives: bool) -> Clash:
         month, plan = self._month, self._plan
-        for row, (available, owed) in enumerate(
-            zip(month.margins.available, month.requests.promised_from, strict=True)
-        ):
-            missing = owed - available
-            if missing <= 0 or (inflow := self._most_inflow(row)) is None or missing <= inflow:
-                continue
-            missing, reserve = missing - inflow, month.floor[row] - month.floor[row] % month.requests.lot
-            cells = tuple(sorted(cell for cell in month.bounds.minimums if cell[0] == row))
-            duties = [Text("its reserve of {a}", "stok minimum {a}", a=self._amount(reserve))] * bool(reserve)
-            duties += [Text("route minimums of {a}", "minimum rute {a}", a=self._amount(owed))] * bool(owed)
-            message = Text(
-                "{name} {has} {stock}{lots}, too little for {duties}: {missing} missing. Add stock or lower "
-                "the rule.",
-                "{name} {has} {stock}{lots}, tidak cukup untuk {duties}: kurang {missing}. "
-                "Tambah persediaan atau turunkan aturannya.",
-                name=plan.warehouses[row].name,
-                has=Text("can have at most", "paling banyak memperoleh")
-                if inflow
-                else Text("holds", "memiliki"),
-                stock=self._amount(reserve + owed - missing),
-                lots=in_lots(plan),
-                duties=listing(duties),
-                missing=self._amount(missing),
-            )
-            easings = {
-                Rule.RESERVE: partial(easing.lower_reserves, [row], missing),
-                Rule.MINIMUM: partial(easing.lower_minimums, cells, missing),
-            }
-            yield self._cut(Conflict(message, unscaled(missing), rows=(row,), routes=cells), easings)
+        cells = tuple(sorted(cell for cell in month.bounds.minimums if cell[0] == row))
+        service = month.margins.required[plan.transit[row]] if row in plan.transit else 0
+        duties = (
+            (month.reserve(row), "its reserve of {a}", "stok minimum {a}"),
+            (month.requests.promised_from[row], "route minimums of {a}", "minimum rute {a}"),
+            (service, "its minimum service of {a}", "layanan minimum {a}"),
+        )
+        message = Text(
+            "{name} {has} {stock}{lots}, too little for {duties}: {missing} missing. Add stock or lower "
+            "the rule.",
+            "{name} {has} {stock}{lots}, tidak cukup untuk {duties}: kurang {missing}. "
+            "Tambah persediaan atau turunkan aturannya.",
+            name=plan.warehouses[row].name,
+            has=Text("can get at most", "paling banyak mendapat") if receives else Text("holds", "memiliki"),
+            stock=self._amount(sum(duty[0] for duty in duties) - service - missing),
+            lots=in_lots(plan),
+            duties=listing([Text(en, id_, a=self._amount(size)) for size, en, id_ in duties if size]),
+            missing=self._amount(missing + service),
+        )
+        easings = {
+            Rule.RESERVE: partial(easing.lower_reserves, [row], missing + service),
+            Rule.MINIMUM: partial(easing.lower_minimums, cells, missing + service),
+        }
+        return self._cut(Conflict(message, unscaled(missing + service), rows=(row,), routes=cells), easings)
 
     def destinations(self) -> Iterator[Clash]:
         month, plan, owed = self._month, self._plan, Counter[int]()

@@ -32,15 +32,16 @@ def explain(plans: Sequence[Plan], clashes: list[Clash], job: Job) -> list[tuple
     """Each month's conflicts. Those planned with the month at fault only say where the fault is."""
     month, conflicts = clashes[0].month, [clash.conflict for clash in clashes]
     plan = plans[month]
-    for rule in Rule:
-        job.report(Text("Looking for what is attainable", "Mencari yang dapat dicapai"))
-        if eased := _eased(plans[: month + 1], clashes, rule, job):
-            message = conflicts[0].message
-            if rule is Rule.SERVICE:
-                percent = attainable_service(plan, eased)
-                message = join([message, Text("{n}% is attainable.", "Yang dapat dicapai {n}%.", n=percent)])
-            remedy = Remedy(label(rule, plan, eased), as_typed(eased))
-            conflicts[0] = replace(conflicts[0], message=message, remedies=(*conflicts[0].remedies, remedy))
+    easings = [eased for rule in Rule if (eased := _eased(plans[: month + 1], clashes, [rule], job))]
+    if not easings and (together := _eased(plans[: month + 1], clashes, list(Rule), job)):
+        easings = [together]
+    for eased, rules in easings:
+        message = conflicts[0].message
+        if rules == [Rule.SERVICE]:
+            percent = attainable_service(plan, eased)
+            message = join([message, Text("{n}% is attainable.", "Yang dapat dicapai {n}%.", n=percent)])
+        remedy = Remedy(join([label(rule, plan, eased) for rule in rules], "; "), as_typed(eased))
+        conflicts[0] = replace(conflicts[0], message=message, remedies=(*conflicts[0].remedies, remedy))
     pointer = Text(
         "The months are planned together, and the rules of {name} conflict.",
         "Bulan-bulan ini direncanakan bersama, dan aturan {name} bertentangan.",
@@ -50,20 +51,27 @@ def explain(plans: Sequence[Plan], clashes: list[Clash], job: Job) -> list[tuple
     return [tuple(conflicts) if number == month else (elsewhere,) for number in range(len(plans))]
 
 
-def _eased(plans: Sequence[Plan], clashes: list[Clash], rule: Rule, job: Job) -> Plan | None:
-    """The last plan, with that kind of rule eased until these months have a plan."""
+def _eased(
+    plans: Sequence[Plan], clashes: list[Clash], rules: list[Rule], job: Job
+) -> tuple[Plan, list[Rule]] | None:
+    """The last plan, eased until these months have a plan, and which of those kinds of rule gave way."""
     *earlier, plan = plans
+    used: set[Rule] = set()
     for _ in range(_ROUNDS):
+        job.report(Text("Looking for what is attainable", "Mencari yang dapat dicapai"))
         before = plan
-        for clash in clashes:
-            if clash.month == len(earlier) and rule in clash.easings:
-                plan = clash.easings[rule](plan)
+        for clash in clashes if clashes[0].month == len(earlier) else ():
+            for rule in rules:
+                if rule in clash.easings and (eased := clash.easings[rule](plan)) != plan:
+                    plan = eased
+                    used.add(rule)
+                    break
         if plan == before:
             return None
         months = months_of([*earlier, plan], job)
         if not (clashes := plain_clashes(months)):
             run = Run.on_network(months, Start.IAPC, job)
             if not run.basis.excess():
-                return plan
+                return plan, [rule for rule in rules if rule in used]
             clashes = first_clashes(run, job)
     return None

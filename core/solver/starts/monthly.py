@@ -75,10 +75,9 @@ class _Filler:
             self.fill(cell)
         self._fill_routes(number, start, job)
         for row, column in month.plan.transit.items():
-            cells = [
-                block.cell((row, column)),
-                *([(block.rows[row], block.own[row])] if row in block.own else []),
-            ]
+            cells = [block.cell((row, column))]
+            if row in block.own:
+                cells.append((block.rows[row], block.own[row]))
             # What it offered ahead and then did not get must lack in its column alone, or a loop forms.
             for cell in reversed(cells) if self._is_guided else cells:
                 self.fill(cell)
@@ -109,11 +108,8 @@ class _Filler:
             self._full.add(allocation.cell)
 
     def _fill_routes(self, number: int, start: Start, job: Job) -> None:
-        block, plan, routes = (
-            self._network.blocks[number],
-            self._network.months[number].plan,
-            routes_of(self._network, number),
-        )
+        block, plan = self._network.blocks[number], self._network.months[number].plan
+        routes = routes_of(self._network, number)
         rows, top, first = plan.shape[0], block.rows.start, self._tableau.rows + block.columns.start
         extras = None if self._extras is None else self._extras[routes.places]
         for ahead in (True, False) if self._is_guided and plan.transit else (False,):
@@ -153,17 +149,12 @@ class _Filler:
         tails, heads = tableau.ends
         usable = np.ones(len(tails), dtype=bool)
         usable[tableau.places(*lines_of(self._full))] = False
-        places = usable.nonzero()[0]
+        places, cost = usable.nonzero()[0], tableau.cost if self._extras is None else self._extras
         while groups.count > 1 and len(places):
             job.check()
             group = groups.labels()
             places = places[group[tails[places]] != group[heads[places]]]
-            for place in _cheapest_of_each(
-                places,
-                tableau.cost if self._extras is None else self._extras,
-                group[tails[places]],
-                group[heads[places]],
-            ):
+            for place in _cheapest_of_each(places, cost, group[tails[places]], group[heads[places]]):
                 if groups.join(tails.item(place), heads.item(place)):
                     self.allocations.append(Allocation(tableau.cell_at(place), 0, Role.BASIC))
         last_row, last_column = self._network.dummy

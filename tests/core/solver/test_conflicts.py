@@ -95,3 +95,18 @@ def test_a_remedy_leaves_out_the_stock_carried_in():
     ]
     (remedy,) = second.conflicts[0].remedies
     assert (remedy.plan.min_service, remedy.plan.warehouses[0].carried) == (50, 0)
+
+
+def test_unlike_conflicts_get_one_remedy_for_them_all():
+    places = {"A": {"reserve": 12}, "B": {"storage_limit": 1}}
+    solution = solve(make_network({"A": 10, "B": 9}, {"X": 5}, {"A>X": 1, "B>X": 1}, places))
+    assert told(solution)[1] == ["Lower the reserve at A to 10; Raise the storage limit at B to 4"]
+
+
+def test_a_transit_place_that_cannot_get_enough_for_all_its_duties():
+    places = {"Port": {"intake_limit": 4, "reserve": 6, "min_service": 100}}
+    assert told(solve(make_network({"A": 50}, {"Port": 3}, {"A>Port": 1, "Port>X": 1}, places))) == (
+        "Port can get at most 4, too little for its reserve of 6 and its minimum service of 3: 5 missing. "
+        "Add stock or lower the rule.",
+        ["Lower the reserve at Port to 1"],
+    )
