@@ -279,7 +279,7 @@ class Review(QDialog):
                     )
                 )
                 box.setChecked(figure not in change.lacking)
-                box.clicked.connect(partial(self._stand_in, figure))
+                box.toggled.connect(partial(self._stand_in, figure))
                 notes.append(_note(box, "danger-card" if figure in change.lacking else "warning-card"))
         texts: list[Text | None] = [*notices_on_positions(update)]
         for change in update.changes:

@@ -39,6 +39,7 @@ def transcribed(sheet: Sheet, name: str, inputs: Mapping[Cell, Decimal | None], 
         if sheet.formulas[row, column] and not formula and cell not in inputs and kind != Kind.TEXT:
             lost += 1
             continue
+        value = "" if formula and kind == Kind.BLANK else value
         words = sheet.format_words(row, column).replace('"', "")
         shown_as = f'General" {words}"' if words else _FORMATS.get(kind, "")
         page.rows.setdefault(cell[0], {})[cell[1]] = Entry(value, _PLAIN, formula, shown_as)

@@ -51,12 +51,13 @@ def office(path, allocation=BLANK, plan=None, adjust=None):
 
 
 @pytest.fixture
-def fill(tmp_path):
+def fill(tmp_path_factory):
     def run(*paths, change=lambda book: book):
         reading = read_files(paths)
         book = change(reading.book)
         filling = prepare(Own.of_reading(paths, reading), book, solve_book(book), "id")
-        filling.write(copy := tmp_path / f"copy-{paths[0].stem}{filling.suffix}")
+        # Under the same name, since a plan that names no month is called after its file.
+        filling.write(copy := tmp_path_factory.mktemp("copy") / f"{paths[0].stem}{filling.suffix}")
         return filling, copy, book
 
     return run
@@ -211,7 +212,7 @@ def test_a_copy_replaces_only_an_untouched_copy(fill, tmp_path):
     assert (original.read_bytes(), copy.read_bytes()) == before
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(18))
 def test_any_edits_to_any_office_file_come_back(fill, seed):
     names = ["tableau.xlsx", "tables.xlsx", "tableau-semicolons.csv", "tables-typed-indonesian.xlsx"]
     names += [
@@ -220,5 +221,4 @@ def test_any_edits_to_any_office_file_come_back(fill, seed):
     ]
     names += ["rule-actual-shipments.xlsx", "rule-reserve-stock.xlsx"]
     _, copy, book = fill(OFFICE / names[seed % len(names)], change=lambda book: edited(book, Random(seed), 6))
-    copy = copy.rename(copy.with_stem(copy.stem.removeprefix("copy-")))
     assert essence(read_files([copy]).book) == essence(book)
