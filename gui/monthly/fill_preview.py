@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QFileDialog, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QTabBar, QWidget
 
 from core.monthly.figures import LABELS
 from core.workbook import SaveError, stamp_of
@@ -15,7 +15,7 @@ from core.workbook.fill.copying import Filling
 from core.workbook.fill.package import is_untouched_copy
 from core.workbook.reading import Figure
 from gui.language import say, tr
-from gui.monthly.rows import Heading, Rows, Shown, fit_to_screen, shown, tab_bar, tabbed
+from gui.monthly.rows import Heading, Rows, Shown, fit_to_screen, framed, shown
 from gui.theme import colours
 from gui.widgets import ElidedLabel, button, card, column, label, row
 
@@ -33,7 +33,9 @@ class FillPreview(QDialog):
             "The original is not touched, and no formula or actual shipment is written over.",
             "Berkas asli tidak diubah. Rumus dan realisasi tidak ditimpa.",
         )
-        self.tabs, self.rows = tab_bar(), Rows()
+        self.tabs, self.rows = QTabBar(), Rows()
+        self.tabs.setDrawBase(False)
+        self.tabs.setExpanding(False)
         self._pages: list[Callable[[], None]] = []
         for title, size, page in (
             (tr("Cells that change", "Sel yang berubah"), len(self._writes), self._show_cells),
@@ -65,7 +67,7 @@ class FillPreview(QDialog):
             column(
                 column(heading, ElidedLabel(promise, "muted"), spacing=1),
                 *[card(column(notes, margins=(12, 6, 12, 6)), "warning-card")] if filling.notes else [],
-                tabbed(self.tabs, label(formulas * bool(filling.formulas), "caption"), self.rows),
+                framed(self.tabs, label(formulas * bool(filling.formulas), "caption"), self.rows),
                 self.error,
                 foot,
                 spacing=8,

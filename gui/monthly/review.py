@@ -21,7 +21,7 @@ from core.units import Mass
 from core.workbook.reading import Figure, Found
 from gui.language import language, number, say, tr
 from gui.monthly.review_lines import Choice, ReviewLines, growth
-from gui.monthly.rows import fit_to_screen, tab_bar, tabbed
+from gui.monthly.rows import fit_to_screen, framed
 from gui.widgets import STRETCH, ElidedLabel, Switch, button, caption, card, chooser, column, label, row
 from gui.worker import Worker
 
@@ -68,11 +68,10 @@ class Review(QDialog):
         self.setWindowTitle(tr("New figures", "Angka baru"))
         self.heading, self._origin = ElidedLabel(role="figure"), ElidedLabel(role="muted")
         self._cards, self._warnings = row(spacing=10), column(spacing=6)
-        self.tabs, self.lines = tab_bar(), ReviewLines(self._choose)
-        self.tabs.addTab("")
-        self.tabs.addTab("")
-        self.tabs.currentChanged.connect(self._show_lines)
+        self.lines, self._count = ReviewLines(self._choose), label(role="strong")
         self._verdict, self._inherited = ElidedLabel(role="caption"), label(role="caption", wrap=True)
+        self._count.setContentsMargins(6, 6, 0, 6)
+        self._table = framed(self._count, self._verdict, self.lines)
         self.go = button("", self.accept, "primary")
         self.go.setDefault(True)
         words = {
@@ -89,7 +88,7 @@ class Review(QDialog):
                 top,
                 self._cards,
                 self._warnings,
-                tabbed(self.tabs, self._verdict, self.lines),
+                self._table,
                 self._inherited,
                 row(*rather, STRETCH, button(tr("Cancel", "Batal"), self.reject), self.go),
                 spacing=8,
@@ -97,9 +96,8 @@ class Review(QDialog):
             )
         )
         self._show(update)
-        self.tabs.setCurrentIndex(0 if self._to_check else 1)
         self.go.setFocus()
-        fit_to_screen(self, 980, 640)
+        fit_to_screen(self, 980, min(640, 330 + 32 * sum(len(change.lines) for change in update.changes)))
 
     def run(self) -> Update | Instead | None:
         is_accepted = self.exec()
@@ -185,16 +183,6 @@ class Review(QDialog):
         self._show_origin(changes[0] if is_new else None)
         _refill(self._cards, self._totals())
         _refill(self._warnings, self._cautions())
-        self._all = sorted(((c, line) for c in changes for line in c.lines), key=lambda pair: pair[1].mark)
-        self._to_check = [pair for pair in self._all if pair[1].mark is not Mark.PLAIN]
-        self.tabs.setTabText(0, tr("To check ({n})", "Perlu dilihat ({n})", n=len(self._to_check)))
-        self.tabs.setTabText(1, tr("All figures ({n})", "Semua angka ({n})", n=len(self._all)))
-        self.tabs.setTabVisible(0, bool(self._to_check))
-        self.tabs.updateGeometry()
-        is_paired = any(c.spellings for c in changes) and not any(line.choice for _, line in self._to_check)
-        self._verdict.setText(
-            tr("Every name has found its place.", "Semua nama menemukan pasangannya.") * is_paired
-        )
         self._show_lines()
 
     def _show_origin(self, new: Change | None) -> None:
@@ -224,8 +212,19 @@ class Review(QDialog):
         )
 
     def _show_lines(self) -> None:
-        lines = self._all if self.tabs.currentIndex() else self._to_check
-        self.lines.show_lines(lines, has_several_plans=len(self._update.changes) > 1)
+        changes = self._update.changes
+        lines = sorted(((c, line) for c in changes for line in c.lines), key=lambda pair: pair[1].mark)
+        marked = [line for _, line in lines if line.mark is not Mark.PLAIN]
+        counts = {"marked": len(marked), "all": len(lines)}
+        self._count.setText(
+            tr("To check: {marked} of {all} figures", "Perlu dilihat: {marked} dari {all} angka", **counts)
+            if marked
+            else tr("Figures: {all}, none unusual", "{all} angka, tidak ada yang janggal", **counts)
+        )
+        is_paired = bool(lines) and not any(line.choice for line in marked)
+        self._verdict.setText(tr("Every name has found its place.", "Semua nama cocok.") * is_paired)
+        self.lines.show_lines(lines, has_several_plans=len(changes) > 1)
+        self._table.setVisible(bool(lines))
 
     def _totals(self) -> list[QWidget]:
         """Of the first plan; the table tells the others apart."""

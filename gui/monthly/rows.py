@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor
-from PySide6.QtWidgets import QDialog, QHeaderView, QTabBar, QTableView, QWidget
+from PySide6.QtWidgets import QDialog, QHeaderView, QTableView, QWidget
 
 from core.text import Text, one_line
 from gui.language import number, say
@@ -42,16 +42,8 @@ def fit_to_screen(dialog: QDialog, width: int, height: int) -> None:
     dialog.resize(min(width, room.width() - 24), min(height, room.height() - 48))
 
 
-def tab_bar() -> QTabBar:
-    tabs = QTabBar()
-    tabs.setDrawBase(False)
-    tabs.setExpanding(False)
-    tabs.setUsesScrollButtons(False)
-    return tabs
-
-
-def tabbed(tabs: QTabBar, aside: QWidget, rows: "Rows") -> QWidget:
-    top = row(tabs, STRETCH, aside, margins=(4, 0, 12, 0))
+def framed(title: QWidget, aside: QWidget, rows: "Rows") -> QWidget:
+    top = row(title, STRETCH, aside, margins=(4, 0, 12, 0))
     return card(column(top, rows, spacing=0, margins=(1, 2, 1, 5)))
 
 

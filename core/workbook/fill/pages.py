@@ -1,10 +1,11 @@
 """A new worksheet for somebody else's workbook, with styles added to the end of their own."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from html import escape
+from textwrap import wrap
 from typing import NamedTuple
 
 from core.exact import places_of, plain
@@ -54,7 +55,7 @@ class Page:
         for row, entries in self.rows.items():
             job.check()
             cells = "".join(_cell(address((row, at)), entry, styles) for at, entry in entries.items())
-            rows.append(f'<row r="{row + 1}">{cells}</row>')
+            rows.append(f'<row r="{row + 1}"{self._height(entries)}>{cells}</row>')
         styles.finish()
         columns = "".join(
             f'<col min="{at}" max="{at}" width="{width}" customWidth="1"/>'
@@ -77,11 +78,21 @@ class Page:
             columns and f"<cols>{columns}</cols>",
             f"<sheetData>{''.join(rows)}</sheetData>",
             merges and f"<mergeCells>{merges}</mergeCells>",
+            '<pageMargins left="0.5" right="0.5" top="0.6" bottom="0.6" header="0.3" footer="0.3"/>',
             '<pageSetup paperSize="9" fitToHeight="0"',
             ' orientation="landscape"' * (width > 100),
             "/></worksheet>",
         )
         package.put_sheet(self.name, "".join(parts), names, hidden=self.hidden)
+
+    def _height(self, entries: Mapping[int, Entry]) -> str:
+        """Not every program makes room for a title, or for a heading that wraps."""
+        first = entries.get(0)
+        if not first or not (first.style.wrap or first.style.size > BODY.size):
+            return ""
+        cells = zip(entries.values(), self.widths, strict=False) if first.style.wrap else ()
+        lines = max((len(wrap(str(entry.value), int(width) - 2)) for entry, width in cells), default=1)
+        return f' ht="{round(lines * first.style.size * 1.35) + 6}" customHeight="1"'
 
 
 def _cell(at: str, entry: Entry, styles: "_Styles") -> str:

@@ -21,6 +21,7 @@ from core.workbook.reading import Figure
 from core.workbook.sheet_writer import BODY, HEADING, NOTE, TITLE, TOTAL, Style, number_format, width_for
 
 _WIDEST_GRID = 16_000
+_NUMBER_WIDTH = 14
 _TOTAL = Text("Total", "Jumlah")
 _PLAIN = Style()
 _UNUSED = Entry()
@@ -89,7 +90,7 @@ class Sheets:
     def details(self, solutions: Sequence[Solution]) -> Page:
         """Every leg, the three kinds of cost, and each warehouse's stock from opening to closing."""
         title = Text("Shipments and stock", "Pengiriman dan stok")
-        page = self._page(title, title, RESULT)
+        page = self._page(Text("Details", "Rincian"), title, RESULT)
         page.about = Text(
             "Every shipment, the costs, and each warehouse's opening and closing stock",
             "Setiap kiriman, biayanya, serta stok awal dan akhir tiap gudang",
@@ -120,7 +121,7 @@ class Sheets:
         spelt = [[own.spellings.get((side, name)) for name in side.names(plan)] for side in Side]
         lines = [[at for at, name in enumerate(spelt[s]) if name or s.amount in own.lacks] for s in Side]
         names = [[spelt[side][at] or name for at, name in enumerate(side.names(plan))] for side in Side]
-        page.widths = [width_for([*names[0], *names[1]]), *[16] * len(lines[1 - down])]
+        page.widths = [width_for([*names[0], *names[1]]), *_widths(names[1 - down], lines[1 - down])]
         if Figure.TARIFF in own.lacks:
             page.append()
             self._headings(page, [down.label, *(names[1 - down][at] for at in lines[1 - down])])
@@ -163,7 +164,11 @@ class Sheets:
         corner = _with_unit(down.label, plan.units.amount_label)
         self._headings(page, [corner, *(names[across][at] for at in layout.orders[across]), _TOTAL])
         top, right, quantities = page.height, len(layout.orders[across]), solution.quantities
-        page.widths = [width_for(names[down], least=22), *[17] * (right + 1)]
+        page.widths = [
+            width_for(names[down], least=20),
+            *_widths(names[across], layout.orders[across]),
+            _NUMBER_WIDTH,
+        ]
 
         def summed(value: Decimal, first: Cell, last: Cell) -> Entry:
             return Entry(value, TOTAL, f"SUM({address(first)}:{address(last)})")
@@ -268,6 +273,11 @@ class Sheets:
 
     def _money(self, plan: Plan, value: Decimal | None, style: Style = BODY) -> Entry:
         return Entry(value, style, shown_as=number_format(plan.units.money_places([value or ZERO])))
+
+
+def _widths(names: Sequence[str], lines: Sequence[int]) -> list[int]:
+    """Room for an amount, and for the longest word of the heading."""
+    return [width_for(names[line].split(), least=_NUMBER_WIDTH) for line in lines]
 
 
 def _with_unit(label: Text, unit: str) -> Text:

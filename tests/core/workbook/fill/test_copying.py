@@ -192,7 +192,7 @@ def test_aprils_copy_opens_without_march(tmp_path):
 def test_a_network_shows_its_legs_costs_and_stock(fill):
     path = OFFICE.parent / "network" / "north-sumatra-year.xlsx"
     _, copy, book = fill(path, change=lambda book: replace(book, together=True))
-    rows = values(copy, "Pengiriman dan stok")
+    rows = values(copy, "Rincian")
     stock = [row[1:7] for row in rows if all(isinstance(n, int | float) for n in row[1:7])]
     assert len(stock) == sum(plan.shape[0] for plan in book.plans)
     assert all(sum(row[:3]) == sum(row[3:]) for row in stock)
