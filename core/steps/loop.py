@@ -13,7 +13,7 @@ from core.steps.layout import Layout
 from core.tariffs import Cell
 from core.text import Text, join, listing
 
-_MOST_CLAUSES = 4
+_MOST_CLAUSES = 3
 
 
 class Price(NamedTuple):

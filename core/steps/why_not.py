@@ -3,7 +3,7 @@
 from core.exact import product
 from core.steps.layout import Layout
 from core.steps.loop import Loop
-from core.text import Text, join, listing
+from core.text import Text, join
 
 NOTHING_TO_GAIN = Text(
     "Using this route would gain nothing: the plan is already as good as it can be without it.",
@@ -33,12 +33,13 @@ def why_not(layout: Layout, loop: Loop) -> Text:
     if not rising:
         taken = Text("Each {unit} taken off it {effect}.", "Setiap {unit} yang dialihkan {effect}.", **values)
         return join([full, taken])
-    return Text(
+    answer = Text(
         "Each {unit} more this way {effect}: {swap}.",
         "Setiap tambahan satu {unit} lewat rute ini {effect}: {swap}.",
         swap=_swap(layout, loop),
         **values,
     )
+    return join([answer, loop.passage]) if loop.passage else answer
 
 
 def _equal(layout: Layout, loop: Loop) -> Text:
@@ -78,4 +79,4 @@ def _swap(layout: Layout, loop: Loop) -> Text:
         second = Text("{name} has less left", "sisa stok {name} berkurang", name=here)
     else:
         second = Text("{name} must get hold of it first", "{name} harus memperolehnya lebih dulu", name=here)
-    return listing([first, second])
+    return Text("{first}, and {second}", "{first}, dan {second}", first=first, second=second)

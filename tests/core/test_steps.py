@@ -84,7 +84,7 @@ def carried(amounts):
 def test_an_unused_route_is_explained_in_plain_words():
     sentence, loop = Steps(solve(PUBLISHED))[-1].explain((1, 2))
     assert sentence.say("en") == (
-        "Each tonne more this way would add Rp12,000 to the total: it replaces a shipment from Labuhan Deli "
+        "Each tonne more this way would add Rp12,000 to the total: it replaces a shipment from Labuhan Deli, "
         "and Mabar has less for Sumber Mufakat."
     )
     assert loop.corners[0] == (1, 2)
