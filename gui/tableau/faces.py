@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from core.plan import Limit, Plan
-from core.steps import Frame, Stage
+from core.steps import Frame, Price, Stage
 from core.tariffs import Cell
 from gui.language import number, say, tr
 
@@ -58,6 +58,8 @@ def frame_face(frame: Frame, cell: Cell) -> Face:
     if not is_route:
         tariff = frame.layout.tariff(cell)
         face.tariff, face.closed = "" if tariff is None else number(tariff), tariff is None and not amount
+    if face.tariff and cell[0] >= plan.shape[0] and _is_priced_m(frame, cell):
+        face.tariff = "M"
     if marks := frame.marks(cell):
         face.marks = number(marks.alpha), number(marks.beta), number(marks.mu)
         return face
@@ -75,6 +77,16 @@ def frame_face(frame: Frame, cell: Cell) -> Face:
     elif index := frame.index(cell):
         face.index, face.improves = say(index.text), index.improves
     return face
+
+
+def _is_priced_m(frame: Frame, cell: Cell) -> bool:
+    """As a network's shortfall is."""
+    layout = frame.layout
+    return any(
+        Price.of(layout, sum(layout.terms(inner))).big
+        for inner in layout.behind(cell)
+        if not layout.is_fixed(cell)
+    )
 
 
 def _rule(limit: Limit) -> str:
