@@ -3,7 +3,6 @@
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
 
@@ -22,12 +21,11 @@ from core.workbook.fill.package import Package, is_untouched_copy
 from core.workbook.fill.pages import Page
 from core.workbook.fill.results import Spot, new_results
 from core.workbook.fill.sheets import Sheets, layout_of
-from core.workbook.fill.transcript import is_portable, transcribed
+from core.workbook.fill.transcript import Inputs, is_portable, transcribed
 from core.workbook.fill.writes import Allocating, Cells, Write, edited_figures, matches
 from core.workbook.formats import load
 from core.workbook.grid import Sheet
 from core.workbook.reading import Figure
-from core.workbook.remarks import Place
 from core.workbook.safe_save import stamp_of
 from core.workbook.sheet_writer import unique_title
 
@@ -205,12 +203,7 @@ class _Copier:
         for (path, name), sheet in sheets.items():
             names[path, name] = name if path == main else unique_title(sheet.title, package.sheets)
             if path != main:
-                inputs = {
-                    cell: n
-                    for (file, title, cell), n in self._inputs.items()
-                    if (file, title) == (path, name)
-                }
-                page, unread = transcribed(sheet, names[path, name], inputs, self._job)
+                page, unread = transcribed(sheet, names[path, name], lambda: self._inputs, self._job)
                 self._put(package, page)
                 lost += unread
         if main is None:
@@ -236,18 +229,15 @@ class _Copier:
         return content, Cells({origin: copied[name] for origin, name in names.items()})
 
     @cached_property
-    def _inputs(self) -> dict[tuple[Path, str, tuple[int, int]], Decimal | None]:
-        """What each cell of the plan's own figures holds, where that is known."""
+    def _inputs(self) -> Inputs:
         return {
-            (at.file, at.sheet, (at.row or 0, at.column or 0)): (
-                None if value is None or located.is_derived else product(value, located.factor)
-            )
-            for at, located, value in self._own.inputs()
+            at: None if value is None or located.is_derived else product(value, located.factor)
+            for at, located, value in self._own.inputs(self._job)
         }
 
     @cached_property
     def _input_spots(self) -> set[Spot | None]:
-        return {self._cells.spot(Place(file, sheet, *cell)) for file, sheet, cell in self._inputs}
+        return set(map(self._cells.spot, self._inputs))
 
     def _new_name(self, wanted: str) -> str:
         """A sheet that Salur added before is written anew under its name."""

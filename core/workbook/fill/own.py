@@ -8,6 +8,7 @@ from itertools import product
 from pathlib import Path
 
 from core.exact import ONE
+from core.job import Job
 from core.monthly import Change, Side, Update
 from core.monthly.figures import OF_PLACES, OF_ROUTES, PRICES, UNITLESS, of_places, of_route
 from core.names import Likeness, pair_names
@@ -73,7 +74,7 @@ class Own:
     def is_current(self) -> bool:
         return self.stamps == tuple(map(stamp_of, self.paths))
 
-    def inputs(self) -> Iterator[tuple[Place, Located, Decimal | None]]:
+    def inputs(self, job: Job) -> Iterator[tuple[Place, Located, Decimal | None]]:
         """Every cell that a plan's figure was read from, with that figure."""
         for plan, sources in zip(self.plans, self.sources, strict=True):
             for figure, located in sources.items():
@@ -81,8 +82,10 @@ class Own:
                     values = enumerate(of_places(plan, figure))
                     yield from ((at, located, n) for line, n in values if (at := located.place(line)))
                 elif figure in OF_ROUTES:
-                    cells = ((cell, located.place(*cell)) for cell in every_route(plan))
-                    yield from ((at, located, of_route(plan, figure, cell)) for cell, at in cells if at)
+                    for cell in every_route(plan):
+                        job.check()
+                        if at := located.place(*cell):
+                            yield at, located, of_route(plan, figure, cell)
 
 
 def every_route(plan: Plan) -> Iterator[Cell]:

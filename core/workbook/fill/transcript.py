@@ -1,27 +1,31 @@
 """A sheet of an .xls, .ods or text file as a page of an .xlsx, with every cell in its place."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 
 import numpy as np
 
 from core.job import Job
-from core.tariffs import Cell
 from core.workbook.fill.cells import Value
 from core.workbook.fill.pages import Entry, Page
 from core.workbook.fill.results import is_in_array
 from core.workbook.grid import Area, Kind, Sheet, decimal_of
+from core.workbook.numbers import read_written
+from core.workbook.remarks import Place
 from core.workbook.sheet_writer import Style
+
+Inputs = Mapping[Place, Decimal | None]
+"""The cells of the plan's own figures, with the number in each where that is known."""
 
 _PLAIN = Style()
 _FORMATS = {Kind.PERCENT: "0.##%", Kind.RUPIAH: '"Rp"General', Kind.DATE: "yyyy\\-mm\\-dd"}
 _NARROWEST, _WIDEST = 11, 34
 
 
-def transcribed(sheet: Sheet, name: str, inputs: Mapping[Cell, Decimal | None], job: Job) -> tuple[Page, int]:
+def transcribed(sheet: Sheet, name: str, inputs: Callable[[], Inputs], job: Job) -> tuple[Page, int]:
     """And how many formulas could not be read. Their results would go stale, so they are left out.
 
-    `inputs` are the plan's own figures. They stay whatever happens, and those typed as text become numbers.
+    The plan's own figures stay whatever happens, and those typed as text become numbers.
     """
     page = Page(name, merges=[Area(*area) for area in sheet.merges.tolist()], hidden=sheet.hidden)
     page.names = {key: meaning for key, meaning in sheet.own_names.items() if is_portable(key, meaning)}
@@ -34,9 +38,11 @@ def transcribed(sheet: Sheet, name: str, inputs: Mapping[Cell, Decimal | None], 
         value: Value = sheet.text(row, column) or None
         if Kind.NUMBER <= kind <= Kind.DATE:
             value = decimal_of(sheet.values.item(row, column))
-        elif kind == Kind.TEXT and (number := inputs.get(cell)) is not None and "%" not in str(value):
-            value = number
-        if sheet.formulas[row, column] and not formula and cell not in inputs and kind != Kind.TEXT:
+        elif kind == Kind.TEXT and (written := read_written(str(value))) and not written.percent:
+            number = inputs().get(sheet.place(row, column))
+            value = value if number is None else number
+        is_unread = sheet.formulas[row, column] and not formula and kind != Kind.TEXT
+        if is_unread and sheet.place(row, column) not in inputs():
             lost += 1
             continue
         value = "" if formula and kind == Kind.BLANK else value

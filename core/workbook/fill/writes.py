@@ -6,18 +6,21 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+import numpy as np
+
 from core.exact import ZERO, product
 from core.job import Job
 from core.monthly.figures import OF_PLACES, Side, of_places, of_route
 from core.plan import Plan
 from core.solution import Solution
+from core.tariffs import Cell
 from core.text import Text, listing
 from core.workbook.fill.cells import Value
 from core.workbook.fill.differences import aligned, changed_routes
 from core.workbook.fill.own import Lines, Own, Sources, every_route, moved, same_places, same_plans
 from core.workbook.fill.results import Spot, value_at
 from core.workbook.grid import Sheet
-from core.workbook.reading import Figure
+from core.workbook.reading import Figure, Located
 from core.workbook.remarks import Place
 from core.workbook.sheet_writer import fits_double
 
@@ -50,6 +53,29 @@ class Cells:
             return False
         sheet = self.sheets[place.file, place.sheet]
         return not ((at := sheet.position(spot.row, spot.column)) and sheet.formulas[at])
+
+    def in_use(self, located: Located, shape: tuple[int, int]) -> tuple[list[Cell], bool] | None:
+        """Of a plain grid: the routes whose cells are neither blank nor zero, and whether any is blank."""
+        down = [self.spot(located.place(row, 0)) for row in range(shape[0])]
+        across = [self.spot(located.place(0, column)) for column in range(shape[1])]
+        corner = located.place(shape[0] - 1, shape[1] - 1)
+        last, edges = self.spot(corner), [list(filter(None, edge)) for edge in (down, across)]
+        if not corner or not last or None in (*down, *across) or len({s.sheet for e in edges for s in e}) > 1:
+            return None
+        is_turned = len({spot.column for spot in edges[0]}) > 1 or len({spot.row for spot in edges[1]}) > 1
+        tall, wide = edges[:: -1 if is_turned else 1]
+        rows, columns = [spot.row for spot in tall], [spot.column for spot in wide]
+        is_straight = len({spot.column for spot in tall}) == len({spot.row for spot in wide}) == 1
+        if not is_straight or last[1:] != (rows[-1], columns[-1]):
+            return None
+        sheet = self.sheets[corner.file, corner.sheet]
+        present = np.flatnonzero(np.isin(rows, sheet.rows)), np.flatnonzero(np.isin(columns, sheet.columns))
+        at = np.ix_(
+            sheet.rows.searchsorted(rows)[present[0]], sheet.columns.searchsorted(columns)[present[1]]
+        )
+        one, other = np.nonzero((sheet.values[at] != 0) | sheet.formulas[at])
+        lines = (present[0][one].tolist(), present[1][other].tolist())[:: -1 if is_turned else 1]
+        return list(zip(*lines, strict=True)), np.count_nonzero(sheet.kinds[at]) < shape[0] * shape[1]
 
     def write(self, place: Place, figure: Figure, about: str, value: Decimal | None) -> Write:
         spot = self.spot(place)
@@ -98,10 +124,14 @@ class Allocating:
         amounts = {(rows[s.row], columns[s.column]): s.quantity for s in solution.shipments}
         actual = None if read.actual_from_solver else sources.get(Figure.ACTUAL)
         places, formulas = {}, []
-        for cell in every_route(read):
+        shipped = [(row, column) for row, column in amounts if row is not None and column is not None]
+        in_use, has_blanks = self.cells.in_use(located, read.shape) or (every_route(read), False)
+        for cell in dict.fromkeys(((0, 0), *shipped, *in_use)):
             self.job.check()
             place = located.place(*cell)
-            if not place or place in self._claimed or (actual and actual.place(*cell) == place):
+            if place in self._claimed:
+                return False  # One grid serves several months, and another has it.
+            if not place or (actual and actual.place(*cell) == place):
                 continue
             if self.cells.is_writable(place):
                 places[cell] = place
@@ -111,7 +141,7 @@ class Allocating:
                 formulas.append(place.address)
         self._claimed.update(places.values())
         before = {cell: self.cells.value(place) for cell, place in places.items()}
-        nothing = None if None in before.values() else ZERO
+        nothing = None if has_blanks or None in before.values() else ZERO
         for cell, place in places.items():
             value = product(amounts[cell], located.factor) if cell in amounts else nothing
             if value != before[cell] and (value or (isinstance(before[cell], Decimal) and before[cell])):
