@@ -76,6 +76,9 @@ def _on_base(options: Namespace) -> Request:
     among = base.months_of(base.commodities[0])
     with suppress(Refusal):
         among = _chosen(base, range(len(base.plans)) if options.commodity else among, options)
+    if options.commodity is not None:
+        named = (replace(each, commodity=each.commodity or options.commodity) for each in found.figures)
+        found = replace(found, figures=tuple(named))
     try:
         update = with_open_points(merge(base, among[-1], found, options.lang))
     except InvalidPlan as error:

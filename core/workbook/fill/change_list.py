@@ -154,11 +154,13 @@ def _rows(sheet: Sheet) -> Iterator[_Row]:
 
 
 def _plan_called(title: str, titles: dict[str, int], read: Sequence[Plan]) -> int | None:
-    """A lone plan may be named after its file, and so have another name now; but not another month's."""
-    if title in titles or len(read) > 1:
+    """A lone month may be named after its file, and so have another name now; but not another month's."""
+    if title in titles or len({plan.name for plan in read}) > 1:
         return titles.get(title)
     listed, own = month_in(title), month_in(read[0].name)
-    return None if listed and own and not listed.agrees_with(own) else 0
+    if listed and own and not listed.agrees_with(own):
+        return None
+    return next((at for at, plan in enumerate(read) if title.endswith(plan.title.removeprefix(plan.name))), None)
 
 
 def _with_book_rows(book: Book, rows: Sequence[_Row]) -> Book:

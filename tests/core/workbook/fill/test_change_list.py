@@ -68,6 +68,15 @@ def test_one_months_lock_does_not_pass_to_the_next_month_typed_over_it(apply):
     assert (plan.limits, len(plan.unconfirmed)) == ({}, 1)
 
 
+def test_the_list_still_applies_when_plans_are_named_after_a_renamed_file(apply):
+    def book(name, **rules):
+        rice = replace(MARCH, name=name, commodity="Beras")
+        return Book((rice, replace(rice, commodity="Gula", **rules)))
+
+    changes = list(differences(book("lama"), book("lama", lot=Decimal(5)), {}))
+    assert apply(book("baru"), changes) == book("baru", lot=Decimal(5))
+
+
 @pytest.mark.parametrize("wrong", [{"now": "banyak"}, {"now": Decimal(-1)}, {"kind": "Stik"}])
 def test_nonsense_in_the_list_is_refused_by_its_cell(apply, wrong):
     with pytest.raises(Refusal, match="cell B5"):
