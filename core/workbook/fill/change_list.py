@@ -28,7 +28,7 @@ from core.text import LANGUAGES, Text, join
 from core.units import Mass
 from core.workbook.fill import differences as kinds
 from core.workbook.fill.cells import Value
-from core.workbook.fill.own import Sources, moved
+from core.workbook.fill.own import Sources, moved, rescaled
 from core.workbook.fill.results import value_at
 from core.workbook.grid import Sheet
 from core.workbook.numbers import parse_number, shortened
@@ -102,7 +102,7 @@ def applied(reading: Reading, sheet: Sheet) -> Reading:
             plans[at] = None
         else:
             changer = _Changer(read[at], rows)
-            plans[at] = changer.plan, moved(sources[at], changer.lines), at
+            plans[at] = changer.plan, changer.followed(sources[at]), at
     kept = [each for each in plans if each]
     for position, plan in sorted(added, key=lambda pair: pair[0]):
         kept.insert(position - 1 if position > 0 else len(kept), (plan, {}, None))
@@ -160,7 +160,9 @@ def _plan_called(title: str, titles: dict[str, int], read: Sequence[Plan]) -> in
     listed, own = month_in(title), month_in(read[0].name)
     if listed and own and not listed.agrees_with(own):
         return None
-    return next((at for at, plan in enumerate(read) if title.endswith(plan.title.removeprefix(plan.name))), None)
+    return next(
+        (at for at, plan in enumerate(read) if title.endswith(plan.title.removeprefix(plan.name))), None
+    )
 
 
 def _with_book_rows(book: Book, rows: Sequence[_Row]) -> Book:
@@ -192,6 +194,7 @@ class _Changer:
         for row in rows:
             self._rows[row.kind].append(row)
         self._row = rows[0]
+        self._units: tuple[Mass, Mass] | None = None
         try:
             self._settings()
             self._places()
@@ -201,6 +204,10 @@ class _Changer:
             raise self._row.refusal(error.reason) from None
         self.plan = replace(self.plan, points=tuple(self._points.values()))
 
+    def followed(self, sources: Sources) -> Sources:
+        """Where the changed plan's figures stand."""
+        return moved(rescaled(sources, *self._units) if self._units else sources, self._lines)
+
     def _each(self, kind: Text) -> Iterator[_Row]:
         """A value that no plan can hold is then blamed on the row in hand."""
         for row in self._rows[kind]:
@@ -209,7 +216,9 @@ class _Changer:
 
     def _settings(self) -> None:
         for row in self._each(kinds.CONVERTED):
-            self.plan = kinds.converted(self.plan, row.choice((mass, Text.of(str(mass))) for mass in Mass))
+            unit = row.choice((mass, Text.of(str(mass))) for mass in Mass)
+            self._units = self.plan.units.amount or unit, unit
+            self.plan = kinds.converted(self.plan, unit)
         for setting in kinds.SETTINGS:
             for row in self._each(setting.kind):
                 value: object = row.number(row.now) if setting.is_number else _text(row.now) or None
@@ -219,7 +228,7 @@ class _Changer:
 
     def _places(self) -> None:
         read = self.plan
-        self.lines: list[list[int | None]] = []
+        self._lines: list[list[int | None]] = []
         names = []
         for side in Side:
             own = {name_key(name): (line, name) for line, name in enumerate(side.names(read))}
@@ -234,15 +243,15 @@ class _Changer:
             for row in self._each(kinds.ADDED):
                 if row.names[side] and name_key(row.names[side]) not in present:
                     order.insert(int(row.number(row.now) or len(order) + 1) - 1, (None, row.names[side]))
-            self.lines.append([line for line, _ in order])
+            self._lines.append([line for line, _ in order])
             names.append([name for _, name in order])
             edits.require_distinct(names[side])
         self._at = [{name_key(name): line for line, name in enumerate(each)} for each in names]
         self._transit: dict[int, Decimal | None] = {
             row: Decimal(line in read.transit and name_key(names[0][row]) in self._at[1])
-            for row, line in enumerate(self.lines[0])
+            for row, line in enumerate(self._lines[0])
         }
-        self.plan = kinds.aligned(read, self.lines, names)
+        self.plan = kinds.aligned(read, self._lines, names)
 
     def _figures(self) -> None:
         for figure, (side, _) in OF_PLACES.items():

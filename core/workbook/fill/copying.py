@@ -9,6 +9,7 @@ from pathlib import Path
 from core import workbook
 from core.exact import product
 from core.job import UNWATCHED, Job
+from core.monthly import Side
 from core.plan import Book
 from core.solution import Solution
 from core.text import Language, Text, join, listing
@@ -25,7 +26,7 @@ from core.workbook.fill.transcript import Inputs, is_portable, transcribed
 from core.workbook.fill.writes import Allocating, Cells, Write, edited_figures, matches
 from core.workbook.formats import load
 from core.workbook.grid import Sheet
-from core.workbook.reading import Figure
+from core.workbook.reading import Figure, Reading
 from core.workbook.safe_save import stamp_of
 from core.workbook.sheet_writer import unique_title
 
@@ -127,6 +128,7 @@ class _Copier:
         self, own: Own, book: Book, solutions: Sequence[Solution], language: Language, folder: Path, job: Job
     ) -> None:
         self._own, self._book, self._solutions, self._job = own, book, solutions, job
+        self._originals = own.paths
         self._notes: list[Text] = []
         # Under the original's name, since a plan that names no month is called after its file.
         self._draft = folder / f"{own.paths[0].stem}.xlsx"
@@ -144,10 +146,13 @@ class _Copier:
         self._old_lists = [sheet.name for sheet in sheets if is_marked(sheet, CHANGES)]
         self._taken = [sheet.name for sheet in sheets if sheet.name not in self._earlier]
         self._sheets = Sheets(language, self._new_name)
-        self._matches = matches(own, book.plans)
+        self._supplied: list[Page] = []
+        if own.is_addition:
+            self._make_whole()
+        self._matches = matches(self._own, book.plans)
 
     def filling(self) -> Filling:
-        allocating = Allocating(self._own, self._cells, self._job)
+        allocating = Allocating(self._cells, self._job)
         pages = self._pages(allocating)
         edited = edited_figures(list(self._matches.values()), self._cells, self._job)
         # An edit that leaves the copy unreadable, or raises a question in it, is listed and not written.
@@ -182,11 +187,11 @@ class _Copier:
             )
         is_macro_name = self._main is not None and self._main.suffix.lower() == ".xlsm"
         return Filling(
-            self._own.paths,
+            self._originals,
             ".xlsm" if package.has_macros or is_macro_name else ".xlsx",
             content,
             tuple(sorted(writes, key=lambda write: write.spot)),
-            tuple((page.name, page.about) for page in pages),
+            tuple((page.name, page.about) for page in (*self._supplied, *pages)),
             tuple(listed),
             results,
             (*allocating.notes, *self._notes),
@@ -228,6 +233,23 @@ class _Copier:
         copied = {sheet.name: sheet for sheet in load(self._draft, self._job).sheets}
         return content, Cells({origin: copied[name] for origin, name in names.items()})
 
+    def _make_whole(self) -> None:
+        """A file of new figures gains what its base supplied, and is then a workbook like any other."""
+        own, package = self._own, Package(self._content)
+        if own.lacks:
+            self._supplied.append(self._sheets.lacking(own, self._usual_side))
+            self._put(package, self._supplied[0])
+            self._content = package.content(self._job)
+        if reading := self._read(self._content):
+            self._own = replace(Own.of_reading([self._draft], reading), spellings=own.spellings)
+            self._cells = Cells({(s.file, s.name): s for s in load(self._draft, self._job).sheets})
+
+    @cached_property
+    def _usual_side(self) -> Side:
+        """The one that runs down in their tariffs."""
+        model = self._own.base or self._own
+        return layout_of(model.plans[-1], model.sources[-1]).down
+
     @cached_property
     def _inputs(self) -> Inputs:
         return {
@@ -246,7 +268,7 @@ class _Copier:
         return self._taken[-1]
 
     def _pages(self, allocating: Allocating) -> list[Page]:
-        own, pages = self._own, []
+        pages = []
         solved = [solution for solution in self._solutions if solution.total_cost is not None]
         if unsolved := [each.plan.title for each in self._solutions if each.total_cost is None]:
             note = Text(
@@ -257,18 +279,14 @@ class _Copier:
             self._notes.append(note)
         if any(solution.unconfirmed for solution in solved):
             self._notes.append(Text("The plan still needs checking.", "Rencana ini masih perlu diperiksa."))
-        model = own.base or own
-        usual = layout_of(model.plans[-1], model.sources[-1]).down
         for solution in solved:
             match = self._matches.get(solution.plan.title)
             if not allocating.fill(solution, match):
                 layout = layout_of(solution.plan, match.sources if match else {})
-                layout = layout if match and not own.lacks else replace(layout, down=usual)
+                layout = layout if match else replace(layout, down=self._usual_side)
                 pages.append(self._sheets.allocation(solution, layout, is_alone=len(self._book.plans) == 1))
         if any(each.plan.is_network or each.together or each.plan.lot or each.plan.truck for each in solved):
             pages.append(self._sheets.details(solved))
-        if own.lacks:
-            pages.append(self._sheets.lacking(own, usual))
         return pages
 
     def _patched(self, writes: Sequence[Write], pages: Sequence[Page]) -> tuple[Package, int]:
@@ -303,11 +321,14 @@ class _Copier:
             )
         page.put_into(package, self._job)
 
-    def _differences(self, content: bytes) -> list[Difference] | None:
-        """None if the copy does not open."""
+    def _read(self, content: bytes) -> Reading | None:
         self._draft.write_bytes(content)
         try:
-            reading = workbook.read_files([self._draft], job=self._job)
+            return workbook.read_files([self._draft], job=self._job)
         except Refusal:
             return None
-        return list(differences(reading.book, self._book, self._own.spellings))
+
+    def _differences(self, content: bytes) -> list[Difference] | None:
+        """None if the copy does not open."""
+        reading = self._read(content)
+        return list(differences(reading.book, self._book, self._own.spellings)) if reading else None

@@ -187,6 +187,15 @@ def aligned(read: Plan, lines: Lines, names: Sequence[Sequence[str]]) -> Plan:
     return replace(plan, warehouses=tuple(warehouses), destinations=tuple(destinations))
 
 
+def conversion(read: Plan, plan: Plan) -> tuple[Mass, Mass] | None:
+    """From which unit to which, unless the unit is the same or only its name was put right."""
+    was, now = read.units.amount, plan.units.amount
+    if not was or not now or was is now:
+        return None
+    distances = (abs(each.total_demand - plan.total_demand) for each in (converted(read, now), read))
+    return (was, now) if next(distances) < next(distances) else None
+
+
 def converted(plan: Plan, unit: Mass) -> Plan:
     factor = (plan.units.amount or unit).counted_in(unit)
 
@@ -209,12 +218,9 @@ def converted(plan: Plan, unit: Mass) -> Plan:
 def _of_plan(
     title: str, read: Plan, plan: Plan, spellings: Mapping[tuple[Side, str], str]
 ) -> Iterator[Difference]:
-    was, unit = read.units.amount, plan.units.amount
-    if was and unit and was is not unit:
-        other = converted(read, unit)
-        if abs(other.total_demand - plan.total_demand) < abs(read.total_demand - plan.total_demand):
-            read = other
-            yield Difference(title, CONVERTED, was=_MASSES[was], now=_MASSES[unit])
+    if units := conversion(read, plan):
+        read = converted(read, units[1])
+        yield Difference(title, CONVERTED, was=_MASSES[units[0]], now=_MASSES[units[1]])
     for setting in SETTINGS:
         if setting.of(read) != setting.of(plan):
             yield Difference(title, setting.kind, was=setting.shown(read), now=setting.shown(plan))

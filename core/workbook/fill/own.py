@@ -7,13 +7,13 @@ from decimal import Decimal
 from itertools import product
 from pathlib import Path
 
-from core.exact import ONE
 from core.job import Job
-from core.monthly import Change, Side, Update
+from core.monthly import Side, Update
 from core.monthly.figures import OF_PLACES, OF_ROUTES, PRICES, UNITLESS, of_places, of_route
 from core.names import Likeness, pair_names
 from core.plan import Book, Plan
 from core.tariffs import Cell
+from core.units import Mass
 from core.workbook.reading import Figure, Located, Reading
 from core.workbook.remarks import Place
 from core.workbook.safe_save import Stamp, stamp_of
@@ -58,7 +58,7 @@ class Own:
         return cls(
             tuple(paths),
             tuple(change.plan for change in changes),
-            tuple(map(_sources_by_line, changes)),
+            ({},) * len(changes),
             tuple(map(stamp_of, paths)),
             frozenset((Figure.TARIFF, Figure.STOCK, Figure.DEMAND)) - given,
             {place: name for change in changes for place, name in change.spellings.items()},
@@ -154,7 +154,7 @@ def _tariffs_along(plan: Plan, side: Side, line: int, across: Sequence[int]) -> 
     return tuple(plan.tariffs[(other, line) if side else (line, other)] for other in across)
 
 
-def moved(sources: Sources, lines: Sequence[Sequence[int | str | None]]) -> dict[Figure, Located]:
+def moved(sources: Sources, lines: Lines) -> dict[Figure, Located]:
     """The same cells, asked for by other lines."""
 
     def one(figure: Figure, located: Located) -> Located:
@@ -169,17 +169,10 @@ def moved(sources: Sources, lines: Sequence[Sequence[int | str | None]]) -> dict
     return {figure: one(figure, located) for figure, located in sources.items()}
 
 
-def _sources_by_line(change: Change) -> Sources:
-    names = [[change.spellings.get((side, name)) for name in side.names(change.plan)] for side in Side]
-    sources = {figure: _either_way(at) for figure, at in change.figures.sources.items()}
-    own, theirs = change.plan.units.amount, change.figures.units.amount
-    factor = own.counted_in(theirs) if own and theirs else ONE
+def rescaled(sources: Sources, was: Mass, now: Mass) -> dict[Figure, Located]:
+    """The same cells, for a plan whose amounts have been converted."""
+    factor = now.counted_in(was)
     return {
         figure: located if figure in PRICES | UNITLESS else replace(located, factor=located.factor * factor)
-        for figure, located in moved(sources, names).items()
+        for figure, located in sources.items()
     }
-
-
-def _either_way(located: Located) -> Located:
-    """A file that is not a whole plan may not show which end of a route is the warehouse."""
-    return replace(located, place=lambda *names: located.place(*names) or located.place(*reversed(names)))

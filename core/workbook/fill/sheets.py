@@ -38,7 +38,7 @@ class Layout:
     """In their order, if they keep a list and not a grid."""
 
 
-def layout_of(plan: Plan, sources: Sources, *, in_own_order: bool = True) -> Layout:
+def layout_of(plan: Plan, sources: Sources) -> Layout:
     """With no tariffs to go by, the long side runs down."""
     orders = list(range(plan.shape[0])), list(range(plan.shape[1]))
     long_side = Side(plan.shape[1] > plan.shape[0])
@@ -58,7 +58,7 @@ def layout_of(plan: Plan, sources: Sources, *, in_own_order: bool = True) -> Lay
     if all(runs_down) or max(plan.shape) > _WIDEST_GRID:
         listed = spots(pairs_of(*orders))
         return Layout(long_side, orders, sorted(listed, key=listed.__getitem__))
-    for side in Side if in_own_order else ():
+    for side in Side:
         known = {cell[side]: spot[1:] for cell, spot in lines[side].items()}
         if len(known) == len(orders[side]):
             orders[side].sort(key=known.__getitem__)

@@ -16,8 +16,8 @@ from core.solution import Solution
 from core.tariffs import Cell
 from core.text import Text, listing
 from core.workbook.fill.cells import Value
-from core.workbook.fill.differences import aligned, changed_routes
-from core.workbook.fill.own import Lines, Own, Sources, every_route, moved, same_places, same_plans
+from core.workbook.fill.differences import aligned, changed_routes, conversion, converted
+from core.workbook.fill.own import Lines, Own, Sources, every_route, moved, rescaled, same_places, same_plans
 from core.workbook.fill.results import Spot, value_at
 from core.workbook.grid import Sheet
 from core.workbook.reading import Figure, Located
@@ -90,6 +90,7 @@ class Match(NamedTuple):
     read: Plan
     lines: Lines
     sources: Sources
+    sources_as_read: Sources
 
 
 def matches(own: Own, plans: Sequence[Plan]) -> dict[str, Match]:
@@ -97,8 +98,11 @@ def matches(own: Own, plans: Sequence[Plan]) -> dict[str, Match]:
     found = {}
     for plan, at in zip(plans, same_plans(plans, own.plans), strict=True):
         if at is not None:
-            lines = same_places(plan, own.plans[at], {})
-            found[plan.title] = Match(plan, own.plans[at], lines, moved(own.sources[at], lines))
+            read, sources = own.plans[at], own.sources[at]
+            if units := conversion(read, plan):
+                read, sources = converted(read, units[1]), rescaled(sources, *units)
+            lines = same_places(plan, read, own.spellings)
+            found[plan.title] = Match(plan, read, lines, moved(sources, lines), sources)
     return found
 
 
@@ -106,7 +110,6 @@ def matches(own: Own, plans: Sequence[Plan]) -> dict[str, Match]:
 class Allocating:
     """Fills each plan's own cells as far as it can."""
 
-    own: Own
     cells: Cells
     job: Job
     writes: list[Write] = field(default_factory=list)
@@ -115,9 +118,9 @@ class Allocating:
 
     def fill(self, solution: Solution, match: Match | None) -> bool:
         """Whether their own cells now hold the whole allocation."""
-        sources = match and self.own.sources[[plan.title for plan in self.own.plans].index(match.read.title)]
-        located = sources.get(Figure.ALLOCATION) if sources else None
-        if not match or not sources or not located or located.is_derived:
+        sources = match.sources_as_read if match else {}
+        located = sources.get(Figure.ALLOCATION)
+        if not match or not located or located.is_derived:
             return False
         # By the lines as read, so that a place that has been removed is emptied too.
         read, rows, columns = match.read, *match.lines

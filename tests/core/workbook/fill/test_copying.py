@@ -173,20 +173,22 @@ def test_other_formats_give_a_new_workbook_in_the_same_layout(fill, tmp_path, su
     assert (values(copy, "Alokasi", "B8:B8"), read_files([copy]).book) == ([[TOTAL]], book)
 
 
-def test_aprils_copy_opens_without_march(tmp_path):
-    march = read_files([office(tmp_path / "march.xlsx")])
+def test_aprils_copy_opens_without_march_and_has_its_own_grid_filled_in_its_own_unit(tmp_path):
+    march, spelt = read_files([office(tmp_path / "march.xlsx")]), [f"KEC. {name.upper()}" for name in D]
     lists = {
-        "Stok": [["Stok April 2026"], *listed(["Gudang", "Stok (ton)"], W[::-1], STOCK)],
-        "Kebutuhan": listed(["Tujuan", "Kebutuhan (ton)"], [f"KEC. {name.upper()}" for name in D], DEMAND),
+        "Stok": [["Stok April 2026"], *listed(["Gudang", "Stok (kg)"], W, [n * 1000 for n in STOCK])],
+        "Kebutuhan": listed(["Tujuan", "Kebutuhan (kg)"], spelt, [n * 1000 for n in DEMAND]),
+        "Alokasi": [["Alokasi"], *grid(BLANK, "Gudang", across=spelt)],
     }
     paths = [write(tmp_path / "april.xlsx", lists)]
     update = merge(march.book, 0, read_figures(paths), "id")
-    book = Book(update.book.plans[1:])
+    book = Book((with_place_figures(update.book.plans[1], Figure.DEMAND, {5: Decimal(7000)}),))
     filling = prepare(Own.of_new_months(paths, update, None), book, solve_book(book), "id")
-    filling.write(tmp_path / "copy.xlsx")
-    (solution,) = solve_book(read_files([tmp_path / "copy.xlsx"]).book)
-    assert ([name for name, _ in filling.added], filling.notes) == (["Alokasi", "Tarif"], ())
-    assert (solution.total_cost, solution.unconfirmed) == (solve_book(book)[0].total_cost, ())
+    filling.write(copy := tmp_path / "copy.xlsx")
+    (solution,) = solve_book(read_files([copy]).book)
+    assert ([name for name, _ in filling.added], filling.notes) == (["Tarif", "Perubahan di Salur"], ())
+    assert (values(copy, "Kebutuhan", "B7:B7"), values(copy, "Alokasi", "C4:C4")) == ([[7e6]], [[7_550_000]])
+    assert (solution.total_cost, solution.unconfirmed) == (TOTAL, ())
 
 
 def test_a_network_shows_its_legs_costs_and_stock(fill):
