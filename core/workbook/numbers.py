@@ -21,6 +21,12 @@ SCALE_WORDS = {
     **dict.fromkeys(("juta", "jutaan", "jt", "million", "millions"), 1_000_000),
     **dict.fromkeys(("miliar", "milyar", "billion", "billions"), 1_000_000_000),
 }
+COUNT_WORDS = (
+    "karung", "sak", "zak", "koli", "dus", "karton", "tabung", "galon", "drum", "palet", "paket", "buah", "ekor",
+    "batang", "lembar", "bal", "pcs", "m3", "sacks", "bags", "box", "boxes", "cases", "cartons", "crates",
+    "pallets", "loads", "truckloads",
+)  # fmt: skip
+"""Things that are counted, and that Salur cannot turn into a weight."""
 CURRENCY_WORDS = {"rp": "Rp", "idr": "Rp", "rupiah": "Rp", "$": "$", "usd": "$", "€": "€", "£": "£"}
 
 _DASHES = str.maketrans("−–—‐‑‒", "------", "\u200b\u200e\u200f\ufeff")
@@ -49,7 +55,7 @@ _WRITTEN = re.compile(
     rf"""'?(?P<sign>[-+])?\ ?(?:(?P<currency>{_CURRENCY})(?:\.\ ?|\ )?)?(?P<late_sign>-)?\ ?
     (?P<digits>[0-9](?:[0-9.,'\ ]*[0-9])?|[.,][0-9]+)(?:e(?P<exponent>[-+]?[0-9]{{1,3}}))?(?:[.,]-{{0,2}})?
     \ ?(?P<scale>{_SCALE})?\ ?(?P<late_currency>{_CURRENCY})?
-    \ ?(?:(?P<percent>%)|(?P<per>/\ ?|per\ )?(?:(?P<mass>{_MASS})|units?))?""",
+    \ ?(?:(?P<percent>%)|(?P<per>/\ ?|per\ )?(?:(?P<mass>{_MASS})|units?|(?P<counted>{"|".join(COUNT_WORDS)})))?""",
     re.VERBOSE,
 )
 _STYLES = {
@@ -70,6 +76,7 @@ class Written(NamedTuple):
     currency: str = ""
     mass: Mass | None = None
     percent: bool = False
+    counted: str = ""
 
     @property
     def ambiguous(self) -> bool:
@@ -100,7 +107,14 @@ def read_written(text: str) -> Written | None:
     if len(signs) > 1 or (english is None and indonesian is None):
         return None
     currency = CURRENCY_WORDS.get(match["currency"] or match["late_currency"], "")
-    return Written(english, indonesian, currency, MASS_WORDS.get(match["mass"]), bool(match["percent"]))
+    return Written(
+        english,
+        indonesian,
+        currency,
+        MASS_WORDS.get(match["mass"]),
+        bool(match["percent"]),
+        match["counted"] or "",
+    )
 
 
 def parse_number(text: str, language: Language) -> Decimal:
@@ -110,7 +124,7 @@ def parse_number(text: str, language: Language) -> Decimal:
         if not text.strip():
             raise InvalidPlan(Text("Type a number.", "Ketik sebuah angka."))
         raise InvalidPlan(Text("“{text}” is not a number.", "“{text}” bukan angka.", text=shortened(text)))
-    if written.mass:
+    if written.mass or written.counted:
         # Dropping the unit would turn 500 kg into 500 t.
         raise InvalidPlan(Text("Type the number without its unit.", "Ketik angkanya tanpa satuan."))
     value = written.value(language)

@@ -32,8 +32,6 @@ def stated_units(part: Part) -> StatedUnits:
             currency=units.currency or row.currency,
             other=units.other or row.other,
         )
-    if units.mass and (units.currency or part.role is not Role.COST):
-        return units
     sheet, lexicon = cells.view.sheet, cells.view.lexicon
     sample = cells if len(cells.shape) > 1 else cells.only(np.arange(min(cells.shape[0], _CELLS_SAMPLED)))
     kinds, stored = (sample.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
@@ -43,7 +41,10 @@ def stated_units(part: Part) -> StatedUnits:
         (each.currency for each in written if each.currency), "Rp" * bool((kinds == Kind.RUPIAH).any())
     )
     mass = next((each.mass for each in written if each.mass), None)
-    return units._replace(mass=units.mass or mass, currency=units.currency or currency)
+    counted = next((each.counted for each in written if each.counted), "")
+    return units._replace(
+        mass=units.mass or mass, currency=units.currency or currency, other=units.other or counted
+    )
 
 
 def _is_tariff(part: Part) -> bool:
@@ -62,6 +63,15 @@ def _shown_unit(words: str, part: Part) -> StatedUnits:
 
 def _units_by_row(part: Part) -> list[StatedUnits]:
     """From the next column that holds nothing but units, unless the part's own heading states one."""
+    if part.pieces and sum(piece.cells.looks.size for piece in part.pieces) != part.cells.looks.size:
+        owners = (
+            next(own for own in part.pieces if own.cells.overlaps(cells)) for cells in on_sheets(part.cells)
+        )
+        return [
+            own.units
+            for own, cells in zip(owners, on_sheets(part.cells), strict=True)
+            for _ in range(cells.looks.size)
+        ]
     if part.pieces:
         each = (_units_by_row(piece) or [piece.units] * piece.cells.looks.size for piece in part.pieces)
         return list(chain.from_iterable(each))
@@ -87,7 +97,9 @@ def _units_by_row(part: Part) -> list[StatedUnits]:
     per = "per " * all(column.role not in (*MARGIN_ROLES, *ROUTE_RULES) for column in part.table.columns)
     own = int(cells.columns[0])
     for column in sorted(part.table.columns, key=lambda other: (other.index < own, abs(other.index - own))):
-        if column.holds_names and _HEADS_UNITS.search(column.heading):
+        if column.holds_names and (
+            _HEADS_UNITS.search(column.heading) or (column.index == own + 1 and not column.heading)
+        ):
             words = names_in(Cells.line(cells.view, cells.rows, column.index))
             units = [
                 tariff_units([per + text]) if is_tariff else amount_units([f"({text})"])

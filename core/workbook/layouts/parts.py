@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.months import Month
+from core.names import place_key
 from core.plan import name_key
 from core.text import Language
 from core.units import Units
@@ -41,7 +42,7 @@ class Cells:
     def line(cls, view: View, rows: Indexes | int, columns: Indexes | int) -> Cells:
         return cls(view, *np.broadcast_arrays(np.asarray(rows, np.intp), np.asarray(columns, np.intp)))
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, ...]:
         return np.broadcast_shapes(self.rows.shape, self.columns.shape)
 
@@ -157,9 +158,10 @@ class Names:
     def key(self) -> tuple[str, ...]:
         return tuple(self.texts)
 
-    def at(self, cells: Cells) -> Names:
-        """The same names, for other cells of the same length."""
-        return Names(self.texts, self.index, cells, self.is_code)
+    @cached_property
+    def places(self) -> frozenset[str]:
+        """A quick way to see that two lists have nobody in common."""
+        return frozenset(map(place_key, self.texts))
 
     def place(self, name: int) -> Place:
         return self.cells.place(int((self.index == name).argmax()))

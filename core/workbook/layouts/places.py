@@ -3,9 +3,11 @@
 import numpy as np
 
 from core.workbook.grid import Array, Mask
-from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, names_in
+from core.workbook.layouts.parts import Amounts, Cells, Names, Part, Routes, names_in
+from core.workbook.layouts.periods import period_headed
+from core.workbook.layouts.stated_units import amount_units
 from core.workbook.layouts.view import Look, is_value
-from core.workbook.layouts.vocabulary import Role, meaning, says_closed, sums_up
+from core.workbook.layouts.vocabulary import Role, commodity_in, meaning, says_closed, sums_up
 
 _MOST_STATUSES = 1000
 _SAYS_LITTLE = (None, Role.REMARK, Role.LATITUDE, Role.LONGITUDE, Role.DISTANCE, Role.COMMODITY, Role.TRANSIT)
@@ -17,12 +19,29 @@ def reads_as_heading(text: str) -> bool:
     is_numbered = text[-1:].isdigit() or text[-2:-1] == " "
     if sense.pure:
         return sense.role is not None or sense.heads_names
+    if "cost" in sense.groups and sense.groups & {"from", "to"}:
+        return False  # "Ongkos dari Mabar" heads that warehouse's column.
     return sums_up(text) or (sense.role not in _SAYS_LITTLE and not is_numbered)
 
 
 def headings_among(names: Names) -> Mask:
     """For each entry."""
     return np.asarray(np.array([*map(reads_as_heading, names.texts), False])[names.index])
+
+
+def sounds_like_an_amount(part: Amounts) -> bool:
+    """Its heading names no role, but is one that stock or demand may have: Jumlah, Alokasi, Kapasitas, Ton."""
+    sense = meaning(part.heading)
+    is_dated = bool(period_headed(part.heading) or commodity_in(part.heading))
+    return (
+        sense.pure
+        or is_dated
+        or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([part.heading]).mass)
+    )
+
+
+def edges_a_grid(part: Part) -> bool:
+    return sum(not column.holds_names for column in part.table.columns) > 2 and len(part.table.rows) > 2
 
 
 def totals_among(part: Amounts, names: Names) -> Mask:

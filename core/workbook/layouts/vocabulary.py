@@ -123,8 +123,8 @@ _LATER_GROUPS = {
     "demand": "minta forecast",
     "cost": "charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
-    "shipment": "penyaluran disalurkan ship transported diangkut assigned xij iterasi iteration nwc vam",
-    "summary": "cek check periksa deviasi reduced shadow",
+    "shipment": "penyaluran disalurkan transported diangkut assigned xij",
+    "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam",
     "rule": "anggaran budget diskon discount potongan susut penyusutan spoilage loss",
     "must": "wajib mandatory compulsory committed",
     "fixed": "tetap fixed setup",
@@ -137,9 +137,10 @@ _LATER_GROUPS = {
     "commodity": "komoditas komoditi commodity commodities produk product products item",
     "name": "tempat place places desa kelurahan nodes",
     "receiver": "dc shop shops",
-    "filler": "daya rhs",
+    "filler": "daya rhs ship",
 }
 _GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in words.split()}
+WORDS = _GROUP_OF.keys()
 _PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200

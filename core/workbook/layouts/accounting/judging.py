@@ -227,7 +227,11 @@ def _loose(line: Line, known: Known) -> Verdict:
     to_ship = max((shipments.amount_to_ship(draft) for draft in known.drafts), default=np.inf)
     formulas = line.cells.pick(line.cells.view.sheet.formulas)
     for at, label in enumerate(labels):
-        text = label or (line.heading if len(figures) == 1 else "")
+        row, column = line.cells.position(at)
+        looks = line.cells.view.looks
+        text = label or (
+            line.heading if len(figures) == 1 and row and looks[row - 1, column] >= Look.WORD else ""
+        )
         own = meaning(text)
         if not figures[at] or formulas[at] or sums_up(text) or own.groups & {"total", "summary", "year"}:
             continue

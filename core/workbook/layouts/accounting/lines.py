@@ -56,8 +56,8 @@ def lines_on(view: View, left_over: Mask, is_place: Mask) -> Iterator[Line]:
     before, named = (_nearest(flags, rows, columns) for flags in (is_word, is_place))
     under_place = (above >= 0) & is_place[above, columns]
     # A name further off counts only within one block: another table may stand between.
-    blocks = np.cumsum(np.diff(view.sheet.columns, prepend=0) > 1)
-    by_place = (named >= 0) & ((named == before) | (blocks[named] == blocks[np.maximum(before, 0)]))
+    is_gap = (view.sheet.kinds == Kind.BLANK) | np.append(np.diff(view.sheet.columns) > 1, False)
+    by_place = (named >= 0) & ((named == before) | (_nearest(is_gap, rows, np.maximum(before, 0)) < named))
     is_labelled = (
         (before >= 0)
         & (columns - before <= 2)

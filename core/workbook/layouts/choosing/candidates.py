@@ -97,7 +97,7 @@ class Weigher:
         """Lists that no word speaks for are tried only if none that is said to have the role fits well."""
         found: _Weighed = {}
         for lists in (self._said[role], self._lists[role]):
-            for part in lists:
+            for part in lists if lists is self._said[role] or axis.is_plain.sum() > 1 else ():
                 if part not in found and (match := self._matcher.match(axis, part)):
                     if _sum(signs := list(for_list(match, role))) > NEVER / 2:
                         found[part] = match, signs

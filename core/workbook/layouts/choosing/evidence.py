@@ -13,7 +13,13 @@ from core.workbook.layouts.choosing.fitting import margin_line
 from core.workbook.layouts.choosing.matching import Match, Tie
 from core.workbook.layouts.parts import Amounts, Draft, Part, Routes, Said
 from core.workbook.layouts.patchwork import on_sheets
-from core.workbook.layouts.places import are_equal, headings_among, reads_as_heading
+from core.workbook.layouts.places import (
+    are_equal,
+    edges_a_grid,
+    headings_among,
+    reads_as_heading,
+    sounds_like_an_amount,
+)
 from core.workbook.layouts.proposing.lists import NEUTRAL
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
@@ -33,11 +39,11 @@ def for_role(part: Amounts, role: Role) -> Sign:
     sense = meaning(part.heading)
     if part.role is role:
         weight = (0, 1.5, 3.5, 4)[part.said] + sense.pure * (part.said is Said.HEADING)
-        return Sign(f"{part.said.name.lower()} says {role.name}", weight + 0.5 * ("stock" in sense.groups))
+        return Sign(f"{part.said.name.lower()} says {role.name}", weight + 1.2 * ("stock" in sense.groups))
     if "capacity" in sense.groups and "stock" not in sense.groups and part.role is not Role.INTAKE_LIMIT:
         return Sign("a capacity may be either side's", 1.5)
     if part.role in NEUTRAL:
-        return Sign("no heading says what it is", 0.5 * sense.pure)
+        return Sign("no heading says what it is", 0.5 * sounds_like_an_amount(part))
     return Sign("words say otherwise", NEVER if part.said is Said.HEADING else -1)
 
 
@@ -56,10 +62,7 @@ def for_list(match: Match, role: Role) -> Iterator[Sign]:
             yield Sign("headed like one more place", NEVER if lines[0] < line < lines[-1] else -0.5)
     elif part.repeats:
         yield Sign("written on the routes", -0.6 if part.table is tariffs.table else -3)
-    elif (
-        name_key(part.heading) in map(name_key, match.axis.opposite.names[0].texts[:200])
-        and part.role is not role
-    ):
+    elif part.role is not role and edges_a_grid(part) and not sounds_like_an_amount(part):
         yield Sign("one line of another grid", NEVER)
     if {own.table for own in part.pieces or [part]} & {own.table for own in tariffs.pieces}:
         yield Sign("a margin of one of the pieces", 1.5)

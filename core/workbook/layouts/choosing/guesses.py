@@ -11,7 +11,7 @@ from core.workbook.layouts.choosing.matching import Match, Tie
 from core.workbook.layouts.parts import Amounts, Draft, Part, Said
 from core.workbook.layouts.patchwork import share_cells
 from core.workbook.layouts.periods import period_mentioned, period_named
-from core.workbook.layouts.places import are_equal
+from core.workbook.layouts.places import are_equal, sounds_like_an_amount
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, ROLE_NAMES, Role, meaning
 from core.workbook.numbers import shortened
@@ -100,7 +100,7 @@ def _on_role(draft: Draft, part: Amounts, role: Role) -> None:
     )
     other = draft.demand if part is draft.stock else draft.stock
     is_placed = draft.tariffs.first_side or (other.role in MARGIN_ROLES and other.role is not role)
-    is_amount = sense.pure or "capacity" in sense.groups or (part.role is role and part.said is Said.TITLE)
+    is_amount = sounds_like_an_amount(part) or (part.role is role and part.said is Said.TITLE)
     balances = are_equal(*(shipments.amount_of_each(own).sum() for own in (part, other)))
     if is_placed and (is_amount or balances):
         draft.notices.append(Remark(message, part.place))

@@ -12,6 +12,7 @@ from core.workbook.grid import Indexes, Mask
 from core.workbook.layouts.parts import Amounts, Names, Routes, Said
 from core.workbook.layouts.places import headings_among, is_sum
 from core.workbook.layouts.view import Look, is_value
+from core.workbook.layouts.vocabulary import MARGIN_ROLES
 
 _FEW_NAMES = 30
 
@@ -92,6 +93,10 @@ class Match:
     listed: Names
 
 
+def _are_few(*lists: Names) -> bool:
+    return all(1 < len(names.texts) <= _FEW_NAMES for names in lists)
+
+
 class Matcher:
     def __init__(self, job: Job) -> None:
         self._job = job
@@ -106,7 +111,7 @@ class Matcher:
         """With -1 at the end, for entries that have no name."""
         if (key := (left.key, right.key)) not in self._partners:
             found = pair_names(left.texts, right.texts, self._job, up_to=Likeness.RESPELT).partners
-            if -1 in found and (max(found) >= 0 or max(len(left.texts), len(right.texts)) <= _FEW_NAMES):
+            if -1 in found and (max(found) >= 0 or _are_few(left, right)):
                 found = pair_names(left.texts, right.texts, self._job).partners
             self._partners[key] = np.array([*found, -1])
         return self._partners[key]
@@ -141,6 +146,11 @@ class Matcher:
             for routed in axis.names
             for listed in part.names
             if not (routed.is_position or listed.is_position)
+            # Only a list that is said to be stock or demand is worth pairing when all its names are amiss.
+            and (
+                not routed.places.isdisjoint(listed.places)
+                or (part.said >= Said.TITLE and part.role in MARGIN_ROLES and _are_few(routed, listed))
+            )
         )
         return max(filter(None, found), key=lambda match: match.overlap, default=None)
 

@@ -19,10 +19,8 @@ from core.workbook.remarks import Remark
 
 _OF_PLACES: dict[Role | None, tuple[Side, ...]] = {
     Role.RESERVE: (Side.ORIGIN,),
-    Role.SERVICE: (Side.DESTINATION,),
-} | {
-    role: (Side.DESTINATION,) if role in (Role.INTAKE_LIMIT, Role.HANDLING_COST) else tuple(Side)
-    for role in SITE_RULES
+    **dict.fromkeys((Role.SERVICE, Role.INTAKE_LIMIT, Role.HANDLING_COST), (Side.DESTINATION,)),
+    **dict.fromkeys((Role.TRANSIT, Role.STORAGE_LIMIT, Role.STORAGE_COST), tuple(Side)),
 }
 _SHARED = (Role.MAXIMUM, Role.MINIMUM, Role.RESERVE, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
 

@@ -10,7 +10,7 @@ from core.workbook.layouts.choosing.evidence import is_added_up
 from core.workbook.layouts.choosing.matching import Tie
 from core.workbook.layouts.parts import Draft, Part, Said
 from core.workbook.layouts.patchwork import share_cells
-from core.workbook.layouts.places import are_equal
+from core.workbook.layouts.places import are_equal, edges_a_grid, sounds_like_an_amount
 from core.workbook.layouts.vocabulary import Role
 
 _WEAKEST_OVERLAP = 0.3
@@ -33,12 +33,13 @@ def choose(candidates: Iterable[Candidate]) -> list[Candidate]:
 
 def _stands_alone(candidate: Candidate) -> bool:
     """A further plan must be beyond doubt, or it is more likely somebody's workings."""
-    draft, is_dated = candidate.draft, bool(candidate.occasion.period)
+    draft, is_dated = candidate.draft, bool(candidate.occasion.period or candidate.occasion.commodity)
     is_matched = all(
         match.overlap > _WEAKEST_OVERLAP and (match.tie is not Tie.ORDER or match.listed.is_position)
         for match in candidate.matches
     )
-    is_said = is_dated or min(draft.stock.said, draft.demand.said) >= Said.NAMES
+    lists = draft.stock, draft.demand
+    is_said = is_dated or all(part.said >= Said.NAMES or sounds_like_an_amount(part) for part in lists)
     is_priced = is_dated or draft.tariffs.role in (Role.COST, Role.DISTANCE, None)
     return is_matched and is_said and is_priced and not shipments.looks_like_shipments(draft)
 
@@ -72,7 +73,7 @@ def _restates(draft: Draft, other: Draft) -> bool:
     stock, demand, tariffs = (_is_alike(*pair) for pair in zip(draft.parts[:3], other.parts[:3], strict=True))
     if tariffs:
         margins = (part for part in (draft.stock, draft.demand) if part.table is not draft.tariffs.table)
-        return (stock and demand) or any(is_added_up(part) or _edges_a_grid(part) for part in margins)
+        return (stock and demand) or any(is_added_up(part) or edges_a_grid(part) for part in margins)
     is_elsewhere = draft.tariffs.table.view is not other.tariffs.table.view
     is_priced = draft.tariffs.role is Role.COST or (is_elsewhere and draft.tariffs.role is other.tariffs.role)
     return (
@@ -84,10 +85,6 @@ def _restates(draft: Draft, other: Draft) -> bool:
             and not shipments.has_many_zeros(draft.tariffs)
         )
     )
-
-
-def _edges_a_grid(part: Part) -> bool:
-    return sum(not column.holds_names for column in part.table.columns) > 2 and len(part.table.rows) > 2
 
 
 def _is_alike(one: Part, other: Part) -> bool:

@@ -1,7 +1,5 @@
 """Grows each table from its first number: up to its headings, sideways, then down."""
 
-from itertools import takewhile
-
 import numpy as np
 
 from core.job import Job
@@ -35,10 +33,10 @@ class Cutter:
         ].tolist():
             if meaning(self._view.text(row, column)).role is Role.TRANSIT:
                 below = row + 1 + np.flatnonzero(self._looks[row + 1 :, column])
-                marks = takewhile(
-                    lambda at, own=column: says_yes(self._view.text(at, own)) is not None, below.tolist()
-                )  # type: ignore[misc]
-                self._looks[list(marks), column] = Look.NUMBER
+                for at in below.tolist():
+                    if says_yes(self._view.text(at, column)) is None:
+                        break
+                    self._looks[at, column] = Look.NUMBER
 
     def tables(self) -> list[Table]:
         """Figures beyond the most that one sheet may have are left for the accounts to ask about."""
@@ -82,11 +80,18 @@ class Cutter:
 
     def _header_over(self, first: int, run: Indexes) -> int | None:
         valued = run[is_value(self._looks[first, run])]
-        if valued[0] and is_currency_sign(self._view.text(first, int(valued[0]) - 1)):
-            valued = np.append(valued[0] - 1, valued)
+        # The heading may stand over Rp, or over the empty half of a hand-drawn box.
+        before = int(valued[0]) - 1
+        is_box = (
+            len(run) == 1 and before > 0 and self._real_columns[before] == self._real_columns[before + 1] - 1
+        )
+        if is_box or (before >= 0 and is_currency_sign(self._view.text(first, before))):
+            valued = np.append(before, valued)
         found, best = None, 0
         for row in range(first - 1, max(-1, first - 1 - _ROWS_UP_TO_A_HEADING), -1):
             if self._claimed[row, valued].any() or (self._looks[row, valued] == Look.NUMBER).any():
+                break
+            if found is not None and self._real_rows[row + 1] - self._real_rows[row] > 1:
                 break
             count = int((self._looks[row, valued] >= Look.WORD).sum())
             terms = int((self._looks[row, run] >= Look.TOTAL).sum())
@@ -95,7 +100,12 @@ class Cutter:
                 found is None or (count >= best and terms and len(run) > count) or count > best + 1
             ):
                 found, best = row, count
-                if terms or count > 1 or meaning(self._view.text(row, int(valued[-1]))).only_units:
+                if (
+                    terms
+                    or count > 1
+                    or np.count_nonzero(self._looks[row, valued[0] : valued[0] + 3]) > 2
+                    or meaning(self._view.text(row, int(valued[-1]))).only_units
+                ):
                     break
         return found
 
@@ -228,7 +238,9 @@ class Cutter:
         if has_term and is_value(self._looks[row + 1 : row + 2, words]).any():
             return None
         # A word among the figures is a fault to report, unless it stands alone like a note.
-        return bool(labels) and (not apart or bool(len(values)) or figures.sum() == 1)
+        if labels and (not apart or len(values) or (figures.sum() == 1 and header is not None)):
+            return True
+        return None if apart else False
 
     def _is_numbered_header(self, row: int, values: Indexes, header: int | None, has_corner: bool) -> bool:
         if not has_corner or len(values) < 2:
@@ -271,6 +283,6 @@ class Cutter:
                 )
                 is_place = is_place and self._looks[rows[-1], column.index] == Look.NUMBER
                 column.holds_names = words[at] > numbers[at] and not (
-                    is_place or column.is_plainly(*COSTS, *AMOUNT_ROLES)
+                    is_place or (column.is_plainly(*COSTS, *AMOUNT_ROLES) and (numbers[at] or len(rows) < 2))
                 )
             has_names |= column.holds_names

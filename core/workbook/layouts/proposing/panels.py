@@ -45,7 +45,7 @@ class Panel:
         heads = np.array([c.index if c.heading_column is None else c.heading_column for c in self.values])
         lower = names_in(Cells.line(view, rows, heads))
         upper = Cells.line(view, np.maximum(rows - 1, 0), columns)
-        if rows.min() and np.count_nonzero(upper.looks) >= max(2, len(columns) - 2):
+        if len({column.above for column in self.values} - {""}) >= max(2, len(columns) - 2):
             return sorted([lower, names_in(upper, is_code=True)], key=_is_short)
         return [lower]
 
@@ -84,7 +84,7 @@ def panels_of(section: Section) -> Iterator[Panel]:
                 panels.append(panel := Panel(section, [], []))
             panel.keys += [column] * (len(panel.keys) < _MOST_KEYS)
         elif not column.holds_names:
-            is_key = len(panel.values) < 2 and section.could_name(column) and not _is_late(panel, column)
+            is_key = len(panel.values) < 3 and section.could_name(column) and not _is_late(panel, column)
             panel.keys += [column] * is_key
             panel.values += [column] * (not is_key or bool(column.heading and panel.keys[0] is not column))
     yield from (panel for panel in panels if panel.values)

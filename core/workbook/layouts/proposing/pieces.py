@@ -10,10 +10,11 @@ from core.job import Job
 from core.names import Likeness, mentioned_in, pair_names, place_key
 from core.plan import name_key
 from core.workbook.layouts.pairing import best_pairing
-from core.workbook.layouts.parts import Amounts, Names, Routes, Said, chained
+from core.workbook.layouts.parts import Amounts, Names, Part, Routes, Said, chained
 from core.workbook.layouts.patchwork import patched, share_cells
 from core.workbook.layouts.places import headings_among, totals_among, without_headings
 from core.workbook.layouts.shipments import has_many_zeros
+from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import (
     AMOUNT_ROLES,
@@ -55,7 +56,7 @@ def _alike(parts: Sequence[Kind]) -> Iterator[list[Kind]]:
     for part in parts:
         month = part.period and (part.period.month or part.period.name)
         is_capacity = "capacity" in meaning(part.heading).groups
-        units = part.units.mass is None, part.units.scale, part.units.other
+        units = part.units.scale, part.units.other
         groups.setdefault((part.role or Role.COST, month, part.commodity, units, is_capacity), []).append(
             part
         )
@@ -69,7 +70,8 @@ def _whole_list(group: list[Amounts], job: Job) -> Iterator[Amounts]:
         job.check()
         kept = ~headings_among(part.names[0]) & (part.names[0].index >= 0)
         keys = {name_key(text) for text in part.names[0].only(kept).texts}
-        if keys and not keys & taken and part.said >= min(Said.TITLE, (pieces or [part])[0].said):
+        is_new = keys and not keys & taken and not any(share_cells(part, piece) for piece in pieces)
+        if is_new and part.said >= min(Said.TITLE, (pieces or [part])[0].said):
             totals = part.cells.only(totals_among(part, part.names[0]))
             pieces.append(replace(part.only(kept), totals=totals))
             taken |= keys
@@ -77,14 +79,27 @@ def _whole_list(group: list[Amounts], job: Job) -> Iterator[Amounts]:
         pieces.sort(key=lambda piece: [part.table for part in group].index(piece.table))
         names = [_all_names(own) for own in zip(*(piece.names for piece in pieces), strict=False)]
         yield replace(
-            pieces[0], cells=patched([p.cells for p in pieces]), names=names, totals=None, pieces=pieces
+            pieces[0],
+            cells=patched([p.cells for p in pieces]),
+            names=names,
+            totals=None,
+            units=_units_of(pieces),
+            pieces=pieces,
         )
 
 
 def _whole_routes(group: list[Routes], margins: list[Amounts], job: Job) -> Iterator[Routes]:
     """Pieces share no route, and one list names an end of them all or one stage ends where the next starts."""
-    known = {place_key(text) for part in margins for names in part.names for text in names.texts}
-    trimmed = [own for part in group if (own := without_headings(part)) and _is_about(own, known)]
+    known = set().union(
+        *(
+            names.places
+            for part in margins
+            if len(part.names[0].texts) > 2 or part.said is Said.HEADING
+            for names in part.names
+        )
+    )
+    bodies = [own for part in group if (own := without_headings(part))]
+    trimmed = [part for part in bodies if _is_about(part, known, bodies)]
     trimmed = [p for p in trimmed if p.role in ROUTE_RULES or not has_many_zeros(p)]
     pieces: list[Routes] = []
     for part in sorted(trimmed, key=lambda part: (part.role is None, -part.cells.looks.size)):
@@ -93,22 +108,86 @@ def _whole_routes(group: list[Routes], margins: list[Amounts], job: Job) -> Iter
         if not any(share_cells(part, other) or _share_routes(part, other) for other in pieces):
             pieces.append(part)
     pieces.sort(key=lambda piece: [part.table for part in group].index(piece.table))
-    if len(pieces) < 2 or not (_are_stages(pieces) or _one_list_names_all(pieces, margins, job)):
+    hubs = pieces[1] if len(pieces) == 2 and _meet_on_one_side(pieces, margins) else None
+    if len(pieces) < 2 or not (hubs or _are_stages(pieces) or _one_list_names_all(pieces, margins, job)):
         return
-    ends = [_ends_of_each(piece) for piece in pieces]
+    ends = [_ends_of_each(piece)[:: -1 if piece is hubs else 1] for piece in pieces]
     first, second = (_all_names(names) for names in zip(*ends, strict=True))
     cells = patched([piece.cells.unmerged() for piece in pieces])
-    side = None if _are_stages(pieces) and pieces[0].is_grid else pieces[0].first_side
-    yield replace(pieces[0], cells=cells, first=[first], second=[second], first_side=side, pieces=pieces)
+    side = None if (hubs or _are_stages(pieces)) and pieces[0].is_grid else pieces[0].first_side
+    yield replace(
+        pieces[0],
+        cells=cells,
+        first=[first],
+        second=[second],
+        first_side=side,
+        units=_units_of(pieces),
+        pieces=pieces,
+    )
 
 
-def _keys(names: list[Names]) -> set[str]:
-    return set(map(place_key, names[0].texts))
+def _units_of(pieces: Sequence[Part]) -> StatedUnits:
+    """Later pieces often do not repeat the unit."""
+    return next((piece.units for piece in pieces if piece.units.mass), pieces[0].units)
 
 
-def _is_about(routes: Routes, known: set[str]) -> bool:
+def _meet_on_one_side(pieces: list[Routes], margins: list[Amounts]) -> bool:
+    """Two stages that both have the depots down the side, or both along the top."""
+    amounts = (
+        part for part in margins if "capacity" not in meaning(part.heading).groups and part.said >= Said.TITLE
+    )
+    listed = {
+        place_key(text) for part in amounts for text in part.names[0].only(part.cells.figures != 0).texts
+    }
+    firsts, seconds = ([_keys(getattr(piece, end)) for piece in pieces] for end in ("first", "second"))
+    return any(
+        shared[0] == shared[1]
+        and not shared[0] & listed
+        and not others[0] & others[1]
+        and _is_demanded(others, margins)
+        for shared, others in ((firsts, seconds), (seconds, firsts))
+    )
+
+
+def _is_demanded(ends: list[frozenset[str]], margins: list[Amounts]) -> bool:
+    """At one far end, while the other has stock."""
+    roles = [
+        {
+            part.role
+            for part in margins
+            if part.said >= Said.TITLE and len(_keys(part.names) & own) * 2 > len(own)
+        }
+        for own in ends
+    ]
+    return sorted(map(len, roles)) == [1, 1] and roles[0] != roles[1]
+
+
+def _keys(names: list[Names]) -> frozenset[str]:
+    return names[0].places
+
+
+def _is_about(routes: Routes, known: set[str], others: list[Routes]) -> bool:
     """Any table with headings can pass for a grid."""
-    fitting = [len(keys & known) * 2 >= len(keys) for keys in (_keys(routes.first), _keys(routes.second))]
+    ends = _keys(routes.first), _keys(routes.second)
+    if (
+        routes.is_grid
+        and routes.said < Said.HEADING
+        and min(map(len, ends)) < 2
+        and not all(keys <= known for keys in ends)
+    ):
+        return False
+    # Depots have no amounts, but stand on the edge of both stages.
+    edges = [
+        _keys(names)
+        for other in others[:8]
+        if other.table is not routes.table
+        for names in (other.first, other.second)
+    ]
+    fitting = [len(keys & known) * 2 >= len(keys) for keys in ends]
+    if any(fitting) and any(
+        keys in edges and len(keys) > 1 for keys, fits in zip(ends, fitting, strict=True) if not fits
+    ):
+        return True
     return all(fitting) or (any(fitting) and routes.role is not None and routes.cells.looks.size > 2)
 
 

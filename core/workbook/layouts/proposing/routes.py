@@ -173,7 +173,12 @@ def _role_of(section: Section, column: Column, *, is_alone: bool) -> tuple[Role 
         return sense.role, Said.HEADING, column.heading
     if meaning(column.above).role in GRID_ROLES:
         return meaning(column.above).role, Said.HEADING, f"{column.above} {column.heading}"
-    if is_alone or period_headed(column.heading) or sense.only_units or commodity_in(column.heading):
+    if (
+        is_alone
+        or period_headed(column.heading)
+        or (sense.only_units and "unit" in sense.groups)
+        or commodity_in(column.heading)
+    ):
         role, said, title = section.titled(GRID_ROLES)
         return role, said, title or column.heading
     return None, Said.NOTHING, column.heading

@@ -79,11 +79,12 @@ class Section:
         sense = column.meaning
         if column.holds_names:
             return not column.is_plainly(Role.REMARK, Role.TRANSIT, Role.OTHER_RULE)
+        is_end = sense.heads_names and bool(sense.sides or "code" in sense.groups)
         leads = not any(c.holds_names for c in self.columns[:3]) and column is self.columns[0]
         before_figures = all(c.holds_names or c.meaning.pure or not c.heading for c in self._before(column))
         is_headed = sense.heads_names or sense.role is Role.ORDINAL or len(sense.sides) == 2
         is_unheaded = not column.heading and (self.table.header is not None or leads)
-        if not (before_figures and (is_headed or is_unheaded or leads)) or len(self.columns) < 2:
+        if not (is_end or (before_figures and (is_headed or is_unheaded or leads))) or len(self.columns) < 2:
             return False
         return not (self.view.numbers(self.rows[:_ROWS_SAMPLED], column.index, "en") % 1).any()
 
@@ -196,11 +197,19 @@ def _tells_months(section: Section, column: Column) -> bool:
         return True
     # Dates that only say when each row was counted do not make several plans.
     dated = column.holds_names and (looks == Look.MONTH).sum() * 10 > np.count_nonzero(looks) * 8
-    return bool(dated) and (_others_repeat(section, column) or not looks.all())
+    return (
+        bool(dated)
+        and len(section.whole_column(column).texts) > 1
+        and (_others_repeat(section, column) or not looks.all())
+    )
 
 
 def _others_repeat(section: Section, column: Column) -> bool:
-    others = [other.index for other in section.columns if other.holds_names and other is not column]
+    others = [
+        other.index
+        for other in section.columns
+        if (other.holds_names or other.meaning.heads_names) and other is not column
+    ]
     rows = section.view.sheet.values[section.rows[:_ROWS_SAMPLED, None], others]
     return not others or len(np.unique(rows, axis=0)) < len(rows)
 

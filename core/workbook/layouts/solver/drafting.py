@@ -150,20 +150,19 @@ def _cells(spots: Sequence[Spot]) -> Cells:
     return patched([_cells([spot]) for spot in spots])
 
 
-def _read(terms: Sequence[Term], carriers: Sequence[Spot]) -> tuple[Cells, list[Cells], bool]:
-    """The cells that hold those values, or else worked-out ones; what else went into them; and which it is."""
+def _read(terms: Sequence[Term], carriers: Sequence[Spot]) -> tuple[Cells, bool]:
+    """The cells that hold those values, or else worked-out ones, and whether it is the former."""
     uses = Counter(spot for term in terms for spot in term.sources)
     own = [
         min(term.sources, key=uses.__getitem__, default=spot)
         for term, spot in zip(terms, carriers, strict=True)
     ]
     cells, values = _cells(own), np.array([term.value for term in terms])
-    also = [_cells([spot]) for spot in uses.keys() - set(own) if spot.position]
     # A factor of a thousand only turns tonnes into kilograms, which the headings say too.
     is_direct = all(term.sources for term in terms) and any(
         are_equal(cells.figures * n, values) for n in (1, 1000, 0.001)
     )
-    return cells if is_direct else computed(cells, values), also, is_direct
+    return cells if is_direct else computed(cells, values), is_direct
 
 
 def _names(nodes: Sequence[Node], cells: Cells) -> Names:
@@ -199,11 +198,15 @@ def _draft(model: Model, places: Places, parts: Sequence[Amounts | Routes]) -> D
 
     def listed(nodes: Sequence[Node], role: Role, limits: Sequence[Constraint]) -> Amounts:
         amounts = [Term(abs(own.limit.value), own.limit.sources) for own in limits]
-        cells, also, _ = _read(amounts, [own.spot for own in limits])
-        return Amounts(*described(role, cells, parts), [_names(nodes, cells)], also=also)
+        cells, _ = _read(amounts, [own.spot for own in limits])
+        return Amounts(*described(role, cells, parts), [_names(nodes, cells)])
 
-    cells, also, is_direct = _read(terms, routes)
-    tariffs = replace(over(routes, Role.COST, cells), also=also)
+    cells, is_direct = _read(terms, routes)
+    inputs = [
+        _cells([spot for spot in model.inputs if spot.view is view])
+        for view in {s.view for s in model.inputs}
+    ]
+    tariffs = replace(over(routes, Role.COST, cells), also=inputs)
     if not is_direct:
         tariffs.units = tariffs.units._replace(other="", mass=None)
     senders = [node for node in places.nodes if node.net > 0 or not node.routes(-1)]
@@ -225,8 +228,8 @@ def _draft(model: Model, places: Places, parts: Sequence[Amounts | Routes]) -> D
         ]
         if bounds:
             spots = [own.spot for own in bounds]
-            cells, also, _ = _read([own.limit for own in bounds], [tariff_of[spot] for spot in spots])
-            rules.append(replace(over(spots, role, cells), also=also))
+            cells, _ = _read([own.limit for own in bounds], [tariff_of[spot] for spot in spots])
+            rules.append(over(spots, role, cells))
     if hubs := [node for node in places.nodes if node.intake]:
         rules.append(listed(hubs, Role.INTAKE_LIMIT, [node.intake for node in hubs if node.intake]))
     draft = Draft("", tariffs, stock, demand, period=demand.period or stock.period, rules=rules)

@@ -98,6 +98,11 @@ class Model:
         self.aim: Spot = self._spots(self._defined("solver_opt"), view).item(0)
         self.objective = self._followed(self.aim)
 
+    @property
+    def inputs(self) -> list[Spot]:
+        """Every figure that its formulas read."""
+        return [spot for spot, value in self._known.items() if not value.terms and spot.position]
+
     def _defined(self, name: str) -> Node | None:
         return resolved(Name("", name), self._view)
 
