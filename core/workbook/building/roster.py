@@ -1,7 +1,7 @@
 """The warehouses, or the destinations, of a plan: who they are, what each has, and where its routes lie."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from itertools import chain, permutations
 
@@ -77,7 +77,7 @@ class Roster:
         line = next((line for line in chain(routed, named) if line >= 0), None)
         return self._add(name, ZERO) if line is None else line
 
-    def settle(self, tariffs: Values, in_other_plans: Collection[str], transit: Collection[str]) -> None:
+    def settle(self, tariffs: Values, in_other_plans: Collection[str], transit: Mapping[str, str]) -> None:
         """Decides who is in the plan: those in the list first, then those that only the tariffs name."""
         shape, across = self._draft.tariffs.cells.shape, self._axis is self._draft.tariffs.second
         priced = _names_with(~tariffs.blank.reshape(shape), self.routed, across=across)
@@ -90,9 +90,12 @@ class Roster:
         for name, partner in enumerate(self._partners):
             if partner >= 0:
                 self._line_of_routed[name] = self._line_of_listed[partner]
-            elif priced[name] and name not in self._decided:
-                if name_key(self.routed.texts[name]) in transit:
-                    self._line_of_routed[name] = self._add(self.routed.texts[name], ZERO)
+        # In one order whichever routes this month has, so that their rows stay put.
+        passing = {key: self.line_for(name) for key, name in transit.items()}
+        for name, partner in enumerate(self._partners):
+            if partner < 0 and priced[name] and name not in self._decided:
+                if name_key(self.routed.texts[name]) in passing:
+                    self._line_of_routed[name] = passing[name_key(self.routed.texts[name])]
                 elif name_key(self.routed.texts[name]) in in_other_plans:
                     absent.append(name)
                 elif not self._is_dummy(self.routed, name, charged[name]):

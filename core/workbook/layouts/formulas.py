@@ -77,3 +77,7 @@ def referred_to(formula: Node | None, view: View, views: Sequence[View]) -> Iter
             columns = np.arange(*other.sheet.columns.searchsorted([left, right + 1]))
             if len(rows) and len(columns):
                 yield Cells(other, rows[:, None], columns[None, :])
+
+
+def is_changed_by_solver(cells: Cells) -> bool:
+    return any(map(cells.overlaps, referred_to(Name("", "solver_adj"), cells.view, [cells.view])))

@@ -34,14 +34,16 @@ def sounds_like_an_amount(part: Amounts) -> bool:
     sense = meaning(part.heading)
     is_dated = bool(period_headed(part.heading) or commodity_in(part.heading))
     return (
-        sense.pure
+        (sense.pure and not sense.heads_names)
         or is_dated
         or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([part.heading]).mass)
     )
 
 
 def edges_a_grid(part: Part) -> bool:
-    return sum(not column.holds_names for column in part.table.columns) > 2 and len(part.table.rows) > 2
+    """Its table has several rows, and several columns of figures that are headed like places."""
+    places = (c for c in part.table.columns[:20] if not (c.holds_names or reads_as_heading(c.heading)))
+    return len(list(places)) > 1 and len(part.table.rows) > 2
 
 
 def totals_among(part: Amounts, names: Names) -> Mask:

@@ -83,4 +83,4 @@ def test_a_sheet_that_is_not_clearly_one_warehouses_is_asked_about(tmp_path, tit
 def test_districts_never_each_spend_the_same_stock(tmp_path):
     west, east = in_two([row[:8] for row in books.tableau()])
     reading = read(tmp_path, {"Stok": books.stock_list(), "Barat": [["Rp/kg"], *west], "Timur": east})
-    assert len(reading.book.plans) == 1 and books.unconfirmed(reading)
+    assert is_published(*reading.book.plans)

@@ -6,6 +6,7 @@ from core.job import Job
 from core.names import place_key
 from core.workbook.layouts.accounting.lines import place_cells
 from core.workbook.layouts.parts import Amounts, Cells, Routes, names_in
+from core.workbook.layouts.stated_units import amount_units
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import View
 from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side, meaning
@@ -31,11 +32,11 @@ def blank_grid(view: View, stock: Amounts, demand: Amounts, job: Job) -> Routes 
                     + 1
                     + np.flatnonzero(cells[down][header + 1 :, labels].any(axis=1))[: len(keys[down])]
                 )
-                titles = (
+                titles = [
                     view.text(row, at)
-                    for row in range(max(0, header - 3), header + 1)
+                    for row in range(header, max(-1, header - 4), -1)
                     for at in range(columns[0] + 1)
-                )
+                ]
                 is_free = len(rows) == len(keys[down]) and not view.sheet.kinds[rows[:, None], columns].any()
                 if is_free and not any(
                     meaning(title).role in ROUTE_RULES for title in (*titles, view.sheet.title)
@@ -45,5 +46,15 @@ def blank_grid(view: View, stock: Amounts, demand: Amounts, job: Job) -> Routes 
                     )
                     table = Table(view, header, rows, [Column(int(labels[0]), "")])
                     body = Cells(view, rows[:, None], columns[None, :])
-                    return Routes(table, Role.SHIPMENT, body, "", stock.units, None, [first], [second], side)
+                    return Routes(
+                        table,
+                        Role.SHIPMENT,
+                        body,
+                        "",
+                        amount_units(filter(None, titles)),
+                        None,
+                        [first],
+                        [second],
+                        side,
+                    )
     return None

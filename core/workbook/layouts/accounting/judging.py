@@ -163,7 +163,9 @@ def _about_places(line: Line, known: Known) -> Verdict:
             (own <= amounts + 1e-6).all() for amounts in table
         ):
             return Account.WORKED_OUT
-        is_room = "capacity" in sense.groups and "stock" not in sense.groups
+        is_room = sense.groups & {"capacity", "stock"} == {"capacity"} and not any(
+            d.literal for d in known.drafts
+        )
         is_roomy = (
             is_room and _has_stock_heading(known, side) and any((own >= amounts).all() for amounts in table)
         )
@@ -270,7 +272,8 @@ def _question(line: Line, side: Side | None, role: Role | None) -> Question:
             "“{text}” looks like a rule, but was not applied.",
             "“{text}” tampak seperti aturan, tetapi tidak diterapkan.",
         )
-    message = Text(*wording, text=text, role=ROLE_NAMES[role])
+    own = role if side is None or role not in MARGIN_ROLES else MARGIN_ROLES[side is Side.DESTINATION]
+    message = Text(*wording, text=text, role=ROLE_NAMES[own])
     if side is None or role is Role.FIXED_CHARGE:
         return _asked(line, message)
     uses: tuple[Use, ...] = (Use.ADDED,)

@@ -12,7 +12,7 @@ from core.workbook.grid import Kind, Mask
 from core.workbook.layouts.accounting.judging import Known
 from core.workbook.layouts.parts import Cells
 from core.workbook.layouts.view import Look, View
-from core.workbook.layouts.vocabulary import COSTS, meaning
+from core.workbook.layouts.vocabulary import COSTS, Role, meaning, says_yes
 from core.workbook.numbers import read_written, shortened
 from core.workbook.questions import Question, Use
 
@@ -50,7 +50,10 @@ def rules_in_words(view: View, used: Mask, is_place: Mask, known: Known, job: Jo
         job.check()
         row, column = int(rows[at]), int(columns[at])
         text = view.text(row, column)
-        if len(text) > _LONGEST_STATUS or not _CLOSES.search(text):
+        if meaning(text).pure and meaning(text).role is Role.TRANSIT:
+            below = np.flatnonzero(worded[row + 1 :, column])[:_MOST_TEXTS] + row + 1
+            is_rule = any(says_yes(view.text(own, column)) and is_place[own].any() for own in below.tolist())
+        elif len(text) > _LONGEST_STATUS or not _CLOSES.search(text):
             is_rule = _is_a_rule(text, names, known)
         else:
             heads_a_list = (

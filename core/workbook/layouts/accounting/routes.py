@@ -10,6 +10,7 @@ from core.workbook.layouts import shipments
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.overlay import spread
+from core.workbook.layouts.formulas import is_changed_by_solver
 from core.workbook.layouts.parts import Draft, Routes
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.places import are_equal
@@ -33,12 +34,14 @@ class Other:
     @cached_property
     def is_allocation(self) -> bool:
         part = self.part
+        if is_changed_by_solver(part.cells):
+            return True
         if part.role in (*ROUTE_RULES, Role.OTHER_RULE) or (
             not part.is_grid and part.role not in (None, Role.SHIPMENT, Role.TOTAL)
         ):
             return False
         figures = part.cells.figures
-        if not figures.any():
+        if not figures.any() or (figures == 1).all():
             return part.is_grid or part.role is Role.SHIPMENT
         if self._is_copy():
             return False

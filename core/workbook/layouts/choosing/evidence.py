@@ -11,6 +11,7 @@ from core.plan import name_key
 from core.workbook.layouts import shipments
 from core.workbook.layouts.choosing.fitting import margin_line
 from core.workbook.layouts.choosing.matching import Match, Tie
+from core.workbook.layouts.formulas import is_changed_by_solver
 from core.workbook.layouts.parts import Amounts, Draft, Part, Routes, Said
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.places import (
@@ -130,6 +131,8 @@ def _for_tariffs(tariffs: Routes) -> Iterator[Sign]:
         yield Sign("headed as something else", NEVER if is_sure and tariffs.role in ROUTE_RULES else -5)
     if sense.groups & {"total", "actual"} and tariffs.role in COSTS and not tariffs.units.mass:
         yield Sign("headed as a total", -2)
+    if is_changed_by_solver(tariffs.cells):
+        yield Sign("Solver changes them", -20)
     if shipments.has_many_zeros(tariffs):
         yield Sign("many zeros", -7)
     elif looks.size > 3 and figures.min() == figures.max():
@@ -155,7 +158,7 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
     if (
         other.tie is Tie.NAMES
         and name_key(part.heading) in map(name_key, other.listed.texts)
-        and not meaning(part.heading).pure
+        and not (meaning(part.heading).pure and edges_a_grid(other.part))
     ):
         yield Sign("the margin's heading is a name in the other list", -8)
     sums = shipments.line_sums(draft.tariffs)[match.axis.across]

@@ -77,7 +77,11 @@ def _on_tariffs(draft: Draft) -> None:
             "Tabel ini tampaknya berisi pengiriman, bukan tarif, dan tidak ada tabel lain dengan nama yang sama.",
         )
         draft.faults.append(Remark(message, tariffs.place))
-    elif tariffs.role is not Role.COST and tariffs.heading and (tariffs.role or not tariffs.is_grid):
+    elif (
+        tariffs.role is not Role.COST
+        and tariffs.heading
+        and (tariffs.role is Role.DISTANCE or tariffs.said is Said.HEADING or not tariffs.is_grid)
+    ):
         message = Text(
             "Nothing is headed as a cost, so the figures under “{heading}” were taken as the tariffs.",
             "Tidak ada yang berjudul biaya, jadi angka di bawah “{heading}” dibaca sebagai tarif.",

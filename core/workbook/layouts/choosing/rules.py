@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.names import place_key
 from core.plan import name_key
 from core.text import Text
 from core.workbook.layouts.choosing.matching import Matcher
@@ -59,6 +60,8 @@ def _is_a_rule(part: Amounts | Routes) -> bool:
 
 
 def _is_for(rule: Amounts | Routes, draft: Draft) -> bool:
+    if any(place_key(rule.heading) in part.names[0].places for part in (draft.stock, draft.demand)):
+        return False
     if rule.period and draft.period and not rule.period.agrees_with(draft.period):
         return any(rule.period == own.period for own in draft.parts[:3])
     return True

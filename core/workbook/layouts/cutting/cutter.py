@@ -119,22 +119,31 @@ class Cutter:
         """Places may go by numbers, and columns by years."""
         if row + 1 == len(self._looks):
             return False
-        own, below = self._looks[row, run], self._looks[row + 1, run]
-        over_values = is_value(below)
+        own = self._looks[row, run]
+        over_values = is_value(self._looks[row + 1 : row + _ROWS_UP_TO_A_HEADING, run]).any(axis=0)
+        if (self._looks[row + 1, run[1:]] >= Look.WORD).any() and not is_value(
+            self._looks[row + 1, run]
+        ).any():
+            return False
         numbered = run[over_values & (own == Look.NUMBER)]
         figures = self._view.numbers(row, numbered, "en")
         if not len(numbered) or (figures % 1).any() or len(np.unique(figures)) < len(figures):
             return False
-        if header is not None and (self._looks[header, numbered] >= Look.WORD).sum() * 2 > len(numbered):
+        if (
+            header is not None
+            and (self._looks[header, run[over_values]] >= Look.WORD).sum() * 2 > over_values.sum()
+        ):
             return False
         corner = meaning(self._view.text(row, int(run[0])))
         names_a_corner = corner.pure and (corner.heads_names or corner.role in (*GRID_ROLES, Role.ORDINAL))
         beside = run[0] - 1
-        has_blank_corner = own[0] == Look.NUMBER and run[0] and self._looks[row + 1, beside] and (
+        has_blank_corner = own[0] == Look.NUMBER and (len(run) > 1 or header is None) and run[0] and self._looks[row + 1, beside] and (
             self._real_columns[run[0]] - self._real_columns[beside] == 1
         )  # fmt: skip
         counts = len(figures) > 2 and figures[0] in (0, 1) and (np.diff(figures) == 1).all()
-        heads_values = ((own >= Look.WORD) & over_values).any() and (header is None or own[-1] >= Look.TOTAL)
+        # A name in the first column is only that row's, whatever stands further down.
+        words = (own >= Look.WORD) & over_values & (self._looks[row + 1, run] < Look.WORD)
+        heads_values = words[1:].any() and (own[-1] >= Look.WORD or words.sum() >= len(numbered))
         return bool(names_a_corner or has_blank_corner or counts or heads_values)
 
     def _columns(self, seed: int, first: int, headings: Headings) -> list[Column]:
@@ -182,7 +191,10 @@ class Cutter:
         if step < 0:
             return starts_a_table and (bool(column.heading) or not any(c.holds_names for c in columns))
         has_figures = any(not c.holds_names and not c.is_plainly(Role.ORDINAL) for c in columns)
-        return bool(column.heading) and not (starts_a_table and has_figures)
+        is_headed = (
+            column.heading_row is not None and self._looks[column.heading_row, column.index] >= Look.MARK
+        )
+        return bool(is_headed) and not (starts_a_table and has_figures)
 
     def _rows(self, top: int, first: int, header: int | None, columns: list[Column]) -> Indexes:
         """Long tables are scanned in bulk; only a row that is out of the ordinary gets a close look."""
@@ -283,6 +295,10 @@ class Cutter:
                 )
                 is_place = is_place and self._looks[rows[-1], column.index] == Look.NUMBER
                 column.holds_names = words[at] > numbers[at] and not (
-                    is_place or (column.is_plainly(*COSTS, *AMOUNT_ROLES) and (numbers[at] or len(rows) < 2))
+                    is_place
+                    or (
+                        column.is_plainly(*COSTS, *AMOUNT_ROLES)
+                        and (numbers[at] * 2 > words[at] or len(rows) < 2)
+                    )
                 )
             has_names |= column.holds_names

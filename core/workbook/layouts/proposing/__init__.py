@@ -35,7 +35,11 @@ def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
             or len(ends.first[0].texts) == len(ends.real)
             or len(ends.second[0].texts) == len(ends.real)
         ):
-            yield from lists_down(panel, None)
+            yield from (
+                part
+                for part in lists_down(panel, None)
+                if not ends or len(part.names[0].texts) == len(part.cells.rows)
+            )
             yield from lists_across(panel)
             yield from grids_of(panel)
             yield from folded_tableau(panel)

@@ -42,6 +42,8 @@ def lists_down(panel: Panel, ends: Ends | None) -> Iterator[Amounts]:
             column.role or period_headed(column.heading) or meaning(column.above).role in _TITLES
         ):
             continue
+        if column in panel.keys and column.meaning.heads_names:
+            continue
         names = [*ends.first, *ends.second] if ends else panel.row_names
         sides = {key.meaning.side for key in panel.keys} - {None} if not ends else set()
         part = _list(
@@ -88,13 +90,21 @@ def _list(
     if role in NEUTRAL and not is_sentence(above) and meaning(above).role in (*_TITLES, Role.ACTUAL):
         role = meaning(above).role
     elif role in NEUTRAL:
-        says_nothing = sense.pure or not any(map(str.isalpha, heading)) or period or commodity_in(heading)
-        titled, said, _ = section.titled(_TITLES) if says_nothing or is_alone else (None, Said.NOTHING, "")
+        says_nothing = (
+            (sense.pure and not sense.heads_names)
+            or not any(map(str.isalpha, heading))
+            or period
+            or commodity_in(heading)
+        )
+        titled, said, title = (
+            section.titled(_TITLES) if says_nothing or is_alone else (None, Said.NOTHING, "")
+        )
         side = next(iter(sides)) if len(sides) == 1 and (says_nothing or is_alone) else None
-        if titled is Role.COST and side and not is_alone:
+        if not is_alone and ((titled is Role.COST and side) or (is_sentence(title) and not period)):
             titled = None
         if not titled and side:
             titled, said = ROLE_OF_SIDE[side], Said.NAMES
+        said = said if titled else Said.NOTHING
         is_rule = role in (Role.MINIMUM, Role.MAXIMUM) and (said < Said.TITLE or titled not in MARGIN_ROLES)
         role, said = (role, Said.HEADING) if is_rule else (titled or role, said)
     texts = section.around(heading, above)

@@ -27,12 +27,25 @@ class Panel:
     @cached_property
     def row_names(self) -> list[Names]:
         """Alternatives, the fullest and most readable first."""
-        named = [self.section.names(column) for column in self.keys]
-        named = [names for names in named if names.texts]
-        counts = {names: sum(not reads_as_heading(text) for text in names.texts[:50]) for names in named}
+        named = {column: names for column in self.keys if (names := self.section.names(column)).texts}
+        # A label such as "Depot", written once for all the rows, is no name.
+        counts = {c: len(own.texts) * (not all(map(reads_as_heading, own.texts))) for c, own in named.items()}
         most = max(counts.values(), default=0)
-        named.sort(key=lambda names: (counts[names] * 4 < most * 3, names.is_code, _is_short(names)))
-        return named or [Names.counted(self.section.cells(self.values[0]))]
+
+        def rank(column: Column) -> tuple[bool, ...]:
+            is_ordinal = column.role is Role.ORDINAL
+            is_code = "code" in column.meaning.groups
+            return (
+                counts[column] * 3 < most * 2,
+                is_ordinal,
+                is_code,
+                not column.holds_names,
+                _is_short(named[column]),
+            )
+
+        return [named[column] for column in sorted(named, key=rank)] or [
+            Names.counted(self.section.cells(self.values[0]))
+        ]
 
     @cached_property
     def column_names(self) -> list[Names]:
@@ -99,9 +112,13 @@ def _is_late(panel: Panel, column: Column) -> bool:
     """An unheaded column after full names, or after figures, holds figures."""
     if column.heading:
         return False
+    if panel.section.table.header is not None and not panel.section.cells(column).looks.any():
+        return True
     rows = len(panel.section.rows)
     full = (key for key in panel.keys if np.count_nonzero(panel.section.cells(key).looks) * 3 >= rows * 2)
-    return bool(panel.values) or any(key.holds_names or not key.heading for key in full)
+    return bool(panel.values) or any(
+        not key.meaning.groups & {"code", "ordinal"} and (key.holds_names or not key.heading) for key in full
+    )
 
 
 def _heads_figures(section: Section, column: Column) -> bool:

@@ -171,9 +171,8 @@ def _is_about(routes: Routes, known: set[str], others: list[Routes]) -> bool:
     ends = _keys(routes.first), _keys(routes.second)
     if (
         routes.is_grid
-        and routes.said < Said.HEADING
         and min(map(len, ends)) < 2
-        and not all(keys <= known for keys in ends)
+        and (routes.role is None or not all(keys <= known for keys in ends))
     ):
         return False
     # Depots have no amounts, but stand on the edge of both stages.

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from core.months import Month, year_in
+from core.months import Month, month_of, year_in
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, Period, Said, names_in
 from core.workbook.layouts.periods import in_year, period_named
@@ -27,6 +27,7 @@ from core.workbook.layouts.vocabulary import (
 
 ROLE_OF_SIDE = {Side.ORIGIN: Role.STOCK, Side.DESTINATION: Role.DEMAND}
 _MOST_KINDS = 5
+_MOST_PERIODS = 60
 _ROWS_SAMPLED = 5000
 
 
@@ -83,6 +84,14 @@ class Section:
         leads = not any(c.holds_names for c in self.columns[:3]) and column is self.columns[0]
         before_figures = all(c.holds_names or c.meaning.pure or not c.heading for c in self._before(column))
         is_headed = sense.heads_names or sense.role is Role.ORDINAL or len(sense.sides) == 2
+        # The corner may say "Biaya", over places that go by numbers.
+        is_headed |= (
+            sense.pure
+            and sense.role is Role.COST
+            and len(self.columns) > 3
+            and not all(c.meaning.pure for c in self.columns)
+            and all(c.meaning.groups & {"code", "ordinal"} for c in self._before(column))
+        )
         is_unheaded = not column.heading and (self.table.header is not None or leads)
         if not (is_end or (before_figures and (is_headed or is_unheaded or leads))) or len(self.columns) < 2:
             return False
@@ -194,7 +203,10 @@ def _tells_months(section: Section, column: Column) -> bool:
     if len(section.columns) < 2 or not looks.any():
         return False
     if column.is_plainly(Role.PERIOD):
-        return True
+        figures = section.cells(column).figures
+        return column is section.columns[0] or bool(
+            figures.max() <= _MOST_PERIODS or month_of(section.cells(column).text(0))
+        )
     # Dates that only say when each row was counted do not make several plans.
     dated = column.holds_names and (looks == Look.MONTH).sum() * 10 > np.count_nonzero(looks) * 8
     return (
