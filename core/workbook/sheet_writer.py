@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 from weakref import WeakKeyDictionary
@@ -102,6 +102,18 @@ def width_for(texts: Iterable[str], least: int = 12, most: int = 48) -> int:
     return max(least, min(most, max(map(len, texts), default=0) + 3))
 
 
+def row_xml(number: int, cells: Sequence[str | None], height: float | None = None) -> str:
+    row, pairs = str(number), zip(_openings(len(cells)), cells, strict=True)
+    joined = "".join([opening + row + cell for opening, cell in pairs if cell])
+    tall = f' ht="{height:g}" customHeight="1"' if height else ""
+    return f'<row r="{row}"{tall}>{joined}</row>'
+
+
+@lru_cache(32)
+def _openings(count: int) -> list[str]:
+    return [f'<c r="{get_column_letter(column + 1)}' for column in range(count)]
+
+
 class _Worksheet(WriteOnlyWorksheet):  # type: ignore[misc]
     """Takes in its rows and merges when the workbook is saved."""
 
@@ -145,7 +157,6 @@ class SheetWriter:
             workbook._named_styles["Normal"].font = usual
         self._dressed = _dressed.setdefault(workbook, {})
         self._style_ids: dict[tuple[Style, str], int] = {}
-        self._openings: list[str] = []
         for column, width in enumerate(widths, start=1):
             sheet.column_dimensions[get_column_letter(column)].width = width
         sheet.freeze_panes = freeze
@@ -191,14 +202,7 @@ class SheetWriter:
 
     def append(self, cells: Iterable[str | None] = (), *, height: float | None = None) -> None:
         self.rows_written += 1
-        cells, row, openings = list(cells), str(self.rows_written), self._openings
-        while len(openings) < len(cells):
-            openings.append(f'<c r="{get_column_letter(len(openings) + 1)}')
-        joined = "".join(
-            [opening + row + cell for opening, cell in zip(openings, cells, strict=False) if cell]
-        )
-        tall = f' ht="{height:g}" customHeight="1"' if height else ""
-        self.sheet.xml_rows.append(f'<row r="{row}"{tall}>{joined}</row>')
+        self.sheet.xml_rows.append(row_xml(self.rows_written, list(cells), height))
 
     def merge(self, first_column: int, last_column: int) -> None:
         """Joins cells of the row just written; columns count from one."""

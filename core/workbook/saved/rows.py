@@ -11,7 +11,6 @@ from core.exact import PLACES, plain
 from core.job import Job
 from core.text import Text
 from core.workbook.grid import MOST_BYTES
-from core.workbook.remarks import column_letters
 from core.workbook.safe_save import SaveError
 from core.workbook.sheet_writer import (
     BODY,
@@ -20,6 +19,7 @@ from core.workbook.sheet_writer import (
     SheetWriter,
     Style,
     number_format,
+    row_xml,
 )
 
 CENTRED = Style(boxed=True, align="center")
@@ -55,14 +55,7 @@ class Pen:
 
 
 def rows_as_xml(rows: Iterable[list[str]], first: int) -> Iterator[str]:
-    openings: list[str] = []
-    for number, cells in enumerate(rows, start=first):
-        openings += [f'<c r="{column_letters(column)}' for column in range(len(openings), len(cells))]
-        digits = str(number)
-        joined = "".join(
-            [opening + digits + cell for opening, cell in zip(openings, cells, strict=False) if cell]
-        )
-        yield f'<row r="{number}">{joined}</row>'
+    return (row_xml(number, cells) for number, cells in enumerate(rows, start=first))
 
 
 def splice(staged: ZipFile, path: Path, bodies: Mapping[str, Iterator[str]], job: Job) -> None:
