@@ -82,11 +82,8 @@ def frame_face(frame: Frame, cell: Cell) -> Face:
 def _is_priced_m(frame: Frame, cell: Cell) -> bool:
     """As a network's shortfall is."""
     layout = frame.layout
-    return any(
-        Price.of(layout, sum(layout.terms(inner))).big
-        for inner in layout.behind(cell)
-        if not layout.is_fixed(cell)
-    )
+    prices = (Price.of(layout, sum(layout.terms(inner))) for inner in layout.behind(cell))
+    return not layout.is_fixed(cell) and any(price.big for price in prices)
 
 
 def _rule(limit: Limit) -> str:

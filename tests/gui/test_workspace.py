@@ -243,6 +243,12 @@ def test_a_transit_places_margin_accounts_for_its_stock(planner):
         assert has["Stock"] + has["Received"] - has["Used"] - solution.sent[row] == has["Left"]
 
 
+def test_a_shortfall_is_priced_m_only_in_a_network(planner):
+    assert planner.start_with().view.scene.face((4, 0)).tariff == "0"
+    planner.start_with(make_network({"Mill": 4}, {"Isle": 6}, {"Mill>Port": 3, "Port>Isle": 4})).press("F4")
+    assert planner.view.scene.face((2, 0)).tariff == "M"
+
+
 def test_linked_months_show_their_total_and_a_full_warehouse_stands_out(planner):
     months = [
         make_network({"Mill": n}, {"Isle": 6}, {"Mill>Isle": 3}, {"Mill": {"storage_limit": 4}}, name)

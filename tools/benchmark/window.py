@@ -20,8 +20,9 @@ from gui.document import Origin
 from gui.main_window import MainWindow, wear_theme
 from gui.worker import Worker
 from gui.workspace import Tab
-from tools.benchmark.families import branch_with_rules
+from tools.benchmark.families import BRANCH, branch_with_rules
 from tools.benchmark.measuring import heading, line, peak_megabytes
+from tools.benchmark.years import make_year
 
 
 class Driver:
@@ -94,13 +95,17 @@ def branch(driver: Driver) -> None:
         sections.setCurrentRow(section)
         slowest = max(slowest, median(driver.watch(driver.edit)[0] for _ in range(3)))
     line("An edit shows the slowest part of its analysis", f"{slowest:.3f} s")
+    window.document.open(make_year(BRANCH, 12).book(), Origin(Text.of("year")))
+    driver.watch()
+    seconds = median(driver.watch(driver.edit)[0] for _ in range(5))
+    line("An edit to a year planned together shows its result", f"{seconds:.3f} s")
 
 
 def region(driver: Driver, path: Path) -> None:
     window = driver.window
     table, saving = window.workspace.table, window.files.saving
     window.document.open(None, Origin(Text.of("")))
-    saving._choose = lambda title, stem: path.with_name("saved.xlsx")  # type: ignore[method-assign]
+    saving.choose = lambda *_, **__: path.with_name("saved.xlsx")  # type: ignore[method-assign]
     scrolls = [lambda: table.view.step((29, 7))] * 60
     heading("The window at 500 x 2,000", "While", "Takes", "Longest pause")
     for name, actions in (
