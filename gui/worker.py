@@ -16,7 +16,7 @@ _Result = TypeVar("_Result")
 
 _POLL_MILLISECONDS = 8
 _TIDY_MILLISECONDS = 100
-_SWITCH_SECONDS = 0.0005
+_SWITCH_SECONDS = 0.0001
 
 
 @dataclass
