@@ -12,6 +12,7 @@ from gui.document import Document
 from gui.worker import Worker
 
 PATIENCE_SECONDS = 0.04
+_ROUTES_SOLVED_AT_ONCE = 20_000
 
 
 class Results(QObject):
@@ -90,7 +91,8 @@ class Results(QObject):
             def task(job: Job) -> tuple[Solution, ...]:
                 return tuple(solve_in_turn(book, start, job, known))
 
-            self.worker.run(task, self._accept, self._fail, patience=PATIENCE_SECONDS)
+            is_small = self.document.plan.tariffs.counts.size <= _ROUTES_SOLVED_AT_ONCE
+            self.worker.run(task, self._accept, self._fail, patience=PATIENCE_SECONDS if is_small else 0)
             if self._answered:
                 return
         self.changed.emit()

@@ -60,6 +60,7 @@ class Notices(QFrame):
         # The result comes first, and a run of edits is checked once.
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
         self._pause.timeout.connect(self._check_tariffs)
+        document.retold.connect(self._show_all)
         document.changed.connect(self._check_soon)
         self._start_afresh()
         self._check_soon()
@@ -70,6 +71,9 @@ class Notices(QFrame):
     def _start_afresh(self) -> None:
         self.worker.cancel()
         self._on_tariffs, self._unfolded = [], set()
+        self._show_all()
+
+    def _show_all(self) -> None:
         self._fill()
         self.setVisible(bool(self.count))
 
