@@ -18,6 +18,7 @@ from core.workbook.layouts.parts import Cells, Draft, Part, Routes, names_in
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.stated_units import DISTANCES, StatedUnits, amount_units, tariff_units
 from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, SITE_COSTS, Role
+from core.workbook.numbers import Written
 
 _CELLS_SAMPLED = 2000
 _HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
@@ -32,19 +33,29 @@ def stated_units(part: Part) -> StatedUnits:
             currency=units.currency or row.currency,
             other=units.other or row.other,
         )
-    sheet, lexicon = cells.view.sheet, cells.view.lexicon
-    sample = cells if len(cells.shape) > 1 else cells.only(np.arange(min(cells.shape[0], _CELLS_SAMPLED)))
-    kinds, stored = (sample.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
-    ids = stored[kinds == Kind.TEXT].astype(np.intp)
-    written = [lexicon.written(number) for number in dict.fromkeys(ids[lexicon.is_special[ids]].tolist())]
-    currency = next(
-        (each.currency for each in written if each.currency), "Rp" * bool((kinds == Kind.RUPIAH).any())
-    )
+    written = _written_with_units(cells)
+    currency = min(_currencies(part), default="")
     mass = next((each.mass for each in written if each.mass), None)
     counted = next((each.counted for each in written if each.counted), "")
     return units._replace(
         mass=units.mass or mass, currency=units.currency or currency, other=units.other or counted
     )
+
+
+def _currencies(part: Part) -> set[str]:
+    """Those that its cells show."""
+    found = {each.currency for each in _written_with_units(part.cells)}
+    found |= {each.currency for each in _shown_units(part)}
+    is_rupiah = (part.cells.pick(part.cells.view.sheet.kinds).flat[:_CELLS_SAMPLED] == Kind.RUPIAH).any()
+    return (found | {"Rp" * bool(is_rupiah)}) - {""}
+
+
+def _written_with_units(cells: Cells) -> list[Written]:
+    sheet, lexicon = cells.view.sheet, cells.view.lexicon
+    sample = cells if len(cells.shape) > 1 else cells.only(np.arange(min(cells.shape[0], _CELLS_SAMPLED)))
+    kinds, stored = (sample.pick(whole).flat[:_CELLS_SAMPLED] for whole in (sheet.kinds, sheet.values))
+    ids = stored[kinds == Kind.TEXT].astype(np.intp)
+    return [lexicon.written(number) for number in dict.fromkeys(ids[lexicon.is_special[ids]].tolist())]
 
 
 def _is_tariff(part: Part) -> bool:
@@ -216,9 +227,14 @@ class Measures:
             and stock.mass is not demand.mass
         ):
             measures.add(str(Mass.LITRE))
+        currencies = sorted(_currencies(self._main.tariffs)) if self._main.tariffs else []
+        if len(currencies) > 1:
+            charged_for = next(each for each in currencies if each != units.currency)
         place = next(part.place for part in reversed(self._main) if part) if any(self._main) else None
         mixed = measures and (units.amount or units.tariff_per)
-        if place and (mixed or charged_for in DISTANCES or (charged_for and units.amount)):
+        if place and (
+            mixed or len(currencies) > 1 or charged_for in DISTANCES or (charged_for and units.amount)
+        ):
             message = Text(
                 "The figures mix “{measure}” with another unit, which Salur cannot convert. State the units.",
                 "Angka-angka ini mencampur “{measure}” dengan satuan lain yang tidak dapat dikonversi. "

@@ -17,7 +17,7 @@ from core.workbook.building.roster import UNNAMED, Roster
 from core.workbook.building.values import Values
 from core.workbook.grid import Indexes, Mask
 from core.workbook.layouts.pairing import best_pairing
-from core.workbook.layouts.parts import Draft, Names, Routes, names_in
+from core.workbook.layouts.parts import Draft, Names, Routes, Said, names_in
 from core.workbook.layouts.vocabulary import ROLE_NAMES, ROUTE_RULES, Role, Side, says_closed
 from core.workbook.numbers import NOT_APPLICABLE, shortened
 from core.workbook.remarks import Remark
@@ -119,6 +119,7 @@ class Network:
         closing = np.array([*(says_closed(text, statuses.heading) for text in words.texts), False])[
             words.index
         ]
+        closing |= statuses.said is Said.TITLE  # The title says it of the whole list.
         (_, rows), (_, columns) = self._lines(statuses, self._is_turned(statuses))
         closing &= (rows >= 0) & (columns >= 0)
         wording = (

@@ -79,5 +79,10 @@ def referred_to(formula: Node | None, view: View, views: Sequence[View]) -> Iter
                 yield Cells(other, rows[:, None], columns[None, :])
 
 
+def changing_cells(view: View) -> list[Cells]:
+    """Those of Solver's model, if the sheet has one."""
+    return list(referred_to(resolved(Name("", "solver_adj"), view), view, [view]))
+
+
 def is_changed_by_solver(cells: Cells) -> bool:
-    return any(map(cells.overlaps, referred_to(Name("", "solver_adj"), cells.view, [cells.view])))
+    return any(map(cells.overlaps, changing_cells(cells.view)))

@@ -19,8 +19,6 @@ def reads_as_heading(text: str) -> bool:
     is_numbered = text[-1:].isdigit() or text[-2:-1] == " "
     if sense.pure:
         return sense.role is not None or sense.heads_names
-    if "cost" in sense.groups and sense.groups & {"from", "to"}:
-        return False  # "Ongkos dari Mabar" heads that warehouse's column.
     return sums_up(text) or (sense.role not in _SAYS_LITTLE and not is_numbered)
 
 

@@ -18,10 +18,12 @@ from core.workbook.layouts.choosing.rates import price_distances
 from core.workbook.layouts.choosing.rules import add_rules
 from core.workbook.layouts.choosing.winners import choose
 from core.workbook.layouts.cutting import cut_tables
+from core.workbook.layouts.formulas import changing_cells
 from core.workbook.layouts.layout import Layout
 from core.workbook.layouts.parts import Amounts, Draft, Routes
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.proposing import propose_parts
+from core.workbook.layouts.proposing.closures import closure_lists
 from core.workbook.layouts.proposing.pieces import gathered
 from core.workbook.layouts.solver.drafting import solver_model
 from core.workbook.layouts.view import Look, View
@@ -38,7 +40,7 @@ def search(views: Sequence[View], everything: Sequence[View], job: Job) -> Layou
     models = {
         view: solver_model(view, everything, parts, job)
         for view in views
-        if "solver_adj" in view.sheet.own_names
+        if "solver_adj" in view.sheet.own_names or changing_cells(view)
     }
     candidates = [Candidate(model.draft, [_SOLVER]) for model in models.values() if model.draft]
     candidates += Weigher(parts, matcher, job).candidates()
@@ -68,7 +70,7 @@ def propose(views: Sequence[View], job: Job) -> list[Amounts | Routes]:
     parts: list[Amounts | Routes] = []
     for done, view in enumerate(views):
         job.report(Text("Looking for tables", "Mencari tabel"), done / len(views))
-        parts += propose_parts(cut_tables(view, job), job)
+        parts += (*propose_parts(cut_tables(view, job), job), *closure_lists(view))
     return [*parts, *gathered(parts, job)]
 
 

@@ -4,12 +4,13 @@ import re
 from collections import defaultdict
 from enum import Enum, auto
 from functools import lru_cache
+from itertools import dropwhile
 from typing import NamedTuple
 
 from core.months import month_of, without_months
 from core.text import Text
 from core.units import Mass
-from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
+from core.workbook.numbers import COUNT_WORDS, CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
 
 class Role(Enum):
@@ -119,8 +120,9 @@ _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
 _FIRST_GROUP_OF = {word: group for word, group in _GROUP_OF.items() if MASS_WORDS.get(word) is not Mass.LITRE}
 """Remembered imports are found by what these words alone make of a file, so new words go below."""
 _LATER_GROUPS = {
+    "stock": "siap hand onhand",
     "capacity": "tampung",
-    "demand": "minta forecast",
+    "demand": "minta forecast req reqd",
     "cost": "charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran disalurkan transported diangkut assigned xij",
@@ -137,11 +139,12 @@ _LATER_GROUPS = {
     "commodity": "komoditas komoditi commodity commodities produk product products item",
     "name": "tempat place places desa kelurahan nodes",
     "receiver": "dc shop shops",
-    "filler": "daya rhs ship",
+    "filler": "daya rhs ship on",
 }
 _GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in words.split()}
 WORDS = _GROUP_OF.keys()
 _PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
+_OF_FIGURES = {"stock", "capacity", "demand", "cost", "distance", "shipment"}
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
@@ -149,7 +152,6 @@ _CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|d
 _OPEN = ("aktif", "active", "buka", "dibuka", "open", "enabled", "allowed")
 _YES = ("ya", "y", "yes", "true", "benar", "1", "x", "v", "✓")
 _NO = ("tidak", "tdk", "n", "no", "false", "salah", "0")
-_RESTRICTING = re.compile(rf"\b({_CLOSED.pattern}|wajib|dikunci|locked)\b", re.I)
 # The government's rice reserve is the very stock that is shipped.
 _STATE_RESERVE = re.compile(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
 _COMMODITY = re.compile(
@@ -337,6 +339,18 @@ def says_yes(text: str) -> bool | None:
     return True if word in (*_YES, "transit") else False if word in (*_NO, "-", "bukan") else None
 
 
-def restricts_use(text: str) -> bool:
-    """Whether it says anywhere that something is closed, or must be used."""
-    return _RESTRICTING.search(text) is not None
+def mentions_closing(text: str) -> bool:
+    return re.search(rf"\b({_CLOSED.pattern})\b", text, re.I) is not None
+
+
+def name_within(heading: str) -> str:
+    """Mabar in "Ongkos dari Mabar (Rp/kg)", "Stok Mabar" or "Mabar supply"."""
+
+    def is_wording(word: str) -> bool:
+        groups = {_GROUP_OF.get(token, "unit" if token in COUNT_WORDS else None) for token in tokens(word)}
+        return not groups.isdisjoint(_OF_FIGURES) or (
+            groups <= {"unit", "filler", "from", "to"} and len(word) > 1
+        )
+
+    words = list(dropwhile(is_wording, heading.split()))
+    return " ".join(list(dropwhile(is_wording, reversed(words)))[::-1]).strip(" :=")

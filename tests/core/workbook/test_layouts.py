@@ -498,8 +498,8 @@ UNCONFIRMED = {
         },
         "which names",
     ),
-    "a list of closed routes": (
-        {"Data": tableau(), "Rute ditutup": [["Gudang", "Tujuan"], [W[0], D[0]]]},
+    "a list of routes that must be used": (
+        {"Data": tableau(), "Rute": [["Catatan"], [f"{W[0]} wajib mengirim ke {D[0]}"]]},
         "looks like a rule",
     ),
     "unknown rule column": (

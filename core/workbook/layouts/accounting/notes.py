@@ -29,6 +29,11 @@ _BINDS = re.compile(
 _ALTERS = re.compile(
     r"\b(naik|turun|tambah\w*|ditambah|diskon|discount|surcharge|plus|extra|increase\w*)\b", re.I
 )
+_OTHER_KIND = re.compile(
+    r"\b((exactly|only) one|single[- ]sourc\w+|satu \w+ saja|hanya .{0,30}\bsatu|kelipatan|multiples? of"
+    r"|fixed (cost|charge)s?|biaya tetap|full truck\w*)\b",
+    re.I,
+)
 _EXPLAINS = re.compile(
     r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
 )
@@ -43,7 +48,12 @@ def rules_in_words(view: View, used: Mask, is_place: Mask, known: Known, job: Jo
     rows, columns = np.nonzero(worded)
     _, firsts = np.unique(view.sheet.values[worded], return_index=True)
     names = _names(known)
-    if is_place.any() and not (view.looks == Look.NUMBER).any() and _CLOSES.search(view.sheet.title):
+    if (
+        is_place.any()
+        and not used.any()
+        and not (view.looks == Look.NUMBER).any()
+        and _CLOSES.search(view.sheet.title)
+    ):
         yield _asked(view, view.sheet.title, *map(int, np.argwhere(is_place)[0]))
         return
     for at in np.sort(firsts)[:_MOST_TEXTS].tolist():
@@ -83,6 +93,8 @@ def _names(known: Known) -> list[list[str]]:
 
 
 def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
+    if len(text.split()) > 3 and _OTHER_KIND.search(text):
+        return True
     closes, binds, alters = (pattern.search(text) for pattern in (_CLOSES, _BINDS, _ALTERS))
     if (
         not (closes or binds or alters)

@@ -87,7 +87,9 @@ def _places(match: Match, other: Match, side: Side) -> Mask:
             places[line] = not figures.adds_up_the_others() and not (could_sum and adds_up)
         elif not axis.is_heading[line] and not figures.adds_up_the_others():
             places[line] = (
-                inside[line] or axis.is_hub[line] or (is_named[line] and figures.is_like_the_others())
+                inside[line]
+                or axis.is_hub[line]
+                or (is_named[line] and tariffs[line] * 2 >= crossing.sum() and figures.is_like_the_others())
             )
     return np.asarray(places)
 

@@ -13,6 +13,7 @@ from core.workbook.layouts.choosing.occasions import drafts_for, is_same_commodi
 from core.workbook.layouts.choosing.overlay import over_places, over_routes
 from core.workbook.layouts.parts import Amounts, Draft, Routes, Said
 from core.workbook.layouts.patchwork import share_cells
+from core.workbook.layouts.places import are_equal
 from core.workbook.layouts.vocabulary import ROUTE_RULES, SITE_RULES, Role, Side, meaning
 from core.workbook.numbers import shortened
 from core.workbook.questions import Question, Use
@@ -41,7 +42,7 @@ def add_rules(drafts: Sequence[Draft], parts: Sequence[Amounts | Routes], matche
                 else over_routes(rule, draft, matcher)
             )
             if fitted and not any(share_cells(fitted, own) for own in draft.parts):
-                _add(fitted, draft, drafts)
+                _add(_beside_net_stock(fitted, draft, parts, matcher), draft, drafts)
     for draft in drafts:
         _add_hub_capacities(draft, parts, matcher)
 
@@ -55,6 +56,7 @@ def _is_a_rule(part: Amounts | Routes) -> bool:
         or part.role not in SITE_RULES
         and (part.said is Said.HEADING or len(part.heading.split()) < 8)
     )
+    is_plain |= part.role is Role.CLOSED
     is_plain |= part.role in SITE_RULES and part.role is not Role.TRANSIT
     return part.role in roles and part.said >= Said.TITLE and is_plain and bool(part.cells.looks.any())
 
@@ -65,6 +67,28 @@ def _is_for(rule: Amounts | Routes, draft: Draft) -> bool:
     if rule.period and draft.period and not rule.period.agrees_with(draft.period):
         return any(rule.period == own.period for own in draft.parts[:3])
     return True
+
+
+def _beside_net_stock(
+    rule: Amounts | Routes, draft: Draft, parts: Sequence[Amounts | Routes], matcher: Matcher
+) -> Amounts | Routes:
+    """ "Available" may be the stock less the reserve already, which must not be taken off twice."""
+    if rule.role is not Role.RESERVE or rule.cells.shape != draft.stock.cells.shape:
+        return rule
+    beside = (part for part in parts if isinstance(part, Amounts) and part.table is draft.stock.table)
+    for other in filter(
+        None, (over_places(part, draft, matcher, [Side.ORIGIN]) for part in list(beside)[:40])
+    ):
+        if (
+            other.cells.shape == rule.cells.shape
+            and not share_cells(other, rule)
+            and rule.cells.figures.any()
+        ):
+            gross, net = sorted((draft.stock, other), key=lambda part: -part.cells.figures.sum())
+            if are_equal(gross.cells.figures - rule.cells.figures, net.cells.figures):
+                draft.stock = replace(draft.stock, cells=gross.cells, also=[net.cells])
+                break
+    return rule
 
 
 def _add(rule: Amounts | Routes, draft: Draft, drafts: Sequence[Draft]) -> None:

@@ -41,7 +41,14 @@ def _stands_alone(candidate: Candidate) -> bool:
     lists = draft.stock, draft.demand
     is_said = is_dated or all(part.said >= Said.NAMES or sounds_like_an_amount(part) for part in lists)
     is_priced = is_dated or draft.tariffs.role in (Role.COST, Role.DISTANCE, None)
-    return is_matched and is_said and is_priced and not shipments.looks_like_shipments(draft)
+    is_working = (
+        not is_dated
+        and (any(map(is_added_up, lists)) or shipments.has_many_zeros(draft.tariffs))
+        and bool(candidate.matches)
+    )
+    return (
+        is_matched and is_said and is_priced and not is_working and not shipments.looks_like_shipments(draft)
+    )
 
 
 def _are_for_other_occasions(one: Candidate, other: Candidate) -> bool:
@@ -82,7 +89,7 @@ def _restates(draft: Draft, other: Draft) -> bool:
         and not (
             is_priced
             and draft.tariffs.cells.figures.min() >= 0
-            and not shipments.has_many_zeros(draft.tariffs)
+            and not (shipments.has_many_zeros(draft.tariffs) or shipments.is_sparse(draft.tariffs))
         )
     )
 

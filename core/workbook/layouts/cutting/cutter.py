@@ -80,6 +80,9 @@ class Cutter:
 
     def _header_over(self, first: int, run: Indexes) -> int | None:
         valued = run[is_value(self._looks[first, run])]
+        # The letter of a subheading may stand over the row numbers.
+        name = run[self._looks[first, run] >= Look.WORD][:1]
+        valued = valued[valued > name[0]] if len(name) and valued[-1] > name[0] else valued
         # The heading may stand over Rp, or over the empty half of a hand-drawn box.
         before = int(valued[0]) - 1
         is_box = (

@@ -1,4 +1,4 @@
-"""Step two: everything that each table could hold. A new habit of laying figures out is a new proposal here."""
+"""Step two: everything that each table could hold. A new habit of layout is a new proposal here."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ from core.workbook.layouts.parts import Amounts, Routes
 from core.workbook.layouts.periods import period_mentioned, period_of_table
 from core.workbook.layouts.proposing.grids import folded_tableau, grids_of
 from core.workbook.layouts.proposing.lists import lists_across, lists_down
-from core.workbook.layouts.proposing.panels import panels_of
+from core.workbook.layouts.proposing.panels import narrower_panels, panels_of
 from core.workbook.layouts.proposing.routes import route_columns, route_ends
 from core.workbook.layouts.proposing.sections import Section, sections_of
 from core.workbook.layouts.table import Table
@@ -43,3 +43,6 @@ def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
             yield from lists_across(panel)
             yield from grids_of(panel)
             yield from folded_tableau(panel)
+            for narrower in narrower_panels(panel):
+                yield from lists_across(narrower)
+                yield from grids_of(narrower)

@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from core.plan import name_key
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, Said, names_in
 from core.workbook.layouts.periods import period_headed
 from core.workbook.layouts.proposing.panels import Panel
 from core.workbook.layouts.stated_units import amount_units, tariff_units
-from core.workbook.layouts.table import Column, indexes_of
+from core.workbook.layouts.table import indexes_of
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import GRID_ROLES, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
 
@@ -29,13 +28,10 @@ def grids_of(panel: Panel) -> Iterator[Routes]:
         grid = whole if len(runs) == 1 else whole.only(run, np.arange(len(panel.values)))
         # The titles are the first one's.
         yield replace(grid, role=None, said=Said.NOTHING) if at else grid
-    yield from _by_lower_heading(panel, names)
 
 
-def _grid(
-    panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], across: list[Names], heading: str = ""
-) -> Routes:
-    section = panel.section
+def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], across: list[Names]) -> Routes:
+    section, heading = panel.section, panel.heading
     lone = [column.heading for column in panel.values if column.heading] if across[0].is_position else []
     above = next((column.above for column in panel.values[:3] if column.above), "")
     nearest = [text for text in (heading, panel.corner, *lone[:1], above) if text]
@@ -72,25 +68,6 @@ def _first_side(panel: Panel, above: str) -> Side | None:
     if sides:
         return sides[0]
     return upper.side.opposite if upper.side and upper.pure else None
-
-
-def _by_lower_heading(panel: Panel, down: list[Names]) -> Iterator[Routes]:
-    """Tarif and Alokasi, or each month, under every place."""
-    alike: dict[str, list[Column]] = {}
-    for column in panel.values:
-        if column.above and column.heading_row:
-            alike.setdefault(name_key(column.heading), []).append(column)
-    view = panel.section.view
-    for columns in (columns for columns in alike.values() if len(columns) > 1):
-        spots = [_upper_cell(view, column) for column in columns]
-        across = names_in(Cells.line(view, *np.array(spots).T))
-        if len(across.texts) == len(columns):
-            yield _grid(panel, panel.section.rows, indexes_of(columns), down, [across], columns[0].heading)
-
-
-def _upper_cell(view: View, column: Column) -> tuple[int, int]:
-    row = (column.heading_row or 1) - 1
-    return row, int(np.flatnonzero(view.looks[row, : column.index + 1]).max(initial=0))
 
 
 def folded_tableau(panel: Panel) -> Iterator[Routes | Amounts]:

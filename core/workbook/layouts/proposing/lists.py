@@ -24,6 +24,8 @@ from core.workbook.layouts.vocabulary import (
     commodity_in,
     is_sentence,
     meaning,
+    name_within,
+    sums_up,
 )
 
 NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEAR, Role.COMMODITY)
@@ -53,6 +55,7 @@ def lists_down(panel: Panel, ends: Ends | None) -> Iterator[Amounts]:
             yield from _written_on_routes(replace(part, repeats=True), ends, column)
             continue
         yield from _by_sign(part)
+        yield from _by_words_in_names(part) if at < 2 * _EDGE else ()
         yield from (part.only(run) for run in runs if len(runs) > 1)
 
 
@@ -140,6 +143,22 @@ def _by_sign(part: Amounts) -> Iterator[Amounts]:
             yield replace(part, role=role, said=Said.HEADING, cells=cells, is_net=True)
     else:
         yield part
+
+
+def _by_words_in_names(part: Amounts) -> Iterator[Amounts]:
+    """Lines such as "Stok Mabar" and "Stok Binjai"."""
+    names = part.names[0]
+    roles = [
+        meaning(text).role if name_within(text) and not sums_up(text) else None
+        for text in names.texts[:_MOST_ROWS]
+    ]
+    for role in (role for role in MARGIN_ROLES if roles.count(role) > 1):
+        own = part.only(np.isin(names.index, [at for at, each in enumerate(roles) if each is role]))
+        texts = own.names[0].texts
+        named = Names(list(map(name_within, texts)), own.names[0].index, own.names[0].cells)
+        if len(set(named.texts)) == len(texts) and not named.texts[0].isdigit() and own.cells.looks.all():
+            units = amount_units([texts[0], *part.table.captions, *part.table.notes])
+            yield replace(own, role=role, said=Said.HEADING, heading=texts[0], units=units, names=[named])
 
 
 def _by_upper_heading(part: Amounts, panel: Panel) -> Iterator[Amounts]:

@@ -6,13 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
+from core.plan import name_key
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, names_in
 from core.workbook.layouts.places import reads_as_heading
 from core.workbook.layouts.proposing.sections import Section
 from core.workbook.layouts.table import Column, indexes_of
-from core.workbook.layouts.view import Look
-from core.workbook.layouts.vocabulary import Role
+from core.workbook.layouts.view import Look, View
+from core.workbook.layouts.vocabulary import GRID_ROLES, Role, name_within
 
 _MOST_KEYS = 5
 
@@ -23,6 +24,10 @@ class Panel:
     keys: list[Column]
     """Those that could name its rows."""
     values: list[Column]
+    heading: str = ""
+    """What all its columns hold, where each column's heading says that as well as naming a place."""
+    places: Names | None = None
+    """Those places."""
 
     @cached_property
     def row_names(self) -> list[Names]:
@@ -52,6 +57,8 @@ class Panel:
         """The headings, and the line above them if it names each column too."""
         view, columns = self.section.view, indexes_of(self.values)
         header = self.section.table.header
+        if self.places:
+            return [self.places]
         if header is None or sum(bool(column.heading) for column in self.values) * 3 <= len(self.values):
             return [Names.counted(Cells.line(view, self.section.rows[0], columns))]
         rows = np.array([column.heading_row for column in self.values], np.intp)
@@ -106,6 +113,36 @@ def panels_of(section: Section) -> Iterator[Panel]:
     if len(first.keys) == 1 and not (key := first.keys[0]).holds_names and not key.meaning.heads_names:
         if key.role is not Role.ORDINAL and (key.heading or section.table.header is None):
             yield Panel(section, [], [key, *first.values])
+
+
+def narrower_panels(panel: Panel) -> Iterator[Panel]:
+    """Tarif and Alokasi, or each month, under every place. Or "Ongkos dari Mabar" beside "Ongkos dari Binjai"."""
+    view = panel.section.view
+    lower: dict[str, list[Column]] = {}
+    worded: dict[str, list[Column]] = {}
+    for column in panel.values:
+        if column.above and column.heading_row:
+            lower.setdefault(name_key(column.heading), []).append(column)
+        if column.role in GRID_ROLES and not column.meaning.pure and (name := name_within(column.heading)):
+            worded.setdefault(" ".join(column.heading.replace(name, " ").split()), []).append(column)
+    for columns in (columns for columns in lower.values() if len(columns) > 1):
+        places = names_in(Cells.line(view, *np.array([_upper_cell(view, column) for column in columns]).T))
+        if len(places.texts) == len(columns):
+            yield Panel(panel.section, panel.keys, columns, columns[0].heading, places)
+    for heading, columns in worded.items():
+        texts = [name_within(column.heading) for column in columns]
+        if 1 < len(columns) == len(set(texts)):
+            cells = Cells.line(
+                view, np.array([column.heading_row for column in columns]), indexes_of(columns)
+            )
+            yield Panel(
+                panel.section, panel.keys, columns, heading, Names(texts, np.arange(len(texts)), cells)
+            )
+
+
+def _upper_cell(view: View, column: Column) -> tuple[int, int]:
+    row = (column.heading_row or 1) - 1
+    return row, int(np.flatnonzero(view.looks[row, : column.index + 1]).max(initial=0))
 
 
 def _is_late(panel: Panel, column: Column) -> bool:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -114,7 +115,7 @@ class Section:
         ):
             above = edges[self.view.looks[row - 1, edges] >= Look.WORD]
             texts = [self.view.text(row - 1, index) for index in above.tolist()][: len(above) == 1]
-        return max(texts, key=lambda text: meaning(text).role in MARGIN_ROLES, default="")
+        return max(texts, key=lambda text: (meaning(text).role in MARGIN_ROLES, len(text) > 2), default="")
 
     def titled(self, roles: Collection[Role]) -> tuple[Role | None, Said, str]:
         """The nearest title that says one of these, and its words."""
@@ -227,22 +228,33 @@ def _others_repeat(section: Section, column: Column) -> bool:
 
 
 def _by_subheading(section: Section) -> Iterator[Section]:
-    """Rows that hold only a month or a commodity, with its rows under them."""
+    """Rows that hold only a month, a commodity or "Persediaan", with its rows under them."""
     if len(section.rows) > _ROWS_SAMPLED or section.dividers:
         return
     looks = section.view.looks[section.rows[:, None], indexes_of(section.columns[:12])]
     alone = np.flatnonzero(~is_value(looks[:, 1:]).any(axis=1) & ((looks[:, 1:] > 0).sum(axis=1) <= 1))
     texts = {at: section.label(int(section.rows[at])) for at in alone.tolist()}
-    months = [at for at, text in texts.items() if period_named(text)]
-    heads = months or [at for at, text in texts.items() if commodity_in(text)]
-    for entries in np.split(np.arange(len(looks)), heads) if len(heads) > 1 else []:
-        if len(entries) > 1 and (text := texts.get(int(entries[0]), "")):
-            part = replace(section, entries=section.entries[entries[1:]])
-            yield (
-                replace(part, period=period_named(text))
-                if months
-                else replace(part, commodity=commodity_in(text))
-            )
+    ways: tuple[tuple[str, Callable[[str], Any], int], ...] = (
+        ("period", period_named, 2),
+        ("kind", _margin_kind, 1),
+        ("commodity", commodity_in, 2),
+    )
+    for name, read, fewest in ways:
+        heads = [at for at, text in texts.items() if read(text) and at + 1 < len(looks)]
+        if len(heads) >= fewest:
+            for entries in np.split(np.arange(len(looks)), heads):
+                part = (
+                    replace(section, entries=section.entries[entries[entries[0] in heads :]])
+                    if len(entries)
+                    else None
+                )
+                if part and len(part.entries):
+                    yield replace(part, **{name: read(texts[entries[0]])}) if entries[0] in heads else part
+            return
+
+
+def _margin_kind(text: str) -> Role | None:
+    return role if (role := _kind(text)) in MARGIN_ROLES else None
 
 
 def _by_commodity(section: Section) -> Iterator[Section]:

@@ -99,14 +99,8 @@ def _asked(doubts: list[tuple[Spot, Text]]) -> list[Question]:
 def _is_implied(constraint: Constraint, places: Places, model: Model) -> bool:
     """Entered twice, or only a grand total of the others."""
     if any(
-        constraint[:2] == node.constraint[:2] and constraint.limit.value == node.constraint.limit.value
+        (constraint.weights, constraint.limit.value) == (node.constraint.weights, node.constraint.limit.value)
         for node in places.nodes
-    ):
-        return True
-    if (
-        set(constraint.weights.values()) == {1}
-        and constraint.relation == AT_LEAST
-        and not constraint.limit.value
     ):
         return True
     limits = [node.constraint for node in places.nodes]

@@ -136,7 +136,16 @@ class Model:
             difference = added([ours, theirs.times(_MINUS)])
             weights = {cell: term.value for cell, term in difference.terms.items() if term.value}
             limit = Term(-difference.constant.value, theirs.constant.sources + ours.constant.sources)
-            if weights:
+            if weights and max(weights.values()) < 0:  # Such as "stock less shipments is at least zero".
+                weights, own = {cell: -value for cell, value in weights.items()}, AT_MOST + AT_LEAST - own
+                limit = Term(-limit.value, limit.sources)
+            is_idle = (
+                own == AT_LEAST
+                and not limit.sources
+                and not limit.value
+                and min(weights.values(), default=0) > 0
+            )
+            if weights and not is_idle:
                 yield Constraint(weights, own, limit, spot, len(spots))
 
     def _spots(self, node: Node | None, view: View) -> Array:
