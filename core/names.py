@@ -23,7 +23,7 @@ _TELLING_WORDS = frozenset((
 _KINDS_OF_PLACE = re.compile(
     "asal|dari|from|source|sumber|origin|tujuan|ke|to|destination|dest|gudang|warehouse|wh|pabrik|plant|"
     "factory|depot?|pemasok|supplier|gbb|gsp|toko|store|pasar|market|pelanggan|customer|konsumen|outlet|"
-    "agen|retailer|cabang|kancab|distributor|dc|biaya|cost|tarif|ongkos"
+    "agen|retailer|cabang|kancab|distributor|dc|biaya|cost|tarif|ongkos|angkut|per|kg|rp"
 )
 _DISTRICTS = ("kabupaten", "kota", "kecamatan", "kelurahan", "desa")
 _SHORT_FORMS = {

@@ -123,11 +123,12 @@ _LATER_GROUPS = {
     "stock": "siap hand onhand",
     "capacity": "tampung",
     "demand": "minta forecast req reqd",
-    "cost": "charges prices fee fees bea upah sewa rent cij",
+    "cost": "denda charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran disalurkan transported diangkut assigned xij",
     "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam",
     "rule": "anggaran budget diskon discount potongan susut penyusutan spoilage loss",
+    "short": "short shortage shortages backorder stockout",
     "must": "wajib mandatory compulsory committed",
     "fixed": "tetap fixed setup",
     "storage": "simpan penyimpanan storage holding",
@@ -268,6 +269,8 @@ def _role(groups: frozenset[str], percent: bool) -> Role | None:
         return next((role for group, role in kinds if has(group)), Role.COST)
     if has("capacity", "maximum", "bound") and has("storage", "intake") and not least:
         return Role.STORAGE_LIMIT if has("storage") else Role.INTAKE_LIMIT
+    if has("summary") and has("short"):
+        return Role.COST  # A penalty for each unit short, unlike those of Vogel's method.
     if has("summary"):
         return Role.SUMMARY
     if has("service") or (least and percent and not stock):

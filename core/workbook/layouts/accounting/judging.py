@@ -8,6 +8,7 @@ import numpy as np
 
 from core.months import year_in
 from core.names import place_key
+from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
@@ -66,6 +67,8 @@ def judge(line: Line, known: Known) -> Verdict:
         _gathers(line.cells) or sense.role not in (*_LIMITS, *COSTS, *MARGIN_ROLES)
     ):
         return Account.WORKED_OUT
+    if question := _repeats_a_heading(line, known):
+        return question
     if line.shape is Shape.LOOSE:
         return _loose(line, known)
     if line.shape is Shape.ROUTES:
@@ -74,6 +77,26 @@ def judge(line: Line, known: Known) -> Verdict:
             "Angka-angka ini berlaku untuk rute rencana ini, tetapi tidak dipakai.",
         ))  # fmt: skip
     return _about_places(line, known)
+
+
+def _repeats_a_heading(line: Line, known: Known) -> Question | None:
+    """The stock's or the demand's own heading again, as on a second page, over places that the plan lacks."""
+    lists = (
+        part for part in known.parts if isinstance(part, Amounts) and part.heading and not known.is_marked
+    )
+    part = next((part for part in lists if name_key(part.heading) == name_key(line.heading)), None)
+    if (
+        part is None
+        or line.shape is not Shape.LOOSE
+        or len(line.cells.rows) < 2
+        or _among(line.cells.figures, part.cells.figures)
+    ):
+        return None
+    return _asked(line, Text(
+        "“{text}” goes on here, for places that are not in the plan.",
+        "“{text}” berlanjut di sini, untuk tempat yang tidak ada dalam rencana.",
+        text=shortened(line.heading),
+    ))  # fmt: skip
 
 
 def _gathers(cells: Cells) -> bool:
@@ -90,12 +113,11 @@ def _continues_the_plan(line: Line, known: Known) -> Question | None:
         if part.role not in (*MARGIN_ROLES, Role.COST, None) or known.is_marked:
             continue
         for own in (own for own in on_sheets(part.cells) if own.view is view and len(own.shape) == 1):
-            for axis in (
-                axis for axis in (0, 1) if not np.ptp((own.columns, own.rows)[axis]) and len(own.rows) > 1
-            ):
+            for axis in (axis for axis in (0, 1) if not np.ptp((own.columns, own.rows)[axis])):
                 along, fixed = ((own.rows, own.columns), (own.columns, own.rows))[axis]
                 ours, theirs = ((cells.rows, cells.columns), (cells.columns, cells.rows))[axis]
-                low, high = real[axis][along.min()] - 1, real[axis][along.max()] + _NEAR
+                # Along a row, a box drawn by hand may take several columns.
+                low, high = real[axis][along.min()] - 1 - axis, real[axis][along.max()] + _NEAR + axis
                 near = (theirs == fixed[0]) & (real[axis][ours] >= low) & (real[axis][ours] <= high)
                 for entry in np.flatnonzero(near & (cells.figures != 0))[:_MOST_READ].tolist():
                     if name := _name_of_stranger(line, entry, axis, own):
@@ -142,7 +164,7 @@ def _about_places(line: Line, known: Known) -> Verdict:
     is_sum = any(_among(figures, sums) for sums in known.sums)
     role = Role.COST if sense.role is None and tariff_units([line.heading]).currency else sense.role
     if role in (Role.TOTAL, Role.SUMMARY, Role.SHIPMENT) or (
-        role in COSTS and sense.groups & {"total", "actual", "summary"}
+        role in COSTS and sense.groups & {"total", "actual", "summary"} and "short" not in sense.groups
     ):
         return Account.WORKED_OUT if sense.pure or role in COSTS else Account.ASIDE
     if role not in (*COSTS, *MARGIN_ROLES, *_LIMITS):

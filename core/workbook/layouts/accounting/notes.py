@@ -31,12 +31,13 @@ _ALTERS = re.compile(
 )
 _OTHER_KIND = re.compile(
     r"\b((exactly|only) one|single[- ]sourc\w+|satu \w+ saja|hanya .{0,30}\bsatu|kelipatan|multiples? of"
-    r"|fixed (cost|charge)s?|biaya tetap|full truck\w*)\b",
+    r"|fixed (cost|charge)s?|biaya tetap|full truck\w*|bottleneck|waktu (tempuh )?(maksimum|terlama))\b",
     re.I,
 )
 _EXPLAINS = re.compile(
     r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
 )
+_PRICE = re.compile(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
 _ROUTE = re.compile(r"\b(rute|route|jalur|lane)s?\b", re.I)
 _FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
 _MOST_TEXTS = 5000
@@ -94,6 +95,8 @@ def _names(known: Known) -> list[list[str]]:
 
 def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
     if len(text.split()) > 3 and _OTHER_KIND.search(text):
+        return True
+    if any(draft.tariffs.role is Role.DISTANCE for draft in known.drafts) and _PRICE.search(text):
         return True
     closes, binds, alters = (pattern.search(text) for pattern in (_CLOSES, _BINDS, _ALTERS))
     if (

@@ -81,6 +81,11 @@ def for_list(match: Match, role: Role) -> Iterator[Sign]:
             yield Sign("figures taken for names", -4)
     if not part.cells.figures.any():
         yield Sign("no figures", -7)
+    elif (
+        len(part.cells.rows) > 2
+        and (np.diff(part.cells.figures[part.cells.figures != 0], prepend=0) == 1).all()
+    ):
+        yield Sign("they only count the rows", -8)
     if is_added_up(part):
         yield Sign("its formulas add something up", -3)
     if sense.groups & {"shipment", "total", "summary"} and part.role is role:

@@ -27,7 +27,7 @@ def own_up(chosen: Candidate, candidates: Sequence[Candidate]) -> None:
         return
     _on_tariffs(draft)
     for match, part, role in zip(chosen.matches, (draft.stock, draft.demand), MARGIN_ROLES, strict=True):
-        _on_role(draft, part, role)
+        _on_role(draft, part, role, has_rival=_has_rival(chosen, match, candidates))
         _on_order(draft, match, role)
         _on_scope(chosen, part, role)
     _on_way_round(chosen, candidates)
@@ -90,12 +90,37 @@ def _on_tariffs(draft: Draft) -> None:
         draft.notices.append(Remark(message, tariffs.place))
 
 
-def _on_role(draft: Draft, part: Amounts, role: Role) -> None:
+def _has_rival(chosen: Candidate, match: Match, candidates: Sequence[Candidate]) -> bool:
+    """Another line that no heading sets apart either would do about as well, with other figures."""
+    side = chosen.matches.index(match)
+    ours = chosen.draft.parts[side]
+    close = (
+        other
+        for other in candidates
+        if other.occasion == chosen.occasion and other.score > chosen.score - _CLOSE
+    )
+    rivals = (
+        other.draft.parts[side] for other in close if share_cells(other.draft.tariffs, chosen.draft.tariffs)
+    )
+    return ours.said < Said.HEADING and any(
+        rival.table is ours.table
+        and not share_cells(rival, ours)
+        and not are_equal(rival.cells.figures, ours.cells.figures)
+        for rival in rivals
+    )
+
+
+def _on_role(draft: Draft, part: Amounts, role: Role, *, has_rival: bool) -> None:
     sense = meaning(part.heading)
     says_little = (
         sense.pure or bool(part.units.mass or part.period) or not any(map(str.isalpha, part.heading))
     )
-    if part.role is role and part.said >= Said.NAMES and (says_little or part.said is Said.HEADING):
+    if (
+        not has_rival
+        and part.role is role
+        and part.said >= Said.NAMES
+        and (says_little or part.said is Said.HEADING)
+    ):
         return
     message = Text(
         "No heading says what these amounts are. They were taken as the {role}.",
@@ -106,7 +131,7 @@ def _on_role(draft: Draft, part: Amounts, role: Role) -> None:
     is_placed = draft.tariffs.first_side or (other.role in MARGIN_ROLES and other.role is not role)
     is_amount = sounds_like_an_amount(part) or (part.role is role and part.said is Said.TITLE)
     balances = are_equal(*(shipments.amount_of_each(own).sum() for own in (part, other)))
-    if is_placed and (is_amount or balances):
+    if is_placed and (is_amount or balances) and not has_rival:
         draft.notices.append(Remark(message, part.place))
     else:
         uses = (Use.ACCEPT,) if is_placed else (Use.TURNED, Use.ACCEPT)

@@ -133,7 +133,7 @@ class Matcher:
         at = np.minimum(along.searchsorted(axis.lines), len(along) - 1)
         entries = np.where(along[at] == axis.lines, at, -1)
         filled = (entries >= 0) & (cells.looks[entries] != Look.BLANK)
-        if not filled.any():
+        if filled.sum() < min(2, max(1, axis.is_plain.sum() - 1)):
             return None
         if part.table is not grid.table and (filled.sum() < np.count_nonzero(cells.looks) - 1):
             return None

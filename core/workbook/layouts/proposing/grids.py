@@ -38,6 +38,8 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
     role, said, title = section.titled(GRID_ROLES)
     if not section.kind and (own := [text for text in nearest if meaning(text).role in GRID_ROLES]):
         role, said, title = meaning(own[0]).role, Said.TITLE if own[0] is above else Said.HEADING, own[0]
+    elif priced := [text for text in nearest if tariff_units([text]).currency]:
+        role, said, title = Role.COST, Said.HEADING, priced[0]
     elif (
         any(meaning(text).role is Role.STOCK for text in nearest[:1] or section.table.captions[:1])
         and not role

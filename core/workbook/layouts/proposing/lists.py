@@ -1,5 +1,6 @@
 """Every line that could hold one figure for each place: down a table or across it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -31,6 +32,7 @@ from core.workbook.layouts.vocabulary import (
 NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEAR, Role.COMMODITY)
 """Headings such as Jumlah, Alokasi or Kuota, which may stand over stock or demand."""
 _TITLES = (*AMOUNT_ROLES, *SITE_RULES, Role.COST)
+_NET = re.compile(r"\b(net|neto|surplus|defisit|deficit|balance|neraca)\b", re.I)
 _EDGE = 4
 _MOST_ROWS = 400
 
@@ -103,7 +105,10 @@ def _list(
             section.titled(_TITLES) if says_nothing or is_alone else (None, Said.NOTHING, "")
         )
         side = next(iter(sides)) if len(sides) == 1 and (says_nothing or is_alone) else None
-        if not is_alone and ((titled is Role.COST and side) or (is_sentence(title) and not period)):
+        is_weight = bool(amount_units([heading]).mass) or sense.role in (Role.SHIPMENT, Role.TOTAL)
+        if (titled is Role.COST and (is_weight or (side and not is_alone))) or (
+            is_sentence(title) and not (period or is_alone)
+        ):
             titled = None
         if not titled and side:
             titled, said = ROLE_OF_SIDE[side], Said.NAMES
@@ -129,7 +134,7 @@ def _list(
 def _by_sign(part: Amounts) -> Iterator[Amounts]:
     """Network models write demand as negative, in a list of its own or in one with the stock."""
     sense = meaning(part.heading)
-    is_net = {"stock", "demand"} <= sense.groups or "net" in part.heading.lower()
+    is_net = {"stock", "demand"} <= sense.groups or bool(_NET.search(part.heading))
     if (part.role not in MARGIN_ROLES and not is_net) or not (part.cells.figures < 0).any():
         yield part
         return

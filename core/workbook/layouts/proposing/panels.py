@@ -102,7 +102,9 @@ def panels_of(section: Section) -> Iterator[Panel]:
                 and _heads_figures(section, column)
             ):
                 panels.append(panel := Panel(section, [], []))
-            panel.keys += [column] * (len(panel.keys) < _MOST_KEYS)
+            panel.keys += [column] * (
+                len(panel.keys) < _MOST_KEYS and bool(column.heading or not panel.values)
+            )
         elif not column.holds_names:
             is_key = len(panel.values) < 3 and section.could_name(column) and not _is_late(panel, column)
             panel.keys += [column] * is_key
@@ -162,5 +164,7 @@ def _heads_figures(section: Section, column: Column) -> bool:
     """Whether it names the rows of the figures after it, and is no remark on those before."""
     later = [other for other in section.columns if other.index > column.index and not other.holds_names]
     filled = section.cells(column).looks != Look.BLANK
+    if not column.heading and not (filled & (section.cells(section.columns[0]).looks > 0)).any():
+        return False  # Symbols such as X11, in the lower halves of hand-drawn boxes.
     is_named = column.meaning.heads_names or column.role is Role.ORDINAL
     return bool(later) and (is_named or len(section.names(column).texts) * 2 > filled.sum())

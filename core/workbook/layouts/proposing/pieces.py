@@ -12,7 +12,8 @@ from core.plan import name_key
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Amounts, Names, Part, Routes, Said, chained
 from core.workbook.layouts.patchwork import patched, share_cells
-from core.workbook.layouts.places import headings_among, totals_among, without_headings
+from core.workbook.layouts.places import headings_among, sounds_like_an_amount, totals_among, without_headings
+from core.workbook.layouts.proposing.lists import NEUTRAL
 from core.workbook.layouts.shipments import has_many_zeros
 from core.workbook.layouts.stated_units import StatedUnits
 from core.workbook.layouts.view import Look
@@ -43,6 +44,14 @@ def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Rout
     found: list[Amounts | Routes] = [*halves]
     for group in _alike(priced):
         found += _whole_routes(group, margins, job)
+    unsaid = [
+        p
+        for p in lists
+        if p.role in NEUTRAL and p.heading and not np.ptp(p.cells.columns) and sounds_like_an_amount(p)
+    ]
+    for heading in dict.fromkeys(name_key(part.heading) for part in unsaid):
+        for sublists in _alike([part for part in unsaid if name_key(part.heading) == heading]):
+            found += _whole_list(sublists, job)
     for sublists in _alike(
         [p for p in lists if p.role in AMOUNT_ROLES and p.said >= Said.NAMES and not p.repeats]
     ):

@@ -56,7 +56,7 @@ def route_ends(section: Section, job: Job) -> Ends | None:
         between = any(left < c.index < right and c not in keys and not c.holds_names for c in section.columns)
         repeats = any(len(names[0].texts) < (names[0].index >= 0).sum() for names in ends[:2])
         return ends if repeats or not between else None
-    for column in keys[:2]:
+    for column in section.columns[:4]:
         if column.holds_names and (split := _split_routes(section, column)):
             return split
     for one, other in combinations(keys[:_MOST_KEYS], 2):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -27,6 +28,7 @@ from core.workbook.layouts.vocabulary import (
 )
 
 ROLE_OF_SIDE = {Side.ORIGIN: Role.STOCK, Side.DESTINATION: Role.DEMAND}
+_ENUMERATOR = re.compile(r"^(\d|[A-Z]|[IVX]+)[.)] ")
 _MOST_KINDS = 5
 _MOST_PERIODS = 60
 _ROWS_SAMPLED = 5000
@@ -103,7 +105,8 @@ class Section:
 
     def label(self, row: int) -> str:
         """The words that say what a row holds: its own, or else a title just above it."""
-        edges = indexes_of(self.columns if len(self.columns) < 8 else [*self.columns[:5], *self.columns[-2:]])
+        span = np.arange(self.columns[0].index, self.columns[-1].index + 1)
+        edges = np.setdiff1d(np.append(span[:8], span[-2:]), indexes_of(self.dividers))
         texts = [
             self.view.text(row, index) for index in edges[self.view.looks[row, edges] >= Look.WORD].tolist()
         ]
@@ -254,7 +257,7 @@ def _by_subheading(section: Section) -> Iterator[Section]:
 
 
 def _margin_kind(text: str) -> Role | None:
-    return role if (role := _kind(text)) in MARGIN_ROLES else None
+    return role if (role := _kind(_ENUMERATOR.sub("", text))) in MARGIN_ROLES else None
 
 
 def _by_commodity(section: Section) -> Iterator[Section]:
