@@ -1,7 +1,6 @@
 """Opening: files, the samples, a new plan, the recent list, and noticing a change made on disk."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
@@ -12,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
 
 from core import edits, workbook
 from core.job import Job
-from core.plan import Book, InvalidPlan, Plan, Point
+from core.plan import Book, InvalidPlan
 from core.settings import Settings, home
 from core.text import MONTHS, Text, listing
 from core.workbook import ChoiceStore, Reading, Refusal, Remark, Stamp, stamp_of
@@ -20,18 +19,16 @@ from core.workbook.reading import Found, Incomplete
 from gui.dialogs.faults import FaultsDialog
 from gui.dialogs.form import Form, number_in
 from gui.document import Origin
-from gui.language import language, say, tr
+from gui.language import language, tr
 from gui.results import Results
 from gui.saving import Saving
-from gui.widgets import ask, tell
 from gui.worker import Worker
 from resources import resource
 
 if TYPE_CHECKING:
+    from gui.importing.visits import Visits
     from gui.monthly.round_trip import RoundTrip
 
-_CHECKING = Text("checking", "pemeriksaan")
-_MOST_POINTS_ASKED = 6
 _MOST_RECENT = 8
 _MOST_NEW_LINES = 5000
 
@@ -92,7 +89,7 @@ class Files(QObject):
     def choose_and_import(self) -> None:
         """Straight to the import dialog, for a file that Salur would read another way."""
         if paths := self.choose(tr("Open a plan", "Buka rencana")):
-            self._import(paths, None)
+            self._import(paths, is_marking=True)
 
     def choose_figures(self) -> None:
         if paths := self.choose(tr("Take new figures from a file", "Ambil angka baru dari berkas")):
@@ -109,37 +106,13 @@ class Files(QObject):
     def show(self, paths: Sequence[Path], reading: Reading, sample: Text | None = None) -> None:
         title = Text.of(", ".join(path.name for path in paths))
         origin = Origin(title, tuple(paths), reading.stamp, reading.can_overwrite and len(paths) == 1)
-        faults = reading.faults
-        if reading.faulty_plans:
-            names = listing(reading.faulty_plans, most=12)
-            left_out = Text(
-                "Not opened, and so left out: {names}.",
-                "Tidak dapat dibuka, jadi dilewati: {names}.",
-                names=names,
-            )
-            faults = Remark(left_out), *faults
         self._arriving = Opened(tuple(paths), reading, (reading.stamp, *map(stamp_of, paths[1:])))
-        self._document.open(reading.book, Origin(sample) if sample else origin, reading.notices, faults)
+        self._document.open(
+            reading.book, Origin(sample) if sample else origin, reading.notices, faults_of(reading)
+        )
 
     def show_reading(self) -> None:
-        """With no file to show, or none that knows the open points, they can only be accepted."""
-        document, opened = self._document, self.opened
-        paths = opened.paths if opened else document.origin.paths
-        read = {
-            point.key
-            for plan in (opened.reading.book if opened else document.book).plans
-            for point in plan.points
-        }
-        points = document.plan.unconfirmed
-        if strays := [point for point in points if not paths or point.key not in read]:
-            self._accept_points(strays)
-        elif paths:
-            self._import(paths, None, is_open=True)
-        else:
-            tell(
-                self._window,
-                tr("This plan was not read from a file.", "Rencana ini tidak dibaca dari berkas."),
-            )
+        self._visits.over_the_open_plan()
 
     def reload(self) -> None:
         self.open(self._document.origin.paths)
@@ -177,6 +150,12 @@ class Files(QObject):
 
         return RoundTrip(self._window, self, self._results)
 
+    @cached_property
+    def _visits(self) -> "Visits":
+        from gui.importing.visits import Visits
+
+        return Visits(self._window, self, self._results)
+
     def _open_resource(self, name: str, title: Text) -> None:
         paths = [resource(name)]
         show = partial(self.show, paths, sample=title)
@@ -203,51 +182,17 @@ class Files(QObject):
                 raise error
             if isinstance(error, Incomplete):
                 found = Found(error.figures, error.positions, error.notices)
-                self._round_trip.offer_a_base(paths, found, partial(self._import, paths, error))
-            elif error.can_ask:
-                self._import(paths, error)
+                self._round_trip.offer_a_base(paths, found, partial(self._import, paths))
+            elif error.can_ask or any(fault.place and fault.place.address for fault in error.faults):
+                self._import(paths)
             else:
                 FaultsDialog(self._window, paths, error.faults).run()
 
         self.worker.run(task, show, failed)
 
-    def _import(self, paths: Sequence[Path], refusal: Refusal | None, *, is_open: bool = False) -> None:
-        from gui.importing import ImportDialog
-
-        dialog = ImportDialog(paths, refusal, self.choices, self._window)
-        reading = dialog.reading if dialog.exec() else None
-        dialog.deleteLater()
-        if reading and is_open:
-            self._read_anew(paths, reading)
-        elif reading:
+    def _import(self, paths: Sequence[Path], *, is_marking: bool = False) -> None:
+        if reading := self._visits.before_opening(paths, is_marking=is_marking):
             self._replace_document(paths, reading)
-
-    def _read_anew(self, paths: Sequence[Path], reading: Reading) -> None:
-        """If only points were settled, the planner's edits and added months stay."""
-        document = self._document
-        before = self.opened.reading.book if self.opened else document.as_opened
-        if _without_points(reading.book) != _without_points(before):
-            sample = None if document.origin.paths else document.origin.title
-            self.saving.after_keeping_edits(partial(self.show, paths, reading, sample))
-            return
-        was, now = ({p.key: p for plan in book.plans for p in plan.points} for book in (before, reading.book))
-
-        def settled(plan: Plan) -> Plan:
-            points = (p if was.get(p.key) == now.get(p.key) else now.get(p.key) for p in plan.points)
-            return replace(plan, points=tuple(filter(None, points)))
-
-        self.opened = self.opened and self.opened._replace(reading=reading)
-        document.edit_book(_CHECKING, edits.changed_plans(document.book, settled))
-
-    def _accept_points(self, points: Sequence[Point]) -> None:
-        intro = tr(
-            "Is the plan right as it is, in spite of this?",
-            "Apakah rencana sudah benar, meskipun ada hal ini?",
-        )
-        shown = points[:_MOST_POINTS_ASKED]
-        answers = [tr("It is right", "Sudah benar"), tr("Not yet", "Belum")]
-        if ask(self._window, "\n\n".join([intro, *(say(point.message) for point in shown)]), answers) == 0:
-            self._document.edit_book(_CHECKING, edits.settled(self._document.book, [p.key for p in shown]))
 
     def _follow_reading(self) -> None:
         self.opened, self._arriving = self._arriving, None
@@ -305,5 +250,12 @@ class Files(QObject):
         ).run()
 
 
-def _without_points(book: Book) -> Book:
-    return edits.changed_plans(book, lambda plan: replace(plan, points=()))
+def faults_of(reading: Reading) -> tuple[Remark, ...]:
+    if not reading.faulty_plans:
+        return reading.faults
+    left_out = Text(
+        "Not opened, and so left out: {names}.",
+        "Tidak dapat dibuka, jadi dilewati: {names}.",
+        names=listing(reading.faulty_plans, most=12),
+    )
+    return Remark(left_out), *reading.faults

@@ -1,11 +1,11 @@
-"""What the user told the import dialog, and the memory of it for the next file of the same shape."""
+"""What the user chose in "How this was read", and the memory of it for the next file of the same shape."""
 
 from __future__ import annotations
 
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -18,6 +18,9 @@ from core.workbook.safe_save import SaveError, replacing
 if TYPE_CHECKING:
     from core.workbook.corrections import Corrections
     from core.workbook.layouts.view import View
+
+UNREADABLE = (OSError, ValueError, TypeError, LookupError, AttributeError)
+"""What reading a missing or spoilt memory can raise."""
 
 
 class Field(StrEnum):
@@ -44,6 +47,14 @@ class Region(NamedTuple):
     bottom: int
     right: int
 
+    @classmethod
+    def of_cell(cls, sheet: int, row: int, column: int) -> Region:
+        return cls(sheet, row, column, row, column)
+
+    def overlaps(self, other: Region) -> bool:
+        level = self.top <= other.bottom and other.top <= self.bottom
+        return self.sheet == other.sheet and level and self.left <= other.right and other.left <= self.right
+
 
 @dataclass(frozen=True)
 class Choice:
@@ -61,41 +72,58 @@ class Choice:
     corrections: Corrections = field(default_factory=dict)
     """They are for this file's figures, and so are never remembered."""
 
+    @property
+    def lasting(self) -> Choice:
+        """What holds for another file of the same shape."""
+        return replace(self, corrections={})
+
+
+Memory = Mapping[str, Choice | None]
+"""What to read files with, by their shape. None forgets."""
+
 
 class ChoiceStore:
     """One small file for each shape. Forgetting is harmless, so no failure here is ever raised."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self.folder = folder
 
     def recall(self, views: Sequence[View]) -> Choice | None:
-        try:
-            if not any(self._folder.iterdir()):
-                return None
-            return _from_json(json.loads(self._path(views).read_text(encoding="utf-8")))
-        except (OSError, ValueError, TypeError, KeyError, AttributeError):
-            return None
-
-    def remember(self, views: Sequence[View], choice: Choice) -> None:
-        units = choice.units and [choice.units.amount, choice.units.tariff_per, choice.units.currency]
-        with suppress(OSError, SaveError):
-            self._folder.mkdir(parents=True, exist_ok=True)
-            with replacing(self._path(views)) as temporary:
-                temporary.write_text(
-                    json.dumps(vars(choice) | {"units": units, "corrections": {}}), encoding="utf-8"
-                )
-
-    def forget(self, views: Sequence[View]) -> None:
         with suppress(OSError):
-            self._path(views).unlink()
+            if any(self.folder.glob("*.json")):
+                from core.workbook.shape import shape_of
 
-    def _path(self, views: Sequence[View]) -> Path:
-        from core.workbook.shape import shape_of
+                return self.for_shape(shape_of(views))
+        return None
 
-        return self._folder / f"{shape_of(views)}.json"
+    def for_shape(self, shape: str) -> Choice | None:
+        with suppress(*UNREADABLE):
+            return from_json(json.loads((self.folder / f"{shape}.json").read_text(encoding="utf-8")))
+        return None
+
+    def keep(self, memory: Memory) -> None:
+        for shape, choice in memory.items():
+            is_kept = choice and choice.lasting != Choice()
+            write_json(self.folder / f"{shape}.json", to_json(choice) if choice and is_kept else None)
 
 
-def _from_json(stored: dict[str, Any]) -> Choice:
+def write_json(path: Path, contents: object) -> None:
+    """None removes the file."""
+    with suppress(OSError, SaveError):
+        if contents is None:
+            path.unlink()
+            return
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(path) as temporary:
+            temporary.write_text(json.dumps(contents), encoding="utf-8")
+
+
+def to_json(choice: Choice) -> dict[str, Any]:
+    units = choice.units and [choice.units.amount, choice.units.tariff_per, choice.units.currency]
+    return vars(choice.lasting) | {"units": units}
+
+
+def from_json(stored: dict[str, Any]) -> Choice:
     units = None
     if stored["units"]:
         amount, per, currency = stored["units"]

@@ -1,4 +1,4 @@
-"""What "How this was read" works with: the files, the accounts of their figures, and the outcome of each choice."""
+"""What "How this was read" works with: the files, their figures' accounts, and what each choice gives."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -9,10 +9,11 @@ from typing import NamedTuple
 from core.job import Job
 from core.units import Units
 from core.workbook.building.measures import Main
-from core.workbook.choices import Choice, ChoiceStore, Field, Region
+from core.workbook.cell_accounts import SheetAccounts, sheet_accounts
+from core.workbook.choices import Choice, Field, Region
 from core.workbook.formats.refusals import refusing
-from core.workbook.grid import Array
 from core.workbook.layouts.accounting.ledger import Account
+from core.workbook.layouts.layout import Layout
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft
 from core.workbook.layouts.patchwork import on_sheets
@@ -22,7 +23,7 @@ from core.workbook.layouts.vocabulary import Side
 from core.workbook.questions import Question, Use
 from core.workbook.reader import Files
 from core.workbook.reading import Reading
-from core.workbook.remarks import NameDoubt, NumberDoubt, Refusal, Remark
+from core.workbook.remarks import Place, Refusal, Remark
 
 
 class NamePairs(NamedTuple):
@@ -37,124 +38,106 @@ class Asked(NamedTuple):
 
     question: Question
     reply: Use | None
-    region: Region | None
+    regions: tuple[Region, ...]
 
 
 @dataclass(frozen=True)
 class Attempt:
-    views: Sequence[View] = ()
+    sheets: Sequence[SheetAccounts] = ()
     """With the corrections in place."""
-    accounts: Sequence[Array] = ()
-    """For each view, the Account of each cell. Empty while no plan has been found."""
     regions: dict[Field, Region] = field(default_factory=dict)
-    """Of the first plan, after the replies."""
+    """The user's; or else those of one plan, or Salur's best guess where it found none."""
     asked: Sequence[Asked] = ()
     reading: Reading | None = None
     faults: tuple[Remark, ...] = ()
+    needs_ranges: bool = False
+    """Where the tables are is what stands in the way."""
     units: Units | None = None
     """As the file states them."""
     scale: int = 1
     warehouses: NamePairs | None = None
     destinations: NamePairs | None = None
 
-    @property
-    def needs_numbers(self) -> bool:
-        """The number style or the units are what is in doubt."""
-        return any(isinstance(fault, NumberDoubt) for fault in self.faults)
-
-    @property
-    def needs_names(self) -> bool:
-        """Some name pairs with none, or perhaps with the wrong one."""
-        sides = filter(None, (self.warehouses, self.destinations))
-        unpaired = any(None in side.found.values() for side in sides)
-        return unpaired or any(isinstance(fault, NameDoubt) for fault in self.faults)
-
 
 class Importer:
-    def __init__(self, paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> None:
+    def __init__(self, paths: Sequence[Path], job: Job) -> None:
         """Raises Refusal if the files cannot be loaded at all."""
-        self._paths, self._choices = paths, choices
+        self._paths = paths
         with refusing(paths):
             self._files = Files(paths, job)
         self.views = self._files.views
-        self.guess: dict[Field, Region] = {}
-        self._is_clear = False
-        with suppress(Refusal), refusing(paths):
-            found = self._files.finding({}, job).found
-            self._is_clear = bool(found.drafts) and not any(draft.faults for draft in found.drafts)
-            doubtful = [draft for draft in found.drafts if draft.faults] or found.drafts
-            self.guess = (
-                regions_of(doubtful[0], self.views)
-                if doubtful
-                else likeliest_regions(found.parts, self.views)
-            )
-        remembered = (choices and choices.recall(self.views)) or Choice()
-        self.first_choice = replace(remembered, regions=remembered.regions or self.guess)
+        """As they are in the files."""
+        self._met: dict[str, Asked] = {}
+        several = len(set(paths)) > 1
+        self.titles = [
+            f"{sheet.file.stem}: {sheet.name}" if several and sheet.name else sheet.title
+            for sheet in (view.sheet for view in self.views)
+        ]
 
     def attempt(self, choice: Choice, job: Job) -> Attempt:
-        choice, attempt = self._meant(choice), Attempt(self.views)
+        views, layout, ledger, guess = self.views, Layout(), None, {}
+        with suppress(Refusal), refusing(self._paths):  # Reading meets the same refusal, and tells it.
+            finding = self._files.finding(choice.corrections, job)
+            views = list(finding.views)
+            layout, ledger = finding.laid_out(replace(choice, scale=None), job, wants_ledger=True)
+            guess = {} if layout.drafts else likeliest_regions(finding.found.parts, views)
+        attempt = Attempt(sheet_accounts(views, layout.drafts, ledger), guess, needs_ranges=True)
+        if drafts := layout.drafts:
+            shown = next((draft for draft in drafts if draft.faults), drafts[0])
+            attempt = Attempt(
+                attempt.sheets,
+                regions_of(shown, views),
+                needs_ranges=bool(shown.faults),
+                units=Main(*shown.parts[:3]).units,
+                scale=shown.tariffs.units.scale,
+                warehouses=_name_pairs(drafts, Side.ORIGIN, job),
+                destinations=_name_pairs(drafts, Side.DESTINATION, job),
+            )
+        questions = [question for draft in drafts for question in draft.questions]
         try:
             with refusing(self._paths):
-                attempt = self._laid_out(choice, job)
-                built = self._files.read(choice, job)
+                reading, _, built = self._files.read(choice, job)
+            attempt = replace(attempt, reading=reading, faults=reading.faults)
+            questions = [*built, *(own for own in questions if reading.faults and own.key in choice.replies)]
         except Refusal as refusal:
-            return replace(attempt, faults=refusal.faults)
-        asked: dict[str, Asked] = {}
-        for question in built.questions:
-            reply, region = choice.replies.get(question.key), _region(question, attempt.views)
-            asked.setdefault(question.key, Asked(question, reply if reply in question.uses else None, region))
-            if (
-                region
-                and not question.cells
-                and not reply
-                and (at := attempt.views[region.sheet].sheet.position(*region[1:3]))
-            ):
-                attempt.accounts[region.sheet][at] = Account.UNCONFIRMED
-        return replace(
-            attempt, asked=list(asked.values()), reading=built.reading, faults=built.reading.faults
-        )
-
-    def remember(self, choice: Choice | None) -> None:
-        """None forgets, and so does a choice that asks for nothing."""
-        meant = choice and replace(self._meant(choice), corrections={})
-        if self._choices and meant and meant != Choice():
-            self._choices.remember(self.views, meant)
-        elif self._choices:
-            self._choices.forget(self.views)
-
-    def _meant(self, choice: Choice) -> Choice:
-        """The guess shows one month of what was found. Left as it is, it stands for all of it."""
-        is_left = choice.regions == self.guess and (self._is_clear or bool(choice.corrections))
-        return replace(choice, regions=None) if is_left else choice
-
-    def _laid_out(self, choice: Choice, job: Job) -> Attempt:
-        finding = self._files.finding(choice.corrections, job)
-        layout, ledger = finding.laid_out(replace(choice, scale=None), job, wants_ledger=True)
-        if not layout.drafts or ledger is None:
-            return Attempt(finding.views)
-        first = layout.drafts[0]
-        warehouses, destinations = (_name_pairs(layout.drafts, side, job) for side in Side)
-        return Attempt(
-            finding.views,
-            [ledger.accounts[view] for view in finding.views],
-            regions_of(first, finding.views),
-            units=Main(*first.parts[:3]).units,
-            scale=first.tariffs.units.scale,
-            warehouses=warehouses,
-            destinations=destinations,
-        )
+            attempt = replace(attempt, faults=refusal.faults)
+        asked = _each_once(questions, choice, attempt.sheets)
+        if attempt.faults:
+            # A reply may be the very cause, and must stay in reach to be changed.
+            asked |= {
+                key: own._replace(reply=choice.replies[key])
+                for key, own in self._met.items()
+                if key in choice.replies and key not in asked
+            }
+        self._met = self._met | asked
+        regions = attempt.regions if choice.regions is None else dict(choice.regions)
+        return replace(attempt, regions=regions, asked=list(asked.values()))
 
 
-def _region(question: Question, views: Sequence[View]) -> Region | None:
-    if question.cells:
-        return region_of(next(on_sheets(question.cells)), views)
-    place = question.place
-    sheets = (
-        at for at, view in enumerate(views) if view.sheet.whole == replace(place, row=None, column=None)
-    )
-    if place.row is None or place.column is None or (sheet := next(sheets, None)) is None:
-        return None
-    return Region(sheet, place.row, place.column, place.row, place.column)
+def region_at(place: Place | None, views: Sequence[View]) -> Region | None:
+    """A whole sheet is shown by its first cell, and a whole file by none."""
+    for number, view in enumerate(views):
+        if place and (view.sheet.file, view.sheet.name) == (place.file, place.sheet):
+            row, column = place.row or 0, place.column or 0
+            return Region.of_cell(number, row, column) if place.sheet or place.address else None
+    return None
+
+
+def _each_once(
+    questions: Sequence[Question], choice: Choice, sheets: Sequence[SheetAccounts]
+) -> dict[str, Asked]:
+    """Those that arose while building are not in the ledger yet, and are entered here."""
+    views, asked = [sheet.view for sheet in sheets], dict[str, Asked]()
+    for question in questions:
+        reply = reply if (reply := choice.replies.get(question.key)) in question.uses else None
+        regions = [region_of(own, views) for own in on_sheets(question.cells)] if question.cells else []
+        if not regions and (region := region_at(question.place, views)):
+            regions, sheet = [region], sheets[region.sheet]
+            if not reply and question.place.address and (at := sheet.view.sheet.position(*region[1:3])):
+                sheet.accounts[at] = Account.UNCONFIRMED
+        earlier = asked.setdefault(question.key, Asked(question, reply, ()))
+        asked[question.key] = earlier._replace(regions=tuple(dict.fromkeys((*earlier.regions, *regions))))
+    return asked
 
 
 def _name_pairs(drafts: Sequence[Draft], side: Side, job: Job) -> NamePairs:

@@ -101,5 +101,6 @@ class Files:
             book=settings.applied_to_book(book) if settings else book,
             can_overwrite=built.is_lossless and finding.is_all_read and is_lone_xlsx and choice == Choice(),
             stamp=self._stamp,
+            choice=choice,
         )
         return built._replace(reading=with_changes(reading, finding.added))

@@ -8,6 +8,7 @@ from enum import StrEnum
 from core.exact import ONE
 from core.plan import Book, Point, Position
 from core.units import Units
+from core.workbook.choices import Choice
 from core.workbook.remarks import Place, Refusal, Remark
 from core.workbook.safe_save import Stamp
 
@@ -58,6 +59,8 @@ class Reading:
     """Of the first file, from just before it was read."""
     sources: tuple[Mapping[Figure, Located], ...] = field(default=(), compare=False)
     """One for each plan of the book."""
+    choice: Choice = field(default_factory=Choice, compare=False)
+    """What it was read with."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,1 @@
-"""The dialog that asks where a file's tables are."""
-
-from gui.importing.dialog import ImportDialog
-
-__all__ = ["ImportDialog"]
+"""The dialog "How this was read", which also helps a file that does not open by itself."""

@@ -1,4 +1,4 @@
-"""Shows a file with the best guess coloured in, and opens it once the user's choice gives a plan."""
+"""How this was read: a file's sheets by account, the points to settle, and the plan that comes of it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,235 +6,269 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QSplitter, QTabBar, QTabWidget, QWidget
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QShortcut
+from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 
-from core.text import Text
-from core.workbook import ChoiceStore, Reading, Refusal, Remark
-from core.workbook.choices import Choice, Field, Region
-from core.workbook.importer import Attempt, Importer
-from gui.importing.name_panel import NamePanel
-from gui.importing.number_panel import NumberPanel
-from gui.importing.preview import Preview
-from gui.importing.range_panel import RangePanel
-from gui.importing.sheet_view import SheetView
+from core.job import Job
+from core.solution import Solution, Start
+from core.solver.months import solve_in_turn
+from core.text import Text, one_line
+from core.workbook import ChoiceStore, stamp_of
+from core.workbook.choices import Choice, Region
+from core.workbook.corrections import FileCell
+from core.workbook.importer import Attempt
+from core.workbook.questions import Use
+from core.workbook.sitting import Decisions, OpenBook, Outcome, Sitting
+from gui.importing.adjusting import Page
+from gui.importing.cards import Tone
+from gui.importing.points import items_for
+from gui.importing.result_bar import ResultBar
+from gui.importing.sheet_pane import SheetPane
+from gui.importing.side import Side
+from gui.importing.tabbing import in_layout_order
 from gui.language import say, tr
-from gui.theme import colours
-from gui.widgets import STRETCH, ElidedLabel, button, caption, card, column, row, scrolling
+from gui.results import PATIENCE_SECONDS
+from gui.widgets import button, column, row
 from gui.worker import Worker
 
-_SIZE = 1240, 672
-_RANGES, _NAMES, _NUMBERS = range(3)
+_SIZE, _SIZE_WITHOUT_SHEETS = (1500, 900), (620, 420)
+_SIDE_WIDTHS = 336, 380
+_READING, _SOLVING = Text("Reading", "Membaca"), Text("Solving", "Menghitung")
 
 
 class ImportDialog(QDialog):
-    """Once it is accepted, `reading` is the Reading. `refusal` is None for a file that opens by itself."""
+    """Once it is accepted, `outcome` has a plan. `book` is the open one, if that came from these files."""
 
     def __init__(
         self,
         paths: Sequence[Path],
-        refusal: Refusal | None,
-        choices: ChoiceStore | None,
+        store: ChoiceStore,
         parent: QWidget | None = None,
+        *,
+        book: OpenBook | None = None,
+        solutions: Sequence[Solution] = (),
+        page: Page | None = None,
     ) -> None:
         super().__init__(parent)
-        self.reading: Reading | None = None
-        self.choice, self.attempt = Choice(), Attempt()
-        self._importer: Importer | None = None
-        self._titles: list[str] = []
-        self.worker = Worker(self)
-        self.worker.progressed.connect(self._show_progress)
+        self.sitting: Sitting | None = None
+        self.decisions = Decisions()
+        self.outcome = Outcome(self.decisions, Attempt(), None)
+        self._paths, self._store, self._book = paths, store, book
+        self._solutions, self._first_page = solutions, page
+        self._history: list[Decisions] = []
+        self.worker, self.solver = Worker(self), Worker(self)
+        title = tr("How this was read", "Cara berkas dibaca")
         self.setWindowTitle(
-            tr("Import {files}", "Impor {files}", files=", ".join(path.name for path in paths))
+            one_line(": ".join(filter(None, (title, ", ".join(path.name for path in paths)))))
         )
-        self._build(refusal, can_remember=choices is not None)
+        self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
+        self._build(is_open=book is not None)
         self._connect()
-        room = self.screen().availableSize()
-        self.resize(min(_SIZE[0], room.width() - 24), min(_SIZE[1], room.height() - 48))
-        self.preview.show_waiting(tr("Opening…", "Membuka…"))
-        self.worker.run(partial(Importer, list(paths), choices), self._begin, self._fail)
+        room, (width, height) = self.screen().availableSize(), _SIZE if paths else _SIZE_WITHOUT_SHEETS
+        self.resize(min(width, room.width() - 24), min(height, room.height() - 48))
+        if paths and room.width() <= _SIZE[0]:
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.pane.setVisible(bool(paths))
+        self._load()
 
-    def _build(self, refusal: Refusal | None, *, can_remember: bool) -> None:
-        self.sheet_tabs, self.sheet, self.preview = QTabBar(), SheetView(), Preview()
-        self.sheet_tabs.setExpanding(False)
-        self.sheet_tabs.setDrawBase(False)
-        self.sheet_tabs.setStyleSheet(f"QToolButton {{ padding: 0; background: {colours().window.name()}; }}")
-        self.ranges, self.numbers = RangePanel(), NumberPanel()
-        self.warehouses = NamePanel(tr("Warehouses", "Gudang"), tr("In the stock", "Di persediaan"))
-        self.destinations = NamePanel(tr("Destinations", "Tujuan"), tr("In the demand", "Di permintaan"))
-        self.panels = QTabWidget()
-        self.panels.setFixedWidth(384)
-        self.panels.setEnabled(False)
-        self.panels.addTab(scrolling(self.ranges), tr("Ranges", "Rentang"))
-        self.panels.addTab(
-            _holding(column(self.warehouses, self.destinations, margins=(0, 8, 0, 0))), tr("Names", "Nama")
-        )
-        self.panels.addTab(scrolling(self.numbers), tr("Numbers and units", "Angka dan satuan"))
-
-        splitter = QSplitter(Qt.Orientation.Vertical)
-        splitter.setChildrenCollapsible(False)
-        splitter.addWidget(_holding(column(self.sheet_tabs, self.sheet, spacing=0, margins=(0, 0, 0, 4))))
-        splitter.addWidget(self.preview)
-        splitter.setSizes([370, 190])
-
-        self.remember = QCheckBox(
-            tr(
-                "Remember this for files of the same shape",
-                "Ingat pilihan ini untuk berkas yang bentuknya sama",
-            )
-        )
-        self.remember.setChecked(can_remember)
-        self.remember.setEnabled(can_remember)
-        self.reset = button(tr("Back to the best guess", "Kembali ke perkiraan awal"), self._start_over)
-        self.open_button = button(tr("Open", "Buka"), self.accept)
-        self.open_button.setDefault(True)
-        self.open_button.setEnabled(False)
-        footer = row(
-            self.remember, STRETCH, self.reset, button(tr("Cancel", "Batal"), self.reject), self.open_button
-        )
-        layout = column(
-            _banner(refusal), row(splitter, self.panels, spacing=14), footer, margins=(14, 12, 14, 12)
-        )
-        layout.setStretch(1, 1)
+    def _build(self, *, is_open: bool) -> None:
+        self.pane, self.side, self.bar = SheetPane(), Side(self.undo, self.start_over), ResultBar()
+        self.go = button(tr("Apply", "Terapkan") if is_open else tr("Open", "Buka"), self.accept, "primary")
+        self.go.setEnabled(False)
+        self.go.setVisible(not is_open)
+        self.leave = button(tr("Cancel", "Batal"), self.reject)
+        body, footer = row(self.pane, self.side, spacing=12), row(self.bar, self.leave, self.go)
+        footer.setStretch(0, 1)
+        layout = column(body, footer, spacing=10, margins=(12, 8, 12, 10))
+        layout.setStretch(0, 1)
         self.setLayout(layout)
 
     def _connect(self) -> None:
-        self.sheet_tabs.currentChanged.connect(self._show_sheet)
-        self.sheet.picked.connect(self._take_picked)
-        self.ranges.typed.connect(self._set_region)
-        self.ranges.activated.connect(self._go_to_field)
-        self.numbers.chosen.connect(self._choose)
-        self.warehouses.model.paired.connect(partial(self._choose, "warehouse_pairs"))
-        self.destinations.model.paired.connect(partial(self._choose, "destination_pairs"))
-        self.preview.remark_chosen.connect(self._go_to_remark)
+        ranges = self.side.adjusting.ranges
+        self.worker.progressed.connect(self.bar.show_waiting)
+        self.pane.corrected.connect(self.correct)
+        self.pane.view.picked.connect(ranges.take)
+        self.pane.view.moved.connect(self._follow_the_sheet)
+        self.side.chosen.connect(self.pane.choose)
+        self.side.turned.connect(ranges.advance)
+        self.side.adjusting.chosen.connect(self._choose)
+        ranges.activated.connect(self._show_ranges)
+        QShortcut(QKeySequence.StandardKey.Undo, self, self.undo)
+
+    def reply(self, key: str, use: Use | None) -> None:
+        self._choose("replies", _with(self.decisions.choice.replies, key, use))
+
+    def correct(self, cell: FileCell, text: str | None) -> None:
+        self._choose("corrections", _with(self.decisions.choice.corrections, cell, text))
+
+    def settle(self, key: str, is_settled: bool) -> None:
+        self._decide(replace(self.decisions, settled={**self.decisions.settled, key: is_settled}))
+
+    def start_correcting(self, region: Region) -> None:
+        self.pane.go_to(region)
+        self.pane.view.correct()
+
+    def adjust(self, page: Page) -> None:
+        self.side.turn_to(page)
+
+    def bring_back(self, choice: Choice) -> None:
+        self._decide(Decisions(choice))
+
+    def start_over(self) -> None:
+        self._decide(Decisions())
+
+    def undo(self) -> None:
+        if self._history:
+            self._try(self._history.pop())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        # Enter in an address confirms the address, not the whole dialog.
-        if not (
-            isinstance(self.focusWidget(), QLineEdit) and event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
-        ):
+        """Enter belongs to the field or the button that has the focus, and never opens a plan by accident."""
+        focused = self.focusWidget()
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif isinstance(focused, QPushButton):
+            focused.click()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_side()
+
+    def changeEvent(self, event: QEvent) -> None:
+        """Coming back from mending the file in Excel."""
+        if event.type() == QEvent.Type.ActivationChange and self.isActiveWindow():
+            self._load_if_changed()
+        super().changeEvent(event)
 
     def accept(self) -> None:
-        if self._importer and self.attempt.reading and not self.worker.busy:
-            self.reading = self.attempt.reading
-            self._importer.remember(self.choice if self.remember.isChecked() else None)
+        self._load_if_changed()
+        if self.outcome.carried and not self.worker.busy:
             super().accept()
 
-    def reject(self) -> None:
+    def done(self, result: int) -> None:
         self.worker.cancel()
-        super().reject()
+        self.solver.cancel()
+        self._keep_for_next_time()
+        super().done(result)
 
-    def _begin(self, importer: Importer) -> None:
-        self._importer = importer
-        sheets = [view.sheet for view in importer.views]
-        several = len({sheet.file for sheet in sheets}) > 1
-        self._titles = [
-            f"{sheet.file.stem}: {sheet.name}" if several and sheet.name else sheet.title for sheet in sheets
-        ]
-        for title in self._titles:
-            self.sheet_tabs.addTab(caption(title))
-        self.panels.setEnabled(True)
-        self._show_choice(importer.first_choice)
-        self.ranges.advance()
-        self._go_to_field(Field.TARIFFS)
-        self.worker.run(partial(importer.attempt, self.choice), self._show_first_attempt)
+    def _keep_for_next_time(self) -> None:
+        if self.sitting and self.sitting.last_time and self.decisions != self.sitting.first:
+            self.sitting.last_time.keep(self.decisions.choice)
 
-    def _fail(self, error: Exception) -> None:
-        if not isinstance(error, Refusal):
-            raise error
-        self.preview.show_attempt(Attempt(faults=error.faults))
+    def _load_if_changed(self) -> None:
+        """A file that is missing may only be in the midst of being saved."""
+        stamps = tuple(map(stamp_of, self._paths))
+        if self.sitting and stamps != self.sitting.stamps and None not in stamps:
+            is_resumed = self.decisions != self.sitting.first
+            self._keep_for_next_time()
+            self._load(resume=is_resumed)
 
-    def _show_progress(self, activity: Text, fraction: float | None) -> None:
-        self.preview.show_waiting(say(activity) + ("…" if fraction is None else f"… {fraction:.0%}"))
+    def _load(self, *, resume: bool = False) -> None:
+        paths, store, book = self._paths, self._store, self._book
 
-    def _try(self, choice: Choice) -> None:
-        assert self._importer is not None
-        self._show_choice(choice)
-        self.worker.run(partial(self._importer.attempt, choice), self._show_attempt)
+        def begin(job: Job) -> tuple[Sitting, Outcome]:
+            sitting = Sitting(paths, store, book, job)
+            outcome = sitting.outcome(sitting.first, job)
+            if resume and book and sitting.last_time and sitting.last_time.choice:
+                outcome = sitting.outcome(Decisions(sitting.last_time.choice), job)
+            return sitting, outcome
 
-    def _show_choice(self, choice: Choice) -> None:
-        self.choice = choice
-        self.open_button.setEnabled(False)
-        self.ranges.show_regions(choice.regions or {}, self._titles)
-        self._colour_in()
-        self.preview.show_waiting(tr("Checking…", "Memeriksa…"))
+        self.sitting, self._history = None, []
+        self._wait()
+        for part in (self.pane, self.side):
+            part.setEnabled(False)
+        self.worker.run(begin, lambda both: self._begin(*both))
 
-    def _show_attempt(self, attempt: Attempt) -> None:
-        self.attempt = attempt
-        self.preview.show_attempt(attempt)
-        self.numbers.show_choice(self.choice, attempt)
-        self.warehouses.show_pairs(attempt.warehouses, self.choice.warehouse_pairs)
-        self.destinations.show_pairs(attempt.destinations, self.choice.destination_pairs)
-        unpaired = len(self.warehouses.model.unpaired) + len(self.destinations.model.unpaired)
-        self.panels.setTabText(_NAMES, tr("Names", "Nama") + (f" ({unpaired})" if unpaired else ""))
-        self.open_button.setEnabled(attempt.reading is not None)
+    def _wait(self) -> None:
+        self.solver.cancel()
+        self.go.setEnabled(False)
+        self.bar.show_waiting(_READING)
 
-    def _show_first_attempt(self, attempt: Attempt) -> None:
-        """Starts on the panel that can mend it."""
-        self._show_attempt(attempt)
-        if attempt.reading is None and attempt.needs_numbers:
-            self.panels.setCurrentIndex(_NUMBERS)
-        elif attempt.reading is None and attempt.needs_names:
-            self.panels.setCurrentIndex(_NAMES)
+    def _fit_side(self) -> None:
+        least, most = _SIDE_WIDTHS
+        width = max(least, min(most, self.width() * 2 // 7))
+        self.side.setMinimumWidth(least if self.pane.isHidden() else width)
+        self.side.setMaximumWidth(self.maximumWidth() if self.pane.isHidden() else width)
+
+    def _begin(self, sitting: Sitting, outcome: Outcome) -> None:
+        self.sitting, self.decisions = sitting, outcome.decisions
+        for part in (self.pane, self.side):
+            part.setEnabled(True)
+        self.pane.setVisible(sitting.importer is not None)
+        self._fit_side()
+        self._show(outcome)
+        self.side.allow_adjusting(sitting.importer is not None)
+        (self.go if self.go.isEnabled() and self.go.isVisible() else self.leave).setFocus()
+        for card in (card for card in self.side.cards.cards.values() if card.is_chosen):
+            # Enter must not settle a point that has not been looked at.
+            is_fault = card.item.tone is Tone.FAULT and card.buttons
+            (card.buttons[0] if is_fault else self.side).setFocus()
+        if sitting.importer and self._first_page is not None:
+            self.adjust(self._first_page)
 
     def _choose(self, name: str, value: Any) -> None:
-        self._try(replace(self.choice, **{name: value}))
+        self._decide(replace(self.decisions, choice=replace(self.decisions.choice, **{name: value})))
 
-    def _start_over(self) -> None:
-        if self._importer:
-            self._try(Choice(self._importer.guess))
+    def _decide(self, decisions: Decisions) -> None:
+        if decisions != self.decisions:
+            self._history.append(self.decisions)
+            self._try(decisions)
 
-    def _set_region(self, field: Field, region: Region | None) -> None:
-        regions = {other: kept for other, kept in (self.choice.regions or {}).items() if other is not field}
-        self._choose("regions", regions | ({field: region} if region else {}))
+    def _try(self, decisions: Decisions) -> None:
+        assert self.sitting is not None
+        self.decisions = decisions
+        self._wait()
+        self.worker.run(partial(self.sitting.outcome, decisions), self._show, patience=PATIENCE_SECONDS / 2)
 
-    def _take_picked(self, region: Region) -> None:
-        """While another panel is in front, the sheet is only for looking at."""
-        if self.panels.currentIndex() == _RANGES:
-            self._set_region(self.ranges.active, region)
-            self.ranges.advance()
-            self._colour_in()
-
-    def _colour_in(self) -> None:
-        self.sheet.colour_in(self.choice.regions or {}, self.ranges.active)
-
-    def _show_sheet(self, number: int) -> None:
-        if self._importer:
-            self.ranges.current_sheet = number
-            self.sheet.show_sheet(number, self._importer.views[number])
-
-    def _go_to_field(self, field: Field) -> None:
-        if region := (self.choice.regions or {}).get(field):
-            self.sheet_tabs.setCurrentIndex(region.sheet)
-            self.sheet.reveal(min(region.bottom, region.top + 5), region.left)
-        self._colour_in()
-
-    def _go_to_remark(self, remark: Remark) -> None:
-        place = remark.place
-        for number, view in enumerate(self._importer.views if self._importer and place else []):
-            if place and (view.sheet.file, view.sheet.name) == (place.file, place.sheet):
-                self.sheet_tabs.setCurrentIndex(number)
-                self.sheet.reveal(place.row or 0, place.column or 0, select=place.row is not None)
-
-
-def _holding(layout: QLayout) -> QWidget:
-    holder = QWidget()
-    holder.setLayout(layout)
-    return holder
-
-
-def _banner(refusal: Refusal | None) -> QWidget:
-    if refusal and refusal.faults:
-        words = tr(
-            "Salur needs your help with this file. {reason}",
-            "Salur perlu bantuan Anda untuk berkas ini. {reason}",
-            reason=refusal.faults[0].full,
+    def _show(self, outcome: Outcome) -> None:
+        assert self.sitting is not None
+        self.outcome, attempt, choice = outcome, outcome.attempt, outcome.decisions.choice
+        if importer := self.sitting.importer:
+            self.pane.show_attempt(importer, choice, attempt)
+            self.side.overview.show_attempt(importer, attempt)
+            self.side.adjusting.show_attempt(importer, choice, attempt)
+            self._show_ranges()
+        self.side.show_items(items_for(self.sitting, outcome, self, is_untouched=not self._history))
+        self.side.undo.setVisible(bool(self._history))
+        self.side.start_over.setVisible(choice != Choice())
+        self.side.remember.setVisible(choice.lasting != Choice() and outcome.carried is not None)
+        self.go.setEnabled(outcome.carried is not None)
+        self.go.setVisible(outcome.is_changed or choice.lasting != Choice())
+        self.leave.setText(tr("Cancel", "Batal") if outcome.is_changed else tr("Close", "Tutup"))
+        in_layout_order(self)
+        if outcome.carried is None:
+            self.bar.show_fault(
+                say(attempt.faults[0].full) if attempt.faults and self.side.page is not None else ""
+            )
+            return
+        book, known = outcome.carried.book, self._solutions
+        start = known[0].start if known else Start.IAPC
+        self.bar.show_waiting(_SOLVING)
+        self.solver.run(
+            lambda job: tuple(solve_in_turn(book, start, job, known)),
+            self._show_solutions,
+            patience=PATIENCE_SECONDS / 2,
         )
-    else:
-        words = tr(
-            "The colours show what Salur would read. Drag over other cells to change it.",
-            "Warna menunjukkan apa yang akan dibaca Salur. Seret di atas sel lain untuk mengubahnya.",
+
+    def _show_solutions(self, solutions: Sequence[Solution]) -> None:
+        self._solutions = solutions
+        self.bar.show_solutions(solutions)
+
+    def _show_ranges(self, region: Region | None = None) -> None:
+        ranges, is_shown = self.side.adjusting.ranges, self.side.page is Page.RANGES
+        self.pane.show_ranges(
+            ranges.frames if is_shown else None, is_marking=is_shown and ranges.active is not None
         )
-    return card(row(ElidedLabel(words), margins=(10, 7, 10, 7)), "warning-card" if refusal else "info-card")
+        if region:
+            self.pane.go_to(region)
+
+    def _follow_the_sheet(self) -> None:
+        view = self.pane.view
+        self.side.adjusting.ranges.current_sheet = self.pane.tabs.currentIndex()
+        if view.sheet and view.hasFocus() and view.currentIndex().isValid():
+            card = self.side.card_about(view.sheet.cell(view.currentIndex()))
+            self.pane.follow(card.item.regions if card else ())
+
+
+def _with(mapping: Any, key: object, value: object) -> dict[Any, Any]:
+    """None takes the key out."""
+    return {own: kept for own, kept in {**mapping, key: value}.items() if kept is not None}

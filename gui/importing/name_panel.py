@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 from core.text import one_line
 from core.workbook.importer import NamePairs
 from gui.icons import icon
-from gui.importing.sheet_view import Index
+from gui.importing.sheet_model import Index
 from gui.language import tr
 from gui.theme import colours
 from gui.widgets import STRETCH, button, column, label, row, tooltip

@@ -1,234 +1,254 @@
-"""A file's sheet, with the chosen ranges coloured in, to drag over."""
+"""A file's sheet, painted by account, to look at, to correct, and to drag ranges over."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
-
-from core.workbook.choices import Field, Region
-from core.workbook.grid import Indexes, Kind, decimal_of
-from core.workbook.layouts.view import Look, View
-from core.workbook.numbers import shortened
-from core.workbook.remarks import column_letters
-from gui.language import number, tr
-from gui.theme import colours
-from gui.widgets import tooltip
-
-_HUES = {
-    Field.TARIFFS: "#2f6fe4",
-    Field.WAREHOUSES: "#8e5bd6",
-    Field.DESTINATIONS: "#d6568f",
-    Field.STOCK: "#1c9c62",
-    Field.DEMAND: "#e08a1e",
-    Field.STOCK_NAMES: "#8e5bd6",
-    Field.DEMAND_NAMES: "#d6568f",
-}
-_RULE_HUE = "#1f9fb0"
-_MARGIN = 2
-_LEAST_ROWS, _LEAST_COLUMNS = 24, 14
-_COLUMNS_FITTED, _ROWS_SAMPLED = 40, 30
-
-Index = QModelIndex | QPersistentModelIndex
-
-
-def colour_of(field: Field, alpha: int = 255) -> QColor:
-    colour = QColor(_HUES.get(field, _RULE_HUE))
-    colour.setAlpha(alpha)
-    return colour
-
-
-def _lines_shown(used: Indexes, least: int) -> Indexes:
-    """Those in use and their neighbours: a stray far-away cell must not add a million empty rows."""
-    shown = np.zeros(max(least, int(used.max(initial=0)) + _MARGIN + 1), bool)
-    shown[:least] = True
-    for offset in range(-_MARGIN, _MARGIN + 1):
-        shown[np.maximum(used + offset, 0)] = True
-    return np.flatnonzero(shown)
-
-
-class SheetModel(QAbstractTableModel):
-    def __init__(self, view: View, parent: QTableView) -> None:
-        super().__init__(parent)
-        self.view = view
-        self.rows = _lines_shown(view.sheet.rows, _LEAST_ROWS)
-        self.columns = _lines_shown(view.sheet.columns, _LEAST_COLUMNS)
-
-    def rowCount(self, parent: Index | None = None) -> int:
-        return 0 if parent and parent.isValid() else len(self.rows)
-
-    def columnCount(self, parent: Index | None = None) -> int:
-        return 0 if parent and parent.isValid() else len(self.columns)
-
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
-        if role != Qt.ItemDataRole.DisplayRole:
-            return None
-        across = orientation == Qt.Orientation.Horizontal
-        return column_letters(self.columns.item(section)) if across else str(self.rows.item(section) + 1)
-
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role not in _ROLES_ANSWERED or not index.isValid():
-            return None
-        at = self.view.sheet.position(self.rows.item(index.row()), self.columns.item(index.column()))
-        if at is None:
-            return None
-        if role == Qt.ItemDataRole.TextAlignmentRole:
-            side = (
-                Qt.AlignmentFlag.AlignRight
-                if self.view.looks[at] == Look.NUMBER
-                else Qt.AlignmentFlag.AlignLeft
-            )
-            return side | Qt.AlignmentFlag.AlignVCenter
-        if role == Qt.ItemDataRole.ForegroundRole:
-            return colours().danger if self.view.looks[at] == Look.BROKEN else None
-        return tooltip(self._text(*at, 300)) if role == Qt.ItemDataRole.ToolTipRole else self._text(*at, 80)
-
-    def nearest(self, row: int, column: int) -> QModelIndex:
-        lines = ((self.rows, row), (self.columns, column))
-        row, column = (min(len(shown) - 1, int(shown.searchsorted(real))) for shown, real in lines)
-        return self.index(row, column)
-
-    def _text(self, row: int, column: int, most: int) -> str:
-        sheet = self.view.sheet
-        if sheet.kinds[row, column] == Kind.UNCALCULATED:
-            return tr("(formula)", "(rumus)")
-        if (
-            sheet.kinds[row, column] in (Kind.NUMBER, Kind.RUPIAH)
-            and 1e-9 < abs(sheet.values[row, column]) < 1e40
-        ):
-            return number(decimal_of(sheet.values.item(row, column)))
-        return shortened(sheet.text(row, column), most)
-
-
-_ROLES_ANSWERED = frozenset(
-    (
-        Qt.ItemDataRole.DisplayRole,
-        Qt.ItemDataRole.ToolTipRole,
-        Qt.ItemDataRole.TextAlignmentRole,
-        Qt.ItemDataRole.ForegroundRole,
-    )
+from PySide6.QtCore import QLine, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
 )
+
+from core.workbook.choices import Region
+from core.workbook.layouts.view import Look
+from gui.importing.fitting import PADDING, fitted
+from gui.importing.looks import SIGN_WIDTH, faded, paint_frame
+from gui.importing.sheet_model import Index, Position, SheetModel
+from gui.language import tr
+from gui.theme import colours, font
+from gui.widgets import with_role
+
+_ROW_HEIGHT, _COLUMN_WIDTH, _TAG_HEIGHT = 25, 72, 12
+_ROWS_ABOVE = 2
+_LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
+_RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+
+
+class Frame(NamedTuple):
+    """A line around a range, with a tag on it."""
+
+    region: Region
+    colour: QColor
+    tag: str = ""
+    is_dashed: bool = False
+    is_chosen: bool = False
+    is_filled: bool = False
+
+
+class _Typist(QStyledItemDelegate):
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = with_role(QLineEdit(parent), "cell")
+        editor.setAccessibleName(tr("Value for this plan", "Nilai untuk rencana ini"))
+        return editor
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        rect: QRect = option.rect  # type: ignore[attr-defined]
+        editor.setGeometry(rect.x() - 1, rect.y() - 1, max(rect.width() + 1, 90), rect.height() + 1)
 
 
 class SheetView(QTableView):
     picked = Signal(object)
-    """The Region that was dragged over, or selected with the keys and confirmed with Enter."""
+    """While marking: the Region that was dragged over, or selected with the keys and confirmed with Enter."""
+    moved = Signal()
+    """Another cell is the current one."""
 
     def __init__(self) -> None:
         super().__init__()
-        self.sheet_number = 0
-        self._model: SheetModel | None = None
-        self._regions: Mapping[Field, Region] = {}
-        self._active: Field | None = None
+        self.sheet: SheetModel | None = None
+        self.frames: Sequence[Frame] = ()
+        self.is_marking = False
+        self._pressed_at: QPoint | None = None
+        self._tag_font = font(9, bold=True)
         self.setAccessibleName(tr("Sheet", "Lembar"))
+        self.setItemDelegate(_Typist(self))
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        triggers = QAbstractItemView.EditTrigger
+        self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
         self.setCornerButtonEnabled(False)
         self.setTabKeyNavigation(False)
-        self.setWordWrap(False)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             # Whole-line selections make Qt ask the model about every cell.
             header.setSectionsClickable(False)
             header.setHighlightSections(False)
+            header.setStyleSheet("QHeaderView::section { padding: 3px 7px; }")
+            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.verticalHeader().setStyleSheet("QHeaderView::section { padding: 0 6px; }")
-        self.verticalHeader().setDefaultSectionSize(23)
-        self.horizontalHeader().setDefaultSectionSize(62)
+        self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
+        self.horizontalHeader().setDefaultSectionSize(_COLUMN_WIDTH)
 
-    def show_sheet(self, number: int, view: View) -> None:
-        previous = self._model, self.selectionModel()
-        self.sheet_number, self._model = number, SheetModel(view, self)
-        self.setModel(self._model)
-        for old in previous:
-            if old:
-                old.deleteLater()
-        self._fit_columns(self._model)
-        self._spread_titles(self._model)
+    def show_sheet(self, sheet: SheetModel) -> None:
+        previous = self.sheet, self.selectionModel()
+        self.sheet = sheet
+        self.setModel(sheet)
+        self.selectionModel().currentChanged.connect(self.moved)
+        self.selectionModel().selectionChanged.connect(self.viewport().update)
+        for old in filter(None, previous):
+            old.deleteLater()
+        self._fit(sheet)
+        self.scrollTo(sheet.index(0, 0))
+        self.moved.emit()
 
-    def colour_in(self, regions: Mapping[Field, Region], active: Field | None) -> None:
-        self._regions, self._active = regions, active
-        self.viewport().update()
+    def reveal(self, region: Region) -> None:
+        """As much of it as fits, with its headings, and with its first cell as the current one."""
+        if not (sheet := self.sheet):
+            return
+        first, last = sheet.nearest(*region[1:3]), sheet.nearest(*region[3:])
+        self.executeDelayedItemsLayout()
+        bar, room = self.horizontalScrollBar(), self.viewport().width()
+        start, rect = bar.value(), self.rect_of(region)
+        self.setCurrentIndex(first)
+        # One more below, so that the last does not sit on the edge.
+        self.scrollTo(first.siblingAtRow(min(last.row() + 1, sheet.rowCount() - 1)))
+        self.scrollTo(first.siblingAtRow(max(0, first.row() - _ROWS_ABOVE)))
+        left, right = start + rect.left(), start + rect.right()
+        if right < room or left < room // 2:
+            start = 0
+        elif rect.left() < 0 or rect.right() > room:
+            header = self.horizontalHeader()
+            wanted = left - max(_COLUMN_WIDTH, (room - rect.width()) // 2)
+            start = header.sectionPosition(header.logicalIndexAt(wanted - header.offset()))
+        bar.setValue(start)
 
-    def reveal(self, row: int, column: int, *, select: bool = False) -> None:
-        if self._model:
-            self.scrollTo(self._model.nearest(row, column))
-            if select:
-                self.setCurrentIndex(self._model.nearest(row, column))
+    def correct(self) -> None:
+        if self.currentIndex().flags() & Qt.ItemFlag.ItemIsEditable:
+            self.setFocus()
+            self.edit(self.currentIndex())
 
-    def cell_rect(self, row: int, column: int) -> QRect:
-        """By the sheet's own row and column."""
-        return self.visualRect(self._model.nearest(row, column)) if self._model else QRect()
+    def rect_of(self, region: Region) -> QRect:
+        if not self.sheet:
+            return QRect()
+        return self.visualRect(self.sheet.nearest(*region[1:3])) | self.visualRect(
+            self.sheet.nearest(*region[3:])
+        )
 
     def selectAll(self) -> None:
         """A whole sheet is never a range, and selecting a large one would freeze the dialog."""
 
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed_at = event.position().toPoint() if event.button() == Qt.MouseButton.LeftButton else None
+        super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if not self.is_marking:
+            super().mouseDoubleClickEvent(event)
+
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """A click marks nothing, even one that slips over the edge of its cell."""
         super().mouseReleaseEvent(event)
-        if event.button() == Qt.MouseButton.LeftButton:
-            self._pick()
+        pressed_at, self._pressed_at = self._pressed_at, None
+        if pressed_at is None or not self.is_marking or not (region := self._selected()):
+            return
+        is_drag = (
+            event.position().toPoint() - pressed_at
+        ).manhattanLength() >= QApplication.startDragDistance()
+        if region[1:3] != region[3:] and (is_drag or event.modifiers() & Qt.KeyboardModifier.ShiftModifier):
+            self._pick(region)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            self._pick()
-        else:
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
+        elif self.state() == QAbstractItemView.State.EditingState:
+            return
+        elif not self.is_marking:
+            self.correct()
+        elif region := self._selected():
+            self._pick(region)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        visible = self.viewport().rect().adjusted(-4, -4, 4, 4)
+        """All in one pass, which is quick, and lets words run on over empty cells as in a spreadsheet."""
+        if not (sheet := self.sheet):
+            return
+        room = self.viewport().rect()
+        rows = list(_visible(self.verticalHeader(), room.height()))
+        columns = list(_visible(self.horizontalHeader(), room.width()))
         with QPainter(self.viewport()) as painter:
-            for field, region in sorted(self._regions.items(), key=lambda item: item[0] is self._active):
-                if region.sheet == self.sheet_number:
-                    frame = self.cell_rect(region.top, region.left) | self.cell_rect(
-                        region.bottom, region.right
-                    )
-                    painter.setPen(QPen(colour_of(field), 2 if field is self._active else 1))
-                    painter.setBrush(colour_of(field, 52 if field is self._active else 34))
-                    painter.drawRect((frame & visible).adjusted(0, 0, -1, -1))
+            painter.setPen(colours().line)
+            painter.drawLines([QLine(0, y + size - 1, room.width(), y + size - 1) for _, y, size in rows])
+            painter.drawLines([QLine(x + size - 1, 0, x + size - 1, room.height()) for _, x, size in columns])
+            for row, y, height in rows:
+                if (down := sheet.rows.positions.item(row)) >= 0:
+                    cells = [
+                        ((down, across), QRect(x, y, width - 1, height - 1))
+                        for column, x, width in columns
+                        if (across := sheet.columns.positions.item(column)) >= 0
+                    ]
+                    self._paint_row(painter, sheet, cells)
+            self._paint_frames(painter, sheet, room.adjusted(-40, -40, 40, 40))
 
-    def _pick(self) -> None:
-        if self._model and not (selection := self.selectionModel().selection()).isEmpty():
-            span, rows, columns = selection.at(selection.count() - 1), self._model.rows, self._model.columns
-            corners = (
-                rows.item(span.top()),
-                columns.item(span.left()),
-                rows.item(span.bottom()),
-                columns.item(span.right()),
-            )
-            self.clearSelection()
-            self.picked.emit(Region(self.sheet_number, *corners))
+    def _paint_row(self, painter: QPainter, sheet: SheetModel, cells: list[tuple[Position, QRect]]) -> None:
+        """From the right, so that each cell knows how far its words may run."""
+        view, metrics, end = sheet.accounts.view, self.fontMetrics(), self.viewport().width()
+        for at, rect in reversed(cells):
+            look = sheet.look(at)
+            look.paint_ground(painter, rect)
+            if words := sheet.shown(at):
+                box = rect.adjusted(SIGN_WIDTH + 1 if look.sign else PADDING, 0, -PADDING, 0)
+                is_number = view.looks.item(at) == Look.NUMBER
+                spare = box.width() - metrics.horizontalAdvance(words)
+                painter.setPen(look.ink)
+                if spare < 0 and rect.height() > _ROW_HEIGHT and not is_number:
+                    painter.drawText(box, _LEFT | Qt.TextFlag.TextWordWrap, words)
+                else:
+                    if spare < 0 and not (is_number or look.meaning or look.account or look.is_bad):
+                        box.setRight(min(end - PADDING, box.right() - spare + 1))
+                        if box.right() > rect.right():
+                            painter.fillRect(QRect(rect.topRight(), box.bottomRight()), colours().surface)
+                    shown = metrics.elidedText(words, Qt.TextElideMode.ElideRight, box.width() + 1)
+                    painter.drawText(box, _RIGHT if is_number else _LEFT, shown)
+            if words or look.meaning:
+                end = rect.x()
 
-    def _spread_titles(self, model: SheetModel) -> None:
-        """Words that stand alone in a row run on over the empty cells beside them, as in a spreadsheet."""
-        self.clearSpans()
-        looks, sheet = model.view.looks[:_ROWS_SAMPLED], model.view.sheet
-        for row in np.flatnonzero((looks != Look.BLANK).sum(axis=1) == 1).tolist():
-            column = int(looks[row].argmax())
-            at = model.nearest(sheet.rows[row], sheet.columns[column])
-            needed, width = self.fontMetrics().horizontalAdvance(at.data()) + 16, 1
-            while (
-                needed := needed - self.columnWidth(at.column() + width - 1)
-            ) > 0 and at.column() + width < model.columnCount():
-                width += 1
-            # Not below the first number, where a span would get in the way of dragging.
-            if (
-                width > 1
-                and looks[row, column] >= Look.WORD
-                and not (model.view.looks[:row] == Look.NUMBER).any()
-            ):
-                self.setSpan(at.row(), at.column(), 1, width)
+    def _paint_frames(self, painter: QPainter, sheet: SheetModel, room: QRect) -> None:
+        own = (frame for frame in self.frames if frame.region.sheet == sheet.number)
+        framed = [(frame, self.rect_of(frame.region).adjusted(-1, -1, 1, 1)) for frame in own]
+        framed = [(frame, rect) for frame, rect in framed if rect.intersects(room)]
+        for frame, rect in sorted(framed, key=lambda pair: pair[0].is_chosen):
+            if frame.is_filled:
+                painter.fillRect(rect & room, faded(frame.colour, 30))
+            paint_frame(painter, rect & room, frame.colour, width=1 + frame.is_chosen, dashed=frame.is_dashed)
+        if region := self._selected():
+            rect = self.rect_of(region).adjusted(0, 0, 1, 1) & room
+            painter.fillRect(rect, faded(colours().text, 22 * (region[1:3] != region[3:])))
+            paint_frame(painter, rect, colours().text, width=2)
+        painter.setFont(self._tag_font)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for frame, rect in (pair for pair in framed if pair[0].tag):
+            width = painter.fontMetrics().horizontalAdvance(frame.tag) + 8
+            tag = QRectF(rect.x(), rect.y() - 1, width, _TAG_HEIGHT)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(frame.colour)
+            painter.drawRoundedRect(tag, 3, 3)
+            painter.setPen(colours().surface)
+            painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, frame.tag)
 
-    def _fit_columns(self, model: SheetModel) -> None:
-        """From a few cells only, and not from titles, which stand alone in their rows."""
-        view = model.view
-        rows = np.flatnonzero((view.looks[:_ROWS_SAMPLED] != Look.BLANK).sum(axis=1) > 1).tolist()
-        for column in range(min(_COLUMNS_FITTED, view.looks.shape[1])):
-            longest = max((view.text(row, column)[:40] for row in rows), key=len, default="")
-            width = self.fontMetrics().horizontalAdvance(longest) + 12
-            self.setColumnWidth(
-                int(model.columns.searchsorted(view.sheet.columns[column])), max(52, min(170, width))
-            )
+    def _selected(self) -> Region | None:
+        if not self.sheet or (selection := self.selectionModel().selection()).isEmpty():
+            return None
+        span = selection.at(selection.count() - 1)
+        return Region(*self.sheet.cell(span.topLeft()), *self.sheet.cell(span.bottomRight())[1:])
+
+    def _pick(self, region: Region) -> None:
+        self.clearSelection()
+        self.picked.emit(region)
+
+    def _fit(self, sheet: SheetModel) -> None:
+        widths, tall = fitted(sheet, self.fontMetrics(), QFontMetrics(self._tag_font))
+        for column, width in widths.items():
+            self.setColumnWidth(column, width)
+        for row in tall:
+            self.setRowHeight(row, _ROW_HEIGHT + self.fontMetrics().height())
+
+
+def _visible(header: QHeaderView, length: int) -> Iterator[tuple[int, int, int]]:
+    """Each line in view, where it starts, and its size."""
+    last = header.logicalIndexAt(length - 1)
+    for line in range(max(0, header.logicalIndexAt(0)), header.count() if last < 0 else last + 1):
+        yield line, header.sectionViewportPosition(line), header.sectionSize(line)

@@ -1,13 +1,17 @@
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QLabel
+from PySide6.QtCore import QEvent, QPoint, Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QComboBox, QLabel
 
-from core.solver import solve
 from core.units import Mass
-from core.workbook import ChoiceStore, Refusal, read_files
+from core.workbook import ChoiceStore
 from core.workbook.choices import Field, Region
-from core.workbook.remarks import parse_address
-from gui.importing import ImportDialog
+from core.workbook.reading import Figure
+from gui.importing.adjusting import Page
+from gui.importing.cards import Tone
+from gui.importing.dialog import ImportDialog
+from gui.language import set_language
+from resources import resource
 from tests.core.workbook.books import (
     COSTS,
     DEMAND,
@@ -22,180 +26,268 @@ from tests.core.workbook.books import (
     is_published,
     listed,
     route_list,
-    said,
     tableau,
     tables,
     turned,
     write,
 )
-
-LEFT = Qt.MouseButton.LeftButton
-
-
-@pytest.fixture
-def choices(tmp_path):
-    return ChoiceStore(tmp_path / "choices")
+from tests.gui.importing.driver import LEFT, Driver
 
 
 @pytest.fixture
-def importing(qtbot, choices):
+def importing(qtbot, tmp_path):
     def start(*paths):
-        try:
-            read_files(paths)
-        except Refusal as error:
-            refusal = error
-        else:
-            refusal = None
-        dialog = ImportDialog(paths, refusal, choices, None)
+        dialog = ImportDialog(paths, ChoiceStore(tmp_path / "choices"))
         qtbot.addWidget(dialog)
-        dialog.resize(1500, 1200)
-        dialog.show()
+        dialog.showNormal()
+        dialog.resize(1500, 1000)
         return Driver(qtbot, dialog)
 
-    return start
+    set_language("en")
+    yield start
+    set_language("id")
 
 
-class Driver:
-    """Works the dialog with the mouse and the keys."""
-
-    def __init__(self, qtbot, dialog):
-        self.qtbot, self.dialog = qtbot, dialog
-        self.wait()
-
-    def wait(self):
-        self.qtbot.waitUntil(lambda: not self.dialog.worker.busy)
-
-    def click(self, widget):
-        self.qtbot.mouseClick(widget, LEFT)
-        self.wait()
-
-    def drag(self, field, first, last):
-        sheet = self.dialog.sheet
-        if field:
-            self.click(self.dialog.ranges.buttons[field])
-        start, end = (sheet.cell_rect(*parse_address(address)).center() for address in (first, last))
-        self.qtbot.mousePress(sheet.viewport(), LEFT, pos=start)
-        self.qtbot.mouseMove(sheet.viewport(), end)
-        self.qtbot.mouseRelease(sheet.viewport(), LEFT, pos=end)
-        self.wait()
-
-    def type(self, field, address):
-        edit = self.dialog.ranges.addresses[field]
-        edit.setFocus()
-        edit.selectAll()
-        self.qtbot.keyClicks(edit, address)
-        self.qtbot.keyClick(edit, Qt.Key.Key_Return)
-        self.wait()
-
-    def choose(self, box, steps):
-        for _ in range(steps):
-            self.qtbot.keyClick(box, Qt.Key.Key_Down)
-            self.wait()
-
-    def open(self):
-        assert self.dialog.open_button.isEnabled(), said(self.dialog.attempt.faults)
-        self.click(self.dialog.open_button)
-        assert self.dialog.result() == ImportDialog.DialogCode.Accepted
-        return self.dialog.reading
+def with_a_cost_column():
+    return tables(Stok=listed(["Gudang", "Persediaan", "Biaya produksi"], W, STOCK, [10, 20, 30, 40]))
 
 
-def test_a_clear_year_opens_whole_and_nothing_is_remembered(importing, tmp_path):
-    user = importing(OFFICE / "year-sheet-per-month.xlsx")
-    assert user.dialog.choice.regions[Field.TARIFFS] == Region(0, 4, 1, 7, 7)
-    assert user.dialog.preview.table.item(1, 1).text() == "214"
-    assert len(user.open().book.plans) == 12
-    assert not (tmp_path / "choices").exists()
+def bare(stock=STOCK):
+    """Nothing says what any of it is, and the amounts stand apart."""
+    return [[*row, None, None, None] for row in COSTS] + GAP * 2 + [stock] + GAP + [[None, *DEMAND]]
 
 
-def test_the_ranges_are_coloured_in(importing):
-    sheet = importing(OFFICE / "tableau.xlsx").dialog.sheet
-    picture = sheet.viewport().grab().toImage()
-    corners = (
-        sheet.cell_rect(*parse_address(at)).adjusted(3, 3, 0, 0).topLeft()
-        for at in ("C6", "A6", "C4", "I6", "C9", "C11")
-    )
-    assert len({picture.pixel(corner) for corner in corners}) == 6
-
-
-def test_dragging_opens_bare_numbers_and_next_month_needs_no_asking(importing, tmp_path, choices):
-    def bare(stock):
-        return [[*row, None, amount] for row, amount in zip(COSTS, stock, strict=True)] + GAP + [DEMAND]
-
-    user = importing(write(tmp_path / "a.xlsx", bare(STOCK)))
-    assert not user.dialog.open_button.isEnabled()
+def mark_bare(user):
+    user.turn_to(Page.RANGES)
     user.drag(Field.TARIFFS, "A1", "G4")
-    user.drag(Field.STOCK, "I4", "I1")
-    user.drag(Field.DEMAND, "A6", "F6")
-    assert "7 cells are needed" in said(user.dialog.attempt.faults)
-    user.drag(Field.DEMAND, "A6", "G6")
-    assert is_published(*user.open().book.plans)
-
-    reading = read_files([write(tmp_path / "b.xlsx", bare([1, 2, 3, 4]))], choices=choices)
-    assert reading.book.plans[0].total_stock == 10 and "same shape" in said(reading.notices)
-    with pytest.raises(Refusal):
-        read_files([write(tmp_path / "c.xlsx", bare(STOCK)[1:])], choices=choices)
+    user.drag(Field.STOCK, "D7", "A7")
+    user.drag(Field.DEMAND, "B9", "H9")
 
 
-def test_margins_with_no_headings_are_guessed(importing, tmp_path):
-    user = importing(write(tmp_path / "a.xlsx", tableau(stock=None, demand=None)))
-    assert is_published(*user.open().book.plans)
-
-
-def test_the_other_of_two_tariff_tables_the_other_way_round(importing, tmp_path, choices):
-    path = write(tmp_path / "a.xlsx", tables(Tarif=grid([[1] * 7] * 4) + GAP + turned(grid())))
+@pytest.mark.parametrize("path", [OFFICE / "tableau.xlsx", OFFICE / "tables.xlsx", resource("sample.xlsx")])
+def test_an_ordinary_file_has_nothing_to_do(importing, path):
     user = importing(path)
+    assert user.told().startswith("Nothing to check") and len(user.cards) == 1
+    assert list(user.side.overview.links) == [Figure.TARIFF, Figure.STOCK, Figure.DEMAND]
+    assert user.verdict == "Proven optimal" and user.cost.startswith("Rp")
+    assert not any(part.isVisible() for part in (user.adjusting, user.side.remember, user.side.start_over))
+    assert is_published(*user.go().plans)
+
+
+def test_each_cell_says_what_it_is_and_each_account_looks_different(importing, tmp_path):
+    rows = [[number, *row] for number, row in zip(["No", 1, 2, 3, 4, None], tableau(), strict=True)]
+    rows.append([None, "Jumlah", *[None] * 7, sum(STOCK)])
+    for row, cost in zip(rows, ["Biaya produksi", 10, 25, 30, 45], strict=False):
+        row.append(cost)
+    user = importing(write(tmp_path / "a.xlsx", rows))
+    picture = (
+        user.sheet.viewport()
+        .grab()
+        .toImage()
+        .convertToFormat(user.sheet.grab().toImage().Format.Format_Grayscale8)
+    )
+    assert user.about("D3") == f"Used · Tariff · {W[1]} → {D[1]}"
+    assert user.about("J4") == f"Used · Stock · {W[2]}"
+    assert user.about("D6") == f"Used · Demand · {D[1]}"
+    assert user.about("B3") == "Used · Warehouse name"
+    assert [user.about(at).partition(" · ")[0] for at in ("A3", "J7", "K3")] == [
+        "Aside",
+        "Worked out",
+        "Unconfirmed",
+    ]
+
+    def start_of(address):
+        cell = user.sheet.visualRect(user.sheet.indexAt(user.centre(address)))
+        return tuple(picture.pixel(cell.x() + x, cell.y() + y) for x in range(3, 12) for y in range(5, 20))
+
+    looks = [start_of(at) for at in ("E4", "A4", "J7", "K4")]
+    patterns = {tuple(shade != max(look, key=look.count) for shade in look) for look in looks}
+    assert len(patterns) == 4
+
+
+def test_a_year_tells_of_each_month(importing):
+    user = importing(OFFICE / "year-sheet-per-month.xlsx")
+    user.choose(user.side.overview.findChild(QComboBox), 1)
+    assert user.dialog.pane.tabs.currentIndex() == 1
+    assert "Februari" in user.about("C6") and "12 plans" in user.dialog.bar.name.text()
+    assert len(user.go().plans) == 12
+
+
+def test_a_point_is_shown_settled_and_changed_and_the_result_follows(importing, tmp_path):
+    user = importing(write(tmp_path / "a.xlsx", with_a_cost_column()))
+    tabs, first_cost = user.dialog.pane.tabs, user.cost
+    assert user.verdict == "Needs checking" and user.dialog.pane.address.text() == "C2"
+    assert [tabs.tabIcon(number).isNull() for number in range(3)] == [False, True, True]
+    user.press("Add to the tariffs")
+    assert user.verdict == "Proven optimal" and user.dialog.bar.detail.text().startswith("+")
+    assert user.plan.tariffs[1, 0] == COSTS[1][0] + 20 and tabs.tabIcon(0).isNull()
+    user.press("Change")
+    assert (user.verdict, user.cost) == ("Needs checking", first_cost)
+    user.press("Ignore it")
+    assert (user.verdict, user.cost) == ("Proven optimal", first_cost) and user.about("C3").startswith(
+        "Aside"
+    )
+    user.click(user.side.undo)
+    assert user.verdict == "Needs checking"
+
+
+def test_a_point_is_settled_with_the_keys_alone(importing, tmp_path, qtbot):
+    user = importing(write(tmp_path / "a.xlsx", with_a_cost_column()))
+    user.dialog.activateWindow()
+    qtbot.waitUntil(user.dialog.isActiveWindow)
+    for key in (Qt.Key.Key_Return, Qt.Key.Key_Tab, Qt.Key.Key_Tab, Qt.Key.Key_Return):
+        assert user.verdict == "Needs checking" and user.dialog.isVisible()
+        QTest.keyClick(QApplication.focusWidget(), key)
+        user.wait()
+    assert "Ignore it" in user.told(Tone.SETTLED) and QApplication.focusWidget().text() == "Change"
+
+
+@pytest.mark.parametrize(
+    "name, address, value",
+    [
+        ("refuse-error-cell", "D9", COSTS[0][4]),
+        ("refuse-uncalculated-formula", "D9", COSTS[0][4]),
+        ("refuse-words-for-number", "C7", DEMAND[2]),
+        ("refuse-negative-stock", "C6", STOCK[1]),
+    ],
+)
+def test_a_bad_cell_is_corrected_for_the_plan_only(importing, name, address, value):
+    path = OFFICE / f"{name}.xlsx"
+    before, user = path.read_bytes(), importing(path)
+    assert user.dialog.pane.address.text() == address and not user.dialog.go.isEnabled()
+    user.press("Correct the cell")
+    user.type_in_cell("soon")
+    assert user.dialog.pane.about.text() == "“soon” is not a number." and not user.dialog.go.isEnabled()
+    user.press("Correct the cell")
+    user.type_in_cell(f"{value:,}")
+    assert "corrected from" in user.about(address)
+    user.press("Put it back")
+    assert not user.dialog.go.isEnabled()
+    user.click(user.side.undo)
+    (plan,) = user.go().plans
+    assert is_published(plan) and not plan.unconfirmed and path.read_bytes() == before
+    assert address in plan.points[0].message.say("en")
+
+
+def test_a_correction_is_typed_and_told_in_the_language_of_the_window(importing, tmp_path):
+    set_language("id")
+    user = importing(write(tmp_path / "a.xlsx", tableau()))
+    user.double_click("I2")
+    user.type_in_cell("7.600")
+    user.double_click("B2")
+    user.type_in_cell("1.214,5")
+    assert (user.plan.warehouses[0].stock, user.plan.tariffs[0, 0]) == (7600, 1214.5)
+    assert "“7.500”. Diperbaiki menjadi “7.600”" in user.told() and "“1.214,5”" in user.told()
+    user.double_click("B2")
+    user.type_in_cell("214")
+    assert len(user.plan.points) == 1
+
+
+def test_bare_numbers_are_marked_and_a_stray_click_spoils_nothing(importing, tmp_path):
+    user = importing(write(tmp_path / "a.xlsx", bare()))
+    assert not user.dialog.go.isEnabled()
+    user.press("Mark the ranges")
+    mark_bare(user)
+    marked = user.dialog.decisions
+    user.drag(None, "B2", "C3")
+    user.double_click("C2")
+    QTest.keyClick(user.sheet.indexWidget(user.sheet.currentIndex()), Qt.Key.Key_Escape)
+    user.click(user.adjusting.ranges.buttons[Field.TARIFFS])
+    user.double_click("C2", slip=QPoint(0, 20))
+    assert user.dialog.decisions == marked
+    user.drag(Field.DEMAND, "B9", "G9")
+    assert "7 cells are needed" in user.dialog.bar.detail.text()
+    user.click(user.side.undo)
+    assert is_published(*user.go().plans)
+
+
+def test_marks_follow_their_cells_after_the_file_is_mended(importing, tmp_path):
+    user = importing(
+        path := write(tmp_path / "a.xlsx", changed(bare(), {(1, 1): "menyusul", (6, 2): "#REF!"}))
+    )
+    mark_bare(user)
+    user.click(user.adjusting.back)
+    user.double_click("B2")
+    user.type_in_cell("1")
+    user.double_click("C7")
+    user.type_in_cell(str(STOCK[2]))
+    user.leave()
+    mended = changed(bare(), {(6, 2): "#REF!"})
+    write(path, [["Rencana"], *GAP, *mended[:5], *GAP, *mended[5:]])
+    user = importing(path)
+    assert "back in place" in user.told(Tone.NOTE)
+    assert user.dialog.decisions.choice.regions[Field.STOCK] == Region(0, 9, 0, 9, 3)
+    assert list(user.dialog.decisions.choice.corrections) == [(0, 9, 2)]
+    assert not user.faults and is_published(user.plan)
+    user.click(user.side.start_over)
+    user.leave()
+    assert not importing(path).dialog.go.isEnabled()
+
+
+def test_a_file_that_is_mended_meanwhile_is_read_again(importing, tmp_path, qtbot):
+    user = importing(path := write(tmp_path / "a.xlsx", changed(bare(), {(1, 1): "#REF!"})))
+    mark_bare(user)
+    write(path, bare())
+    user.dialog.activateWindow()
+    qtbot.waitUntil(user.dialog.isActiveWindow)
+    QApplication.sendEvent(user.dialog, QEvent(QEvent.Type.ActivationChange))
+    user.wait()
+    assert is_published(user.plan)
+    write(path, bare([1, 2, 3, 4]))
+    user.click(user.dialog.go)
+    assert user.go().plans[0].total_stock == 10
+
+
+def test_typed_ranges_take_the_other_of_two_tables_the_other_way_round(importing, tmp_path):
+    user = importing(write(tmp_path / "a.xlsx", tables(Tarif=grid([[1] * 7] * 4) + GAP + turned(grid()))))
+    user.turn_to(Page.RANGES)
     for field, address in (
         (Field.TARIFFS, "Tarif!B8:E14"),
         (Field.WAREHOUSES, "B7:E7"),
         (Field.DESTINATIONS, "a8:a14"),
+        (Field.DESTINATIONS, "nonsense"),
     ):
         user.type(field, address)
-    assert user.dialog.isVisible()
-    user.dialog.remember.setChecked(False)
-    assert is_published(*user.open().book.plans)
-    with pytest.raises(Refusal):
-        read_files([path], choices=choices)
+    assert is_published(*user.go().plans)
 
 
 def test_a_route_list_keeps_its_rules_when_its_tariff_column_is_chosen(importing, tmp_path):
-    rows = route_list(
-        ["Gudang", "Tujuan", "Tarif baru", "Tarif lama", "Maksimum"], lambda w, d, cost: [cost - 1, 9000]
-    )
+    headings = ["Gudang", "Tujuan", "Tarif baru", "Tarif lama", "Maksimum"]
+    rows = route_list(headings, lambda w, d, cost: [cost - 1, 9000])
     user = importing(write(tmp_path / "a.xlsx", tables(Tarif=rows)))
+    user.turn_to(Page.RANGES)
     user.type(Field.TARIFFS, "Tarif!D2:D29")
-    (plan,) = user.dialog.attempt.reading.book.plans
-    assert plan.tariffs[0, 0] == 213 and len(plan.limits) == 28
-    user.dialog.ranges.addresses[Field.MAXIMUM].selectAll()
-    user.qtbot.keyClick(user.dialog.ranges.addresses[Field.MAXIMUM], Qt.Key.Key_Delete)
-    user.wait()
-    assert "“Maksimum” looks like a rule" in said(user.open().notices)
+    assert user.plan.tariffs[0, 0] == 213 and len(user.plan.limits) == 28
+    user.type(Field.MAXIMUM, "")
+    assert not user.plan.limits and "“Maksimum”" in user.told(Tone.OPEN)
 
 
 def test_pairing_a_name(importing, tmp_path):
-    user = importing(
-        write(tmp_path / "a.xlsx", tables(Stok=listed(["Gudang", "Stok"], [*W[:3], "<b>GBB 2</b>"], STOCK)))
-    )
-    table = user.dialog.warehouses.table
-    assert table.isVisible() and not user.dialog.open_button.isEnabled()
-    user.qtbot.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(0, 1)).center())
+    stock = listed(["Gudang", "Stok"], [*W[:3], "<b>GBB 2</b>"], STOCK)
+    user = importing(write(tmp_path / "a.xlsx", tables(Stok=stock)))
+    user.press("Pair the names")
+    table = user.adjusting.warehouses.table
+    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(0, 1)).center())
     box = table.findChild(QComboBox)
     box.view().setCurrentIndex(box.model().index(3, 0))
-    user.qtbot.keyClick(box.view(), Qt.Key.Key_Return)
+    QTest.keyClick(box.view(), Qt.Key.Key_Return)
     user.wait()
-    (plan,) = user.open().book.plans
+    worded = (label for label in user.dialog.findChildren(QLabel) if label.text())
+    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in worded)
+    (plan,) = user.go().plans
     assert is_published(plan) and plan.warehouses[3].name == "<b>GBB 2</b>"
-    assert all(label.textFormat() == Qt.TextFormat.PlainText for label in user.dialog.findChildren(QLabel))
 
 
 @pytest.mark.parametrize("partner, warehouses", [("Mabar", 4), ("MBR", 5)])
 def test_a_mangled_name_in_a_flat_table_is_paired_or_kept(importing, tmp_path, partner, warehouses):
     user = importing(write(tmp_path / "a.xlsx", changed(flat_table(), {(9, 0): "MBR"})))
-    panel = user.dialog.warehouses
-    assert panel.table.isVisible() and not user.dialog.open_button.isEnabled()
-    row = next(row for row in range(5) if panel.model.index(row, 0).data() == "MBR")
-    panel.model.setData(panel.model.index(row, 1), partner)
+    user.press("Pair the names")
+    model = user.adjusting.warehouses.model
+    model.setData(
+        model.index(next(row for row in range(5) if model.index(row, 0).data() == "MBR"), 1), partner
+    )
     user.wait()
-    (plan,) = user.open().book.plans
+    (plan,) = user.go().plans
     assert plan.shape == (warehouses, 7) and is_published(plan) == (partner == "Mabar")
 
 
@@ -205,66 +297,48 @@ def test_pairing_a_sheet_of_tariffs_with_its_warehouse(importing, tmp_path):
     for name, row in zip([*W[:3], "PB2"], COSTS, strict=True):
         sheets[name] = listed(["Tujuan", "Tarif"], D, row)
     user = importing(write(tmp_path / "a.xlsx", sheets))
-    user.click(user.dialog.warehouses.in_order)
-    assert is_published(*user.open().book.plans)
+    user.turn_to(Page.NAMES)
+    user.click(user.adjusting.warehouses.in_order)
+    assert is_published(*user.go().plans)
 
 
 def test_the_number_style_and_units_apply_to_every_month(importing, tmp_path):
     month = tableau([[1] * 7] * 4, amounts=(["7.500"] * 4, ["1.000"] * 7))
     user = importing(write(tmp_path / "a.xlsx", {"Mei": month, "Juni": month}))
-    boxes = user.dialog.numbers.boxes
-    assert boxes["style"].isVisible()
+    user.press("Numbers and units")
     for name, steps in (("style", 1), ("amount", 1), ("tariff_per", 3), ("scale", 1)):
-        user.choose(boxes[name], steps)
-    plans = user.open().book.plans
+        user.choose(user.adjusting.numbers.boxes[name], steps)
+    plans = user.go().plans
     assert [(plan.total_stock, plan.tariffs[0, 0]) for plan in plans] == [(30_000, 1000)] * 2
     assert (plans[1].units.amount, plans[1].units.tariff_per) == (Mass.TON, Mass.KG)
 
 
-def test_a_fault_leads_to_its_cell(importing, tmp_path):
-    user = importing(write(tmp_path / "a.xlsx", tables(Stok=changed(tables()["Stok"], {(3, 1): "#REF!"}))))
-    remarks = user.dialog.preview.remarks
-    user.qtbot.mouseClick(remarks.viewport(), LEFT, pos=remarks.visualItemRect(remarks.item(0)).center())
-    assert user.dialog.sheet_tabs.currentIndex() == 0 and user.dialog.sheet.currentIndex().data() == "#REF!"
+def test_several_files_are_shown_together(importing, tmp_path):
+    user = importing(*(write(tmp_path / f"{name}.xlsx", rows) for name, rows in tables().items()))
+    user.click(user.side.overview.links[Figure.DEMAND])
+    tabs = user.dialog.pane.tabs
+    assert tabs.tabText(tabs.currentIndex()) == "Kebutuhan: Sheet1" and D[0] in user.dialog.pane.about.text()
 
 
 def test_a_far_cell_adds_no_million_rows_and_a_damaged_file_is_explained(importing, tmp_path, qtmodeltester):
-    user = importing(
-        write(tmp_path / "a.xlsx", tableau(), lambda book: book.active.cell(1_000_000, 9000, "x"))
+    path = write(
+        tmp_path / "a.xlsx",
+        {"a": tableau(), "empty": []},
+        lambda book: book.active.cell(1_000_000, 9000, "x"),
     )
-    assert user.dialog.sheet.model().rowCount() < 40
-    qtmodeltester.check(user.dialog.sheet.model())
+    user = importing(path)
+    assert user.sheet.model().rowCount() < 60
+    qtmodeltester.check(user.sheet.model())
+    user.dialog.pane.tabs.setCurrentIndex(1)
+    assert user.about("B2") == "" and not user.dialog.pane.correct.isEnabled()
     (tmp_path / "b.xlsx").write_bytes(b"PK\x03\x04")
-    dialog = importing(tmp_path / "b.xlsx").dialog
-    assert "b.xlsx" in dialog.preview.remarks.item(0).text() and not dialog.open_button.isEnabled()
+    user = importing(tmp_path / "b.xlsx")
+    assert "b.xlsx" in user.told(Tone.FAULT) and not user.dialog.go.isEnabled()
 
 
-def test_a_spoilt_memory_is_ignored(importing, tmp_path, choices):
-    user = importing(path := write(tmp_path / "a.xlsx", tableau()))
-    user.choose(user.dialog.numbers.boxes["scale"], 1)
-    user.open()
-    (stored,) = (tmp_path / "choices").iterdir()
-    for content in (
-        "{",
-        "[]",
-        stored.read_text().replace('"regions": null', '"regions": {"tariffs": [9, 0, 0, 0, 0]}'),
-    ):
-        stored.write_text(content)
-        assert is_published(*read_files([path], choices=choices).book.plans)
-
-
-def test_the_public_files_that_may_be_asked_about(importing, shared_cases):
-    def cost(user):
-        return solve(user.open().book.plans[0]).total_cost
-
-    assert cost(importing(shared_cases / "public" / "id-solver-kapasitas.xlsx")) == 10_470_000
-
-    user = importing(shared_cases / "public" / "id-table-per-sheet.xlsx")
-    user.click(user.dialog.warehouses.in_order)
-    user.click(user.dialog.destinations.in_order)
-    assert cost(user) == 3_240_000
-
+def test_a_public_file_with_no_headings_is_put_right_by_marking(importing, shared_cases):
     user = importing(shared_cases / "public" / "unlabelled-13x11-big-m.xlsx")
-    user.drag(None, "A19", "A31")
-
-    assert cost(user) == 24_096
+    user.turn_to(Page.RANGES)
+    for field, address in ((Field.TARIFFS, "C3:M15"), (Field.STOCK, "A19:A31"), (Field.DEMAND, "C17:M17")):
+        user.type(field, address)
+    assert user.cost == "24,096"
