@@ -63,7 +63,7 @@ class Workspace(QWidget):
         super().__init__()
         self.results, self.document, self.files, self.settings = results, results.document, files, settings
         self._offered = {Tab.TABLE: Page(tr("Table", "Tabel"), lambda workspace: workspace.table), **pages}
-        self.summary = Summary(results)
+        self.summary = Summary(results, lambda: bool(files.opened or self.document.origin.paths))
         self.disk_banner = Banner()
         self.table = TablePage(results)
         self.commands = PlanCommands(results, self.table)

@@ -56,13 +56,18 @@ def unused_route(window: MainWindow) -> Cell:
     return min(examples, key=lambda loop: loop.index.value).corners[0]
 
 
-def take_branch(window: MainWindow, language: Language) -> None:
-    def take_dialog() -> None:
+def take_dialog(window: MainWindow, command: str, name: str) -> None:
+    def take_and_close() -> None:
         dialog = QApplication.activeModalWidget()
         assert dialog
-        take(dialog, f"{language}-print")
+        take(dialog, name)
         dialog.close()
 
+    QTimer.singleShot(1000, take_and_close)
+    window.menus.actions[command].trigger()
+
+
+def take_branch(window: MainWindow, language: Language) -> None:
     book, workspace = made_up_branch(), window.workspace
     plan = replace(book.plans[0], name=tr("March 2026", "Maret 2026"))
     window.document.open(replace(book, plans=(plan,)), Origin(Text.of(plan.name), (resource("sample.xlsx"),)))
@@ -74,13 +79,14 @@ def take_branch(window: MainWindow, language: Language) -> None:
     workspace.table.select(None, None)
     workspace.show_tab(Tab.MAP)
     take(window, f"{language}-map")
-    QTimer.singleShot(300, take_dialog)
-    window.menus.actions["print"].trigger()
+    take_dialog(window, "print", f"{language}-print")
 
 
 def take_sample(window: MainWindow, language: Language) -> None:
     window.files.open_sample()
     settle(window)
+    take_dialog(window, "reading", f"{language}-reading")
+    window.activateWindow()
     window.workspace.table.steps.move_by(-6)
     take(window, f"{language}-loop")
     limits = {(0, 4): Limit(maximum=Decimal(3000)), (1, 0): Limit(maximum=ZERO)}

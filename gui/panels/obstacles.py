@@ -10,7 +10,7 @@ from core.exact import percent
 from core.plan import Shortage
 from core.solution import Solution
 from core.text import Text, join
-from gui.panels.banner import Banner, Offer
+from gui.panels.banner import Banner
 from gui.results import PATIENCE_SECONDS, Results
 from gui.worker import Worker
 
@@ -34,19 +34,9 @@ class Doubts(Banner):
         if not (points := solution.unconfirmed if solution else tuple(point.message for point in own)):
             self.clear()
             return
-        more = Text("Further points: {n}.", "Hal lain yang perlu diperiksa: {n}.", n=len(points) - _MOST_TOLD)
-        offers: list[Offer] = [
-            (Text("How this was read", "Cara berkas dibaca"), self._show_reading),
-            (Text("Settle…", "Putuskan…"), partial(self._settle, points)),
-        ]
-        self.say(join([*points[:_MOST_TOLD], *[more] * (len(points) > _MOST_TOLD)]), offers)
-
-    def _settle(self, messages: tuple[Text, ...]) -> None:
-        from gui.dialogs.points import PointsDialog
-
-        dialog = PointsDialog(self, self._results.document, messages)
-        dialog.exec()
-        dialog.deleteLater()
+        more = Text("And {n} more to check.", "Dan {n} lagi yang perlu diperiksa.", n=len(points) - 1)
+        sentence = join([points[0], more]) if len(points) > 1 else points[0]
+        self.say(sentence, [(Text("Settle…", "Putuskan…"), self._show_reading)])
 
 
 class Obstacles(Banner):

@@ -1,6 +1,6 @@
 """The strip of headline figures, with the verdict at its end."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
@@ -83,8 +83,9 @@ class Costs(QWidget):
 class Summary(QWidget):
     command_asked = Signal(str)
 
-    def __init__(self, results: Results) -> None:
+    def __init__(self, results: Results, was_read: Callable[[], bool]) -> None:
         super().__init__()
+        self._was_read = was_read
         self._results, self._compact, self._has_costs = results, False, False
         show_reading = partial(self.command_asked.emit, "reading")
         self.doubts, self.banner = Doubts(results, show_reading), Obstacles(results)
@@ -138,7 +139,7 @@ class Summary(QWidget):
 
     def _refresh(self) -> None:
         if self._results.document.is_open:
-            self.reading.setVisible(bool(self._results.document.origin.paths))
+            self.reading.setVisible(self._was_read())
             self._show_figures(self._results.solution)
             self._show_verdict(self._results.solution)
             self._fit()

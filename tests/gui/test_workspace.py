@@ -17,6 +17,7 @@ from gui.tableau.entries import Layer
 from gui.tableau.lettering import Type
 from gui.widgets import Switch
 from gui.workspace import Tab
+from tests.gui.importing.test_visits import in_dialog
 from tests.published import PUBLISHED, make_network, number
 from tools.made_up_branch import made_up_branch
 
@@ -193,18 +194,25 @@ def test_offers_that_do_not_fit_become_a_menu(planner):
 
 
 def test_a_plan_needs_checking_until_each_point_is_settled(planner):
-    def accept_the_first(dialog):
-        assert not dialog.confirm.isEnabled()
-        next(iter(dialog.ticks.values())).click()
-        dialog.confirm.click()
+    def accept_the_first(user):
+        user.press("It is right as read")
+        user.go()
 
     points = tuple(Point(key, Text.of(f"Column {key} was not used.")) for key in "KL")
     summary = planner.start_with(replace(PUBLISHED, points=points)).workspace.summary
-    for left in ("Column K was not used. Column L was not used.", "Column L was not used."):
+    for left in ("Column K was not used. And 1 more to check.", "Column L was not used."):
         assert (summary.status.text(), summary.doubts.sentence.text()) == ("Needs checking", left)
-        planner.will_answer(accept_the_first)
-        planner.push(summary.doubts.buttons[-1])
+        in_dialog(planner, accept_the_first)
+        planner.push(summary.doubts.buttons[0])
     assert (summary.status.text(), summary.doubts.isHidden()) == ("Proven optimal", True)
+
+
+def test_how_this_was_read_is_one_click_from_the_result(planner):
+    assert planner.start_with().workspace.summary.reading.isHidden()
+    planner.command("sample")
+    in_dialog(planner, lambda user: user.leave())
+    planner.push(planner.workspace.summary.reading)
+    assert planner.asked[-1].startswith("How this was read")
 
 
 def test_like_notices_come_as_one_and_unfold(planner):
