@@ -1,5 +1,7 @@
 """Tells a table's places from its totals and margins, going by words alone. Structure may overrule it."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from core.workbook.grid import Array, Mask
@@ -13,8 +15,11 @@ _MOST_STATUSES = 1000
 _SAYS_LITTLE = (None, Role.REMARK, Role.LATITUDE, Role.LONGITUDE, Role.DISTANCE, Role.COMMODITY, Role.TRANSIT)
 
 
+@lru_cache(maxsize=1 << 15)
 def reads_as_heading(text: str) -> bool:
     sense = meaning(text)
+    if not sense.groups:
+        return False
     # "Supply 2" is one of several places.
     is_numbered = text[-1:].isdigit() or text[-2:-1] == " "
     if sense.pure:
@@ -29,12 +34,17 @@ def headings_among(names: Names) -> Mask:
 
 def sounds_like_an_amount(part: Amounts) -> bool:
     """Its heading names no role, but is one that stock or demand may have: Jumlah, Alokasi, Kapasitas, Ton."""
-    sense = meaning(part.heading)
-    is_dated = bool(period_headed(part.heading) or commodity_in(part.heading))
+    return _heads_amounts(part.heading)
+
+
+@lru_cache(maxsize=1 << 12)
+def _heads_amounts(heading: str) -> bool:
+    sense = meaning(heading)
+    is_dated = bool(period_headed(heading) or commodity_in(heading))
     return (
         (sense.pure and not sense.heads_names)
         or is_dated
-        or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([part.heading]).mass)
+        or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([heading]).mass)
     )
 
 

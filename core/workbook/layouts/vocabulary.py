@@ -318,6 +318,7 @@ def is_sentence(text: str) -> bool:
     return len(text.split()) > 9 or (len(text.split()) > 4 and text.endswith("."))
 
 
+@lru_cache(maxsize=1 << 14)
 def sums_up(text: str) -> bool:
     """Such as "Jumlah", "Total Medan Utara" or "Rata-rata". It may still be somebody's name."""
     return any(_GROUP_OF.get(word) in ("total", "summary") for word in tokens(text[:40])[:2])

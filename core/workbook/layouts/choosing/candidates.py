@@ -1,9 +1,11 @@
 """Every way to put tariffs, stock and demand together, each with its evidence."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
+
+import numpy as np
 
 from core.job import Job
 from core.workbook.layouts import shipments
@@ -20,8 +22,9 @@ from core.workbook.layouts.parts import Amounts, Draft, Period, Routes, Said
 from core.workbook.layouts.patchwork import share_cells
 from core.workbook.layouts.periods import distinct_periods
 from core.workbook.layouts.places import without_headings
+from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import is_value
-from core.workbook.layouts.vocabulary import GRID_ROLES, MARGIN_ROLES, Role
+from core.workbook.layouts.vocabulary import GRID_ROLES, MARGIN_ROLES, Role, meaning
 
 _LISTS_TRIED = 3
 _WORTH_TRYING = 5.0
@@ -54,59 +57,53 @@ class Weigher:
     def __init__(self, parts: Sequence[Amounts | Routes], matcher: Matcher, job: Job) -> None:
         self._matcher, self._job = matcher, job
         lists = [part for part in parts if isinstance(part, Amounts)]
-        self._lists = {role: [p for p in lists if for_role(p, role).weight > NEVER] for role in MARGIN_ROLES}
         self._said = {
             role: [p for p in lists if p.role is role and p.said >= Said.NAMES] for role in MARGIN_ROLES
         }
+        self._possible = {
+            role: [p for p in lists if for_role(p, role).weight > NEVER] for role in MARGIN_ROLES
+        }
+        self._tableaus = _tableaus_among(self._said)
         routes = (part for part in parts if isinstance(part, Routes) and part.role in (*GRID_ROLES, None))
-        self._tariffs = [part for part in routes if is_value(part.cells.looks).any()]
-
-    def candidates(self) -> Iterator[Candidate]:
-        ways = {tariffs: own for tariffs in self._tariffs if (own := self._ways(tariffs))}
-        priced = [
-            t
-            for t in ways
-            if (body := without_headings(t)) and (t.role is Role.COST or not shipments.is_sparse(body))
-        ]
-        priced = [
-            tariffs
-            for tariffs in priced
-            if min(map(len, (tariffs.first[0].texts, tariffs.second[0].texts))) > 1
-            or tariffs.role is Role.COST
-        ]
+        self._ways = {
+            part: own for part in routes if is_value(part.cells.looks).any() and (own := self._ways_for(part))
+        }
+        priced = list(filter(_is_priced, self._ways)) if len(self._ways) > 1 else []
         self._by_month = len(distinct_periods(priced)) > 1
         self._by_commodity = len(distinct_commodities(priced)) > 1
-        for tariffs, own in ways.items():
-            for stock, demand in own:
+
+    def candidates(self) -> Iterator[Candidate]:
+        for tariffs, ways in self._ways.items():
+            for stock, demand in ways:
                 for occasion in self._occasions(tariffs, stock, demand):
                     yield from self._for_occasion(tariffs, occasion, stock, demand)
 
-    def _ways(self, tariffs: Routes) -> list[tuple[_Weighed, _Weighed]]:
-        """The lists that fit its two sides, for either way round."""
+    def _ways_for(self, tariffs: Routes) -> list[tuple[_Weighed, _Weighed]]:
+        """The lists that fit its two sides, for either way round.
+
+        Lists that no word speaks for are tried only where none that is said to have the role fits well.
+        """
         axes = Axis(tariffs, across=False), Axis(tariffs, across=True)
-        ways = []
-        for origins, destinations in (axes, axes[::-1]):
-            if (stock := self._fitting(origins, Role.STOCK)) and (
-                demand := self._fitting(destinations, Role.DEMAND)
-            ):
-                ways.append((stock, demand))
+        sides = [list(zip(own, MARGIN_ROLES, strict=True)) for own in (axes, axes[::-1])]
+        found = [[self._fitting(axis, role, self._said[role]) for axis, role in way] for way in sides]
+        if not any(all(map(_fits_well, way)) for way in found):
+            for way, weighed in zip(sides, found, strict=True):
+                for (axis, role), own in zip(way, weighed, strict=True):
+                    if not _fits_well(own) and axis.is_plain.sum() > 1 and axis.opposite.is_plain.any():
+                        own |= self._fitting(
+                            axis, role, (part for part in self._possible[role] if part not in own)
+                        )
+        ways = [(stock, demand) for stock, demand in found if stock and demand]
         scores = [sum(max(_sum(signs) for _, signs in own.values()) for own in way) for way in ways]
         return [way for way, score in zip(ways, scores, strict=True) if score >= max(scores) - _WORTH_TRYING]
 
-    def _fitting(self, axis: Axis, role: Role) -> _Weighed:
-        """Lists that no word speaks for are tried only if none that is said to have the role fits well."""
-        found: _Weighed = {}
-        for lists in (self._said[role], self._lists[role]):
-            for part in lists if lists is self._said[role] or axis.is_plain.sum() > 1 else ():
-                if part not in found and (match := self._matcher.match(axis, part)):
-                    if _sum(signs := list(for_list(match, role))) > NEVER / 2:
-                        found[part] = match, signs
-            if any(
-                m.overlap > 0.7 and m.tie is not Tie.ORDER and p.cells.figures.any()
-                for p, (m, _) in found.items()
-            ):
-                break
-        return found
+    def _fitting(self, axis: Axis, role: Role, lists: Iterable[Amounts]) -> _Weighed:
+        table = axis.tariffs.table
+        if table in self._tableaus:
+            lists = (part for part in lists if part.table is table or part.table not in self._tableaus)
+        matches = filter(None, (self._matcher.match(axis, part) for part in lists))
+        weighed = ((match, list(for_list(match, role))) for match in matches)
+        return {match.part: (match, signs) for match, signs in weighed if _sum(signs) > NEVER / 2}
 
     def _occasions(self, tariffs: Routes, stock: _Weighed, demand: _Weighed) -> Iterator[Occasion]:
         for occasion in occasions_of(_likeliest(stock), _likeliest(demand), tariffs):
@@ -114,10 +111,9 @@ class Weigher:
                 if occasion.period and not occasion.period.agrees_with(tariffs.period):
                     continue
                 occasion = occasion._replace(period=occasion.period or tariffs.period)
-            if self._by_commodity and tariffs.commodity and occasion.commodity:
-                if not is_same_commodity(tariffs.commodity, occasion.commodity):
-                    continue
-            yield occasion
+            is_its_own = self._by_commodity and tariffs.commodity and occasion.commodity
+            if not is_its_own or is_same_commodity(tariffs.commodity, occasion.commodity):
+                yield occasion
 
     def _for_occasion(
         self, tariffs: Routes, occasion: Occasion, stock: _Weighed, demand: _Weighed
@@ -145,6 +141,34 @@ class Weigher:
             ]
             if _sum(signs) > NEVER / 2:
                 yield Candidate(draft, signs, (stocked, demanded), occasion)
+
+
+def _tableaus_among(said: Mapping[Role, list[Amounts]]) -> set[Table]:
+    """Tables with stock along one edge and demand along another, which need no other tableau's."""
+    edges = [
+        {
+            (part.table, bool(np.ptp(part.cells.rows)))
+            for part in lists
+            if meaning(part.heading).pure
+            and part.said is Said.HEADING
+            and np.count_nonzero(part.cells.figures) > 1
+        }
+        for lists in said.values()
+    ]
+    return {table for table, is_down in edges[0] if (table, not is_down) in edges[1]}
+
+
+def _is_priced(tariffs: Routes) -> bool:
+    body = without_headings(tariffs)
+    is_wide = body and min(len(body.first[0].texts), len(body.second[0].texts)) > 1
+    return tariffs.role is Role.COST or bool(body and is_wide and not shipments.is_sparse(body))
+
+
+def _fits_well(weighed: _Weighed) -> bool:
+    return any(
+        match.overlap > 0.7 and match.tie is not Tie.ORDER and part.cells.figures.any()
+        for part, (match, _) in weighed.items()
+    )
 
 
 def _sum(signs: list[Sign]) -> float:

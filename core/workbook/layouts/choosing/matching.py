@@ -9,7 +9,7 @@ import numpy as np
 from core.job import Job
 from core.names import Likeness, pair_names
 from core.workbook.grid import Indexes, Mask
-from core.workbook.layouts.parts import Amounts, Names, Routes, Said
+from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, Said
 from core.workbook.layouts.places import headings_among, is_sum
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import MARGIN_ROLES
@@ -93,6 +93,15 @@ class Match:
     listed: Names
 
 
+def _lies_in(line: Cells, block: Cells) -> bool:
+    """Wholly, and so not merely under it in a table that runs on."""
+    return (
+        line.view is block.view
+        and bool(np.isin(line.rows, block.rows).all() and np.isin(line.columns, block.columns).all())
+        and len(line.rows) >= min(block.shape)
+    )
+
+
 def _are_few(*lists: Names) -> bool:
     return all(1 < len(names.texts) <= _FEW_NAMES for names in lists)
 
@@ -105,13 +114,24 @@ class Matcher:
 
     def match(self, axis: Axis, part: Amounts) -> Match | None:
         self._job.check()
-        return self._by_lines(axis, part) or self.by_names(axis, part) or self._by_order(axis, part)
+        if match := self._by_lines(axis, part):
+            return match
+        if (
+            part.table is axis.tariffs.table
+            and axis.tariffs.is_grid
+            and _lies_in(part.cells, axis.tariffs.cells)
+        ):
+            return None
+        return self.by_names(axis, part) or self._by_order(axis, part)
 
     def partners(self, left: Names, right: Names) -> Indexes:
         """With -1 at the end, for entries that have no name."""
         if (key := (left.key, right.key)) not in self._partners:
             found = pair_names(left.texts, right.texts, self._job, up_to=Likeness.RESPELT).partners
-            if -1 in found and (max(found) >= 0 or _are_few(left, right)):
+            if -1 in found and (
+                (len(found) - found.count(-1)) * 3 >= min(len(found), len(right.texts))
+                or _are_few(left, right)
+            ):
                 found = pair_names(left.texts, right.texts, self._job).partners
             self._partners[key] = np.array([*found, -1])
         return self._partners[key]

@@ -154,7 +154,7 @@ def _by_words_in_names(part: Amounts) -> Iterator[Amounts]:
     """Lines such as "Stok Mabar" and "Stok Binjai"."""
     names = part.names[0]
     roles = [
-        meaning(text).role if name_within(text) and not sums_up(text) else None
+        meaning(text).role if meaning(text).role and name_within(text) and not sums_up(text) else None
         for text in names.texts[:_MOST_ROWS]
     ]
     for role in (role for role in MARGIN_ROLES if roles.count(role) > 1):

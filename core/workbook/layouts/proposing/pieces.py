@@ -40,7 +40,11 @@ def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Rout
     routes = [
         p for p in parts if isinstance(p, Routes) and not (p.first[0].is_position or p.second[0].is_position)
     ]
-    priced = [p for p in (*routes, *halves) if p.role in _ROUTE_ROLES or (p.is_grid and p.role is None)]
+    priced = [
+        p
+        for p in (*routes, *halves)
+        if p.role in _ROUTE_ROLES or (p.is_grid and p.role is None and min(p.cells.shape) > 1)
+    ]
     found: list[Amounts | Routes] = [*halves]
     for group in _alike(priced):
         found += _whole_routes(group, margins, job)
