@@ -6,6 +6,7 @@ import re
 import shutil
 import struct
 import time
+import zlib
 from functools import partial
 from pathlib import Path
 
@@ -49,6 +50,7 @@ def main() -> None:
     main_job.check_resources(INSTALLED / "_internal")
     main_job.check_command_line(salur, workbook, INSTALLED / "_internal")
     flags.check_flags(salur, workbook, INSTALLED / "_internal")
+    try_clearing_after_a_killed_save(workbook)
     shutil.copytree(workbook.parent, WORK / "exports")  # for a person to look at
     try_installing_over_a_running_copy(workbook)
     try_uninstalling(workbook)
@@ -118,6 +120,20 @@ def try_first_installation() -> None:
     menu = registry(rf"{CLASSES}\SystemFileAssociations\.xlsx\shell\Salur")
     command = f'"{wine.windows_path(INSTALLED / "Salur.exe")}" "%1"'
     check("Buka dengan Salur" in menu and command in menu, "the right-click menu has Buka dengan Salur", menu)
+
+
+def try_clearing_after_a_killed_save(workbook: Path) -> None:
+    """Windows has its own way to tell whether the process that left a file is still running."""
+    machine = zlib.crc32(wine.run("cmd", "/c", "echo", "%COMPUTERNAME%").strip().encode())
+    (running, *_) = re.findall(r"services\.exe\s+(\d+)", wine.run("tasklist"))
+    left = [
+        workbook.with_name(f"~salur-0123abcd-{machine:08x}-{each}.xlsx") for each in (running, 999_999_996)
+    ]
+    for file in left:
+        file.touch()
+    salur("solve", workbook, "--xlsx", workbook.with_name("lagi.xlsx"))
+    check([file.exists() for file in left] == [True, False], "a save clears only what an ended process left")
+    left[0].unlink()
 
 
 def try_installing_over_a_running_copy(workbook: Path) -> None:
