@@ -74,6 +74,10 @@ class Files(QObject):
         has_additions = "_round_trip" in vars(self) and self._round_trip.has_additions
         return bool(self.opened or self._document.origin.paths or has_additions)
 
+    def remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path, *self.recent])
+        self._settings.set("recent", list(map(str, paths))[:_MOST_RECENT])
+
     def choose(self, title: str, folder: Path | None = None) -> list[Path]:
         kinds = tr("Workbooks and tables", "Buku kerja dan tabel")
         filters = (
@@ -202,8 +206,7 @@ class Files(QObject):
         self._stamps = [stamp_of(path) for path in origin.paths]
         self._watch(origin.paths)
         if len(origin.paths) == 1:
-            paths = dict.fromkeys([*origin.paths, *self.recent])
-            self._settings.set("recent", list(map(str, paths))[:_MOST_RECENT])
+            self.remember(origin.paths[0])
 
     def _watch(self, paths: Sequence[Path]) -> None:
         """Their folders too, because Excel saves by putting a new file in the old one's place."""

@@ -11,7 +11,7 @@ from core.text import Text
 from core.workbook.building.book import Built, build_book
 from core.workbook.choices import Choice, ChoiceStore
 from core.workbook.corrections import Corrections, corrected, points_of
-from core.workbook.fill.added import with_changes
+from core.workbook.fill.added import carried_choice, with_changes
 from core.workbook.finding import Finding
 from core.workbook.formats import load, refusals
 from core.workbook.formats.refusals import refusing
@@ -29,6 +29,9 @@ _REMEMBERED = Text(
 def read(paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> Reading:
     with refusing(paths):
         files = Files(paths, job)
+        if choice := carried_choice(files.views):
+            with suppress(Refusal), refusing(paths):
+                return files.read(choice, job).reading
         if choices and (choice := choices.recall(files.views)):
             with suppress(Refusal), refusing(paths):
                 reading = files.read(choice, job).reading

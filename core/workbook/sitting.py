@@ -10,6 +10,7 @@ from core.job import Job
 from core.plan import Book
 from core.workbook.choices import Choice, ChoiceStore, Memory
 from core.workbook.corrections import point_of
+from core.workbook.fill.added import carried_choice
 from core.workbook.importer import Attempt, Importer
 from core.workbook.last_time import LastTime
 from core.workbook.reading import Reading
@@ -61,7 +62,7 @@ class Sitting:
         self._shape, self.last_time = shape_of(importer.views), LastTime(store, paths, importer.views)
         remembered = store.for_shape(self._shape)
         if book is None:
-            choice = self.last_time.choice or remembered
+            choice = self.last_time.choice or carried_choice(importer.views) or remembered
         else:
             choice = _still_true(book.reading, importer) if book.reading else remembered
         if choice and all(

@@ -13,15 +13,17 @@ from core.job import Job
 from core.monthly import Side, Update
 from core.plan import InvalidPlan
 from core.text import Text
-from core.workbook import Reading, Refusal, SaveError
+from core.workbook import ChoiceStore, Reading, Refusal, SaveError
 from core.workbook.fill.own import Own, workbook_of
 from core.workbook.reading import Figure, Found
 from gui.dialogs.faults import FaultsDialog
+from gui.document import Origin
 from gui.language import language, say, tr
 from gui.monthly.review import Instead, Proposal, Review
 from gui.results import Results
 from gui.widgets import ask, tell
 from gui.written_file import offer_to_open
+from resources import resource
 
 if TYPE_CHECKING:
     from core.workbook.fill.copying import Filling
@@ -78,50 +80,38 @@ class RoundTrip:
 
     def fill(self) -> None:
         from core.workbook.fill.copying import prepare
-        from gui.monthly.fill_preview import FillPreview
 
-        document, solutions, files = self._document, self._results.solutions, self._files
-        book, month, origin, additions = document.book, document.month, document.origin, list(self._additions)
-        opened = self._opened()
+        document, solutions, additions = self._document, self._results.solutions, list(self._additions)
+        book, month, origin, opened = document.book, document.month, document.origin, self._opened()
+        choices = self._files.choices
 
-        def task(job: Job) -> "Filling | None":
-            owns = [*filter(None, [opened]), *additions]
-            if not (chosen := workbook_of(owns, book, month)) or not (
-                chosen[0].is_current or chosen[0].is_addition
-            ):
-                if not (paths := opened.paths if opened else origin.paths):
-                    return None
-                fresh = Own.of_reading(paths, workbook.read_files(paths, choices=files.choices, job=job))
-                is_saved_by_us = paths == origin.paths and fresh.stamps == (origin.stamp,)
-                # Figures that were changed in Excel meanwhile would be taken for edits, and put back.
-                is_usable = not opened or is_saved_by_us or fresh.plans == opened.plans
-                chosen = workbook_of([fresh, *additions], book, month) if is_usable else chosen
-            assert chosen
+        def task(job: Job) -> "Filling":
+            own = _as_on_disk(opened, origin, choices, job)
+            if not (chosen := workbook_of([*filter(None, [own]), *additions], book, month)):
+                raise SaveError(
+                    Text(
+                        "This month came from no workbook. Export it instead.",
+                        "Bulan ini tidak berasal dari buku kerja. Gunakan Ekspor.",
+                    )
+                )
             own, wanted, titles = chosen
             return prepare(own, wanted, [s for s in solutions if s.plan.title in titles], language(), job)
 
-        def done(filling: "Filling | None") -> None:
-            if filling is None:
-                tell(
-                    self._window,
-                    tr(
-                        "This month came from no workbook. Export it instead.",
-                        "Bulan ini tidak berasal dari buku kerja. Gunakan Ekspor.",
-                    ),
-                )
-                return
-            original = filling.originals[0]
-            is_sample = not origin.paths and bool(opened) and original in (opened.paths if opened else ())
-            if path := FillPreview(
-                self._window, filling, files.saving.folder if is_sample else original.parent
-            ).run():
-                offer_to_open(self._window, path)
-
-        files.worker.run(task, done, self._failure(origin.paths))
+        self._files.worker.run(task, self._preview, self._failure(origin.paths))
 
     @property
     def has_additions(self) -> bool:
         return bool(self._additions)
+
+    def _preview(self, filling: "Filling") -> None:
+        from gui.monthly.fill_preview import FillPreview
+
+        original = filling.originals[0]
+        is_sample = original == resource(original.name)
+        folder = self._files.saving.folder if is_sample else original.parent
+        if path := FillPreview(self._window, filling, folder).run():
+            self._files.remember(path)  # It is a whole plan, and so next month's base.
+            offer_to_open(self._window, path)
 
     def _opened(self) -> Own | None:
         if not (opened := self._files.opened):
@@ -205,6 +195,18 @@ class RoundTrip:
                 raise error
 
         return failed
+
+
+def _as_on_disk(opened: Own | None, origin: Origin, choices: ChoiceStore, job: Job) -> Own | None:
+    """Read again if need be. Figures changed in Excel meanwhile would be taken for edits, and put back."""
+    paths = opened.paths if opened else origin.paths
+    if paths and not (opened and opened.is_current):
+        with suppress(Refusal):
+            fresh = Own.of_reading(paths, workbook.read_files(paths, choices=choices, job=job))
+            is_saved_by_us = paths == origin.paths and fresh.stamps == (origin.stamp,)
+            if not opened or is_saved_by_us or fresh.plans == opened.plans:
+                return fresh
+    return opened
 
 
 def _needs_only_tariffs(found: Found) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from core.text import LANGUAGES, Text
+from core.workbook.choices import Choice
 from core.workbook.grid import Sheet
 from core.workbook.reading import Reading
 
@@ -30,6 +31,16 @@ def is_marked(sheet: Sheet, *notes: Text) -> bool:
 
 def added_sheets(views: Sequence["View"]) -> list["View"]:
     return [view for view in views if is_marked(view.sheet, RESULT, CHANGES)]
+
+
+def carried_choice(views: Sequence["View"]) -> Choice | None:
+    """The ranges, replies and corrections that the original was read with."""
+    for sheet in (view.sheet for view in views if is_marked(view.sheet, CHANGES)):
+        from core.workbook.fill.choice_rows import from_rows
+
+        if (choice := from_rows(sheet, views)) != Choice():
+            return choice
+    return None
 
 
 def with_changes(reading: Reading, own: Sequence["View"]) -> Reading:

@@ -46,7 +46,7 @@ HEADINGS = (
 _Choice = TypeVar("_Choice")
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     place: Place
     plan: str
     kind: Text
@@ -77,9 +77,10 @@ class _Row(NamedTuple):
 
 
 def applied(reading: Reading, sheet: Sheet) -> Reading:
-    by_plan: dict[str, list[_Row]] = defaultdict(list)
-    for row in _rows(sheet):
-        by_plan[row.plan].append(row)
+    by_plan: dict[str, list[Row]] = defaultdict(list)
+    for row in rows_of(sheet):
+        if row.kind not in (kinds.READ_AS, kinds.CORRECTED):  # Those have been used in reading.
+            by_plan[row.plan].append(row)
     if not (count := sum(map(len, by_plan.values()))):
         return reading
     read, sources = reading.book.plans, reading.sources or ({},) * len(reading.book.plans)
@@ -91,7 +92,7 @@ def applied(reading: Reading, sheet: Sheet) -> Reading:
     added, lost = [], []
     for title, rows in ((title, rows) for title, rows in by_plan.items() if title):
         origin = next((row for row in rows if row.kind == kinds.PLAN_ADDED), None)
-        at = _plan_called(_text(origin.was) if origin else title, titles, read)
+        at = _plan_called(text_of(origin.was) if origin else title, titles, read)
         if at is None:
             lost.append(
                 _unused(rows[0], Text("the workbook has no such plan", "rencana itu tidak ada di buku kerja"))
@@ -132,7 +133,7 @@ def applied(reading: Reading, sheet: Sheet) -> Reading:
     )
 
 
-def _rows(sheet: Sheet) -> Iterator[_Row]:
+def rows_of(sheet: Sheet) -> Iterator[Row]:
     labels = (*kinds.KINDS, *(setting.kind for setting in kinds.SETTINGS), *LABELS.values())
     known = {name_key(label.say(language)): label for label in labels for language in LANGUAGES}
     left = None
@@ -143,8 +144,8 @@ def _rows(sheet: Sheet) -> Iterator[_Row]:
             continue
         plan, kind, warehouse, destination, was, now = (value_at(sheet, (row, left + at)) for at in range(6))
         place = Place(sheet.file, sheet.name, row, left + 1)
-        if (label := known.get(name_key(_text(kind)))) is not None:
-            yield _Row(place, _text(plan), label, (_text(warehouse), _text(destination)), was, now)
+        if (label := known.get(name_key(text_of(kind)))) is not None:
+            yield Row(place, text_of(plan), label, (text_of(warehouse), text_of(destination)), was, now)
         elif kind is not None or now is not None:
             raise Refusal([Remark(_not_known(kind), place)])
     if left is None:
@@ -165,7 +166,7 @@ def _plan_called(title: str, titles: dict[str, int], read: Sequence[Plan]) -> in
     )
 
 
-def _with_book_rows(book: Book, rows: Sequence[_Row]) -> Book:
+def _with_book_rows(book: Book, rows: Sequence[Row]) -> Book:
     positions = dict(book.positions)
     for row in rows:
         if row.kind == kinds.LINKING:
@@ -174,7 +175,7 @@ def _with_book_rows(book: Book, rows: Sequence[_Row]) -> Book:
             positions.pop(name_key(row.names[0]), None)
         elif row.kind == kinds.POSITION:
             try:
-                latitude, longitude = map(float, _text(row.now).replace(",", ".").split(";"))
+                latitude, longitude = map(float, text_of(row.now).replace(",", ".").split(";"))
             except ValueError:
                 raise row.refusal(_not_known(row.now)) from None
             if not (abs(latitude) <= 90 and abs(longitude) <= 180):
@@ -188,9 +189,9 @@ def _with_book_rows(book: Book, rows: Sequence[_Row]) -> Book:
 class _Changer:
     """Makes one plan's changes."""
 
-    def __init__(self, read: Plan, rows: Sequence[_Row]) -> None:
+    def __init__(self, read: Plan, rows: Sequence[Row]) -> None:
         self.plan, self._points = read, {point.key: point for point in read.points}
-        self._rows: dict[Text, list[_Row]] = defaultdict(list)
+        self._rows: dict[Text, list[Row]] = defaultdict(list)
         for row in rows:
             self._rows[row.kind].append(row)
         self._row = rows[0]
@@ -208,7 +209,7 @@ class _Changer:
         """Where the changed plan's figures stand."""
         return moved(rescaled(sources, *self._units) if self._units else sources, self._lines)
 
-    def _each(self, kind: Text) -> Iterator[_Row]:
+    def _each(self, kind: Text) -> Iterator[Row]:
         """A value that no plan can hold is then blamed on the row in hand."""
         for row in self._rows[kind]:
             self._row = row
@@ -221,7 +222,7 @@ class _Changer:
             self.plan = kinds.converted(self.plan, unit)
         for setting in kinds.SETTINGS:
             for row in self._each(setting.kind):
-                value: object = row.number(row.now) if setting.is_number else _text(row.now) or None
+                value: object = row.number(row.now) if setting.is_number else text_of(row.now) or None
                 if setting.choices and value:
                     value = row.choice(setting.choices.items())
                 self.plan = setting.put(self.plan, value)
@@ -236,7 +237,7 @@ class _Changer:
             for kind in (kinds.REMOVED, kinds.RENAMED):
                 for row in (row for row in self._each(kind) if row.names[side]):
                     if (key := name_key(row.names[side])) in places and kind == kinds.RENAMED:
-                        places[key] = own[key][0], _text(row.now)
+                        places[key] = own[key][0], text_of(row.now)
                     elif kind == kinds.REMOVED:
                         places.pop(key, None)
             order, present = list(places.values()), {name_key(name) for _, name in places.values()}
@@ -286,26 +287,26 @@ class _Changer:
         ):
             self.plan = replace(self.plan, preferred=tuple(cell for turn, cell in turns if turn))
         for row in self._each(kinds.POINT):
-            key, listed = row.names[1], _text(row.was)
+            key, listed = row.names[1], text_of(row.was)
             point = self._points.pop(key, None) or Point(key, Text.of(listed))
             if row.now is not None:
-                decision = None if _says(kinds.OPEN, row.now) else Text.of(_text(row.now))
+                decision = None if _says(kinds.OPEN, row.now) else Text.of(text_of(row.now))
                 self._points[key] = replace(point, decision=decision)
 
-    def _routes(self, kind: Text) -> Iterator[tuple[Cell, _Row]]:
+    def _routes(self, kind: Text) -> Iterator[tuple[Cell, Row]]:
         for row in self._each(kind):
             warehouse, destination = (self._line(row, side) for side in Side)
             if warehouse is not None and destination is not None:
                 yield (warehouse, destination), row
 
-    def _line(self, row: _Row, side: Side) -> int | None:
+    def _line(self, row: Row, side: Side) -> int | None:
         line = self._at[side].get(name_key(row.names[side]))
         if line is None:
             why = Text("the plan has no “{name}”", "“{name}” tidak ada di rencana", name=row.names[side])
             self._doubt(_unused(row, why))
         return line
 
-    def _holds(self, row: _Row, current: Decimal | None) -> bool:
+    def _holds(self, row: Row, current: Decimal | None) -> bool:
         if current in (row.number(row.was), row.number(row.now)):
             return True
         why = Text(
@@ -320,22 +321,22 @@ class _Changer:
         self._points[point.key] = point
 
 
-def _unused(row: _Row, why: Text) -> Point:
+def _unused(row: Row, why: Text) -> Point:
     message = Text("This change was not applied: {why}.", "Perubahan ini tidak diterapkan: {why}.", why=why)
     return Point(f"change: {row.plan} {row.kind.say('en')} {row.names}", Remark(message, row.place).full)
 
 
-def _text(value: Value) -> str:
+def text_of(value: Value) -> str:
     return plain(value) if isinstance(value, Decimal) else str(value or "")
 
 
 def _says(label: Text, value: Value) -> bool:
-    return name_key(_text(value)) in {name_key(label.say(language)) for language in LANGUAGES}
+    return name_key(text_of(value)) in {name_key(label.say(language)) for language in LANGUAGES}
 
 
 def _not_known(value: Value) -> Text:
     return Text(
         "“{text}” means nothing in this list.",
         "“{text}” tidak dikenal di daftar ini.",
-        text=shortened(_text(value)),
+        text=shortened(text_of(value)),
     )

@@ -3,7 +3,7 @@
 import tempfile
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 
 from core import workbook
@@ -14,8 +14,10 @@ from core.plan import Book
 from core.solution import Solution
 from core.text import Language, Text, join, listing
 from core.workbook import Refusal, SaveError, replacing
+from core.workbook.choices import Choice
 from core.workbook.fill.added import CHANGES, RESULT, is_marked
 from core.workbook.fill.cells import Value, with_values
+from core.workbook.fill.choice_rows import as_rows
 from core.workbook.fill.differences import POINT, Difference, differences
 from core.workbook.fill.own import Own
 from core.workbook.fill.package import Package, is_untouched_copy
@@ -26,6 +28,7 @@ from core.workbook.fill.transcript import Inputs, is_portable, transcribed
 from core.workbook.fill.writes import Allocating, Cells, Write, edited_figures, matches
 from core.workbook.formats import load
 from core.workbook.grid import Sheet
+from core.workbook.layouts.view import views_of
 from core.workbook.reading import Figure, Reading
 from core.workbook.safe_save import stamp_of
 from core.workbook.sheet_writer import unique_title
@@ -145,7 +148,7 @@ class _Copier:
         self._earlier = [sheet.name for sheet in sheets if is_marked(sheet, RESULT, CHANGES)]
         self._old_lists = [sheet.name for sheet in sheets if is_marked(sheet, CHANGES)]
         self._taken = [sheet.name for sheet in sheets if sheet.name not in self._earlier]
-        self._sheets = Sheets(language, self._new_name)
+        self._sheets = Sheets(language, cache(self._new_name))
         self._supplied: list[Page] = []
         if own.is_addition:
             self._make_whole()
@@ -158,7 +161,8 @@ class _Copier:
         # An edit that leaves the copy unreadable, or raises a question in it, is listed and not written.
         for writes in ([*edited, *allocating.writes], allocating.writes)[not edited :]:
             package, results = self._patched(writes, pages)
-            content = package.content(self._job)
+            carried = self._choice_rows(package)
+            content = self._with_list(package, carried)
             listed = self._differences(content)
             if listed is not None and not any(each.kind == POINT and each.now is None for each in listed):
                 break
@@ -167,9 +171,8 @@ class _Copier:
             as_read = replace(self._book, plans=self._own.plans)
             listed = list(differences(as_read, self._book, self._own.spellings))
         if listed:
-            pages.append(self._sheets.changes(listed))
-            self._put(package, pages[-1])
-            content = package.content(self._job)
+            content = self._with_list(package, [*carried, *listed])
+        pages += [self._sheets.changes([])] if listed or carried else []
         if not opens or (listed and self._differences(content) != []):
             self._notes.append(
                 Text(
@@ -309,6 +312,20 @@ class _Copier:
         for page in pages:
             self._put(package, page)
         return package, len(results)
+
+    def _choice_rows(self, package: Package) -> list[Difference]:
+        if self._own.choice == Choice():
+            return []
+        self._draft.write_bytes(package.content(self._job))
+        views = views_of(load(self._draft, self._job).sheets, self._job)
+        names = [view.sheet.name for view in views]
+        moved = {index: names.index(sheet.name) for index, sheet in enumerate(self._cells.sheets.values())}
+        return list(as_rows(self._own.choice, views, moved))
+
+    def _with_list(self, package: Package, rows: Sequence[Difference]) -> bytes:
+        if rows:
+            self._put(package, self._sheets.changes(rows))
+        return package.content(self._job)
 
     def _put(self, package: Package, page: Page) -> None:
         if page.height > _MOST_ROWS:

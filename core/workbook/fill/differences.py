@@ -67,10 +67,12 @@ ESTIMATE = Text("Tariff is an estimate", "Tarif berupa perkiraan")
 PREFERRED = Text("Preferred route, in turn", "Rute pilihan, urutan")
 POSITION = Text("Latitude and longitude", "Lintang dan bujur")
 POINT = Text("Point to check", "Hal yang perlu diperiksa")
+READ_AS = Text("How the sheets are read", "Cara lembar dibaca")
+CORRECTED = Text("Cell corrected for the plan", "Sel diperbaiki untuk rencana")
 OPEN = Text("open", "belum diperiksa")
 KINDS = (
     LINKING, PLAN_ADDED, PLAN_REMOVED, CONVERTED, ADDED, REMOVED, RENAMED, ESTIMATE, PREFERRED,
-    POSITION, POINT,
+    POSITION, POINT, READ_AS, CORRECTED,
 )  # fmt: skip
 
 _MASSES: dict[object, Text] = {mass: Text.of(str(mass)) for mass in Mass}

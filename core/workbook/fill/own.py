@@ -14,6 +14,7 @@ from core.names import Likeness, pair_names
 from core.plan import Book, Plan
 from core.tariffs import Cell
 from core.units import Mass
+from core.workbook.choices import Choice
 from core.workbook.reading import Figure, Located, Reading
 from core.workbook.remarks import Place
 from core.workbook.safe_save import Stamp, stamp_of
@@ -35,12 +36,20 @@ class Own:
     base: "Own | None" = None
     """That other plan's workbook, whose layout the added sheets follow."""
     is_saved_by_salur: bool = False
+    choice: Choice = field(default_factory=Choice)
 
     @classmethod
     def of_reading(cls, paths: Sequence[Path], reading: Reading) -> "Own":
         plans = reading.book.plans
         sources, stamps = reading.sources or ({},) * len(plans), tuple(map(stamp_of, paths))
-        return cls(tuple(paths), plans, sources, stamps, is_saved_by_salur=reading.can_overwrite)
+        return cls(
+            tuple(paths),
+            plans,
+            sources,
+            stamps,
+            is_saved_by_salur=reading.can_overwrite,
+            choice=reading.choice,
+        )
 
     @classmethod
     def of_new_months(

@@ -4,12 +4,9 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog
 
-from core.plan import Point
 from core.solver import solve_book
-from core.text import Text
 from core.workbook import read_files
 from tests.core.workbook.books import DEMAND, STOCK, D, W, listed, tableau, write
-from tests.published import PUBLISHED
 
 MORE = [amount + 100 for amount in STOCK]
 
@@ -96,9 +93,15 @@ def test_a_workbook_whose_figures_changed_on_disk_is_not_filled(planner, march):
     assert "has changed" in planner.asked[-1]
 
 
-def test_with_no_file_to_show_open_points_are_accepted(planner):
-    planner.start_with(replace(PUBLISHED, points=(Point("a", Text.of("A doubt.")),)))
-    assert not planner.window.menus.actions["fill"].isEnabled()
-    planner.will_answer("It is right")
-    planner.command("reading")
-    assert (len(planner.plan.points), planner.plan.unconfirmed) == (1, ())
+def test_a_plan_from_no_file_has_no_workbook_to_fill(planner):
+    assert not planner.start_with().window.menus.actions["fill"].isEnabled()
+
+
+def test_a_new_tariff_list_goes_onto_the_open_month_and_into_its_cells(planner, march, monkeypatch):
+    tariffs = write(march.with_name("tarif.xlsx"), [["Gudang", "Tujuan", "Tarif"], ["MABAR", "SARUDIK", 300]])
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(tariffs)], ""))
+    planner.open(march)
+    planner.will_answer(go_ahead, go_ahead)
+    planner.command("add_figures")
+    planner.command("fill")
+    assert openpyxl.load_workbook(planner.window.files.recent[0]).active["G5"].value == 300

@@ -10,13 +10,16 @@ from openpyxl.comments import Comment
 from openpyxl.workbook.defined_name import DefinedName
 
 from core import edits
+from core.job import UNWATCHED
 from core.monthly import merge
 from core.monthly.figures import with_place_figures
 from core.plan import Book, Limit
 from core.solver import solve_book
 from core.workbook import SaveError, read_figures, read_files
+from core.workbook.choices import Choice, Field, Region
 from core.workbook.fill.copying import prepare
 from core.workbook.fill.own import Own
+from core.workbook.reader import Files
 from core.workbook.reading import Figure
 from tests.core.workbook.books import (
     DEMAND,
@@ -189,6 +192,26 @@ def test_aprils_copy_opens_without_march_and_has_its_own_grid_filled_in_its_own_
     assert ([name for name, _ in filling.added], filling.notes) == (["Tarif", "Perubahan di Salur"], ())
     assert (values(copy, "Kebutuhan", "B7:B7"), values(copy, "Alokasi", "C4:C4")) == ([[7e6]], [[7_550_000]])
     assert (solution.total_cost, solution.unconfirmed) == (TOTAL, ())
+
+
+def test_marked_ranges_and_corrections_go_with_the_copy_until_the_cells_change(tmp_path):
+    rows = [["a", "p", "q", "x1", "x2"], ["b", 1, 2, 9, 6], ["c", 4, "rusak", 1, 6], ["y", 5, 5]]
+    regions = {
+        Field.TARIFFS: Region(0, 1, 1, 2, 2),
+        Field.WAREHOUSES: Region(0, 1, 0, 2, 0),
+        Field.DESTINATIONS: Region(0, 0, 1, 0, 2),
+        Field.STOCK: Region(0, 1, 4, 2, 4),
+        Field.DEMAND: Region(0, 3, 1, 3, 2),
+    }
+    paths, choice = [write(tmp_path / "Mei 2026.xls", rows)], Choice(regions, corrections={(0, 2, 2): "3"})
+    reading = Files(paths, UNWATCHED).read(choice, UNWATCHED).reading
+    filling = prepare(Own.of_reading(paths, reading), reading.book, solve_book(reading.book), "en")
+    filling.write(copy := tmp_path / "Mei 2026.xlsx")
+    assert (filling.notes, read_files([copy]).book) == ((), reading.book)
+    book = openpyxl.load_workbook(copy)
+    book.active["C3"] = 8
+    book.save(copy)
+    assert read_files([copy]).book.plans[0].tariffs[1, 1] == 8
 
 
 def test_a_network_shows_its_legs_costs_and_stock(fill):
