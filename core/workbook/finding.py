@@ -87,10 +87,16 @@ class Finding:
         if (self.is_all_read and choice.regions is None and not wants_ledger) or not layout.drafts:
             return layout, None
         from core.workbook.layouts.accounting.accountant import settle_accounts
+        from core.workbook.layouts.accounting.ledger import Account
 
-        return layout, settle_accounts(
+        ledger = settle_accounts(
             layout, self.views, self._searched, self._own, job, is_marked=bool(choice.regions)
         )
+
+        if self.settings:
+            accounts = ledger.accounts[self.settings.view]
+            accounts[accounts > 0] = Account.USED
+        return layout, ledger
 
     def positions(self, plans: Sequence[Plan], job: Job) -> dict[str, Position]:
         if not self.found.parts:

@@ -35,11 +35,17 @@ class Use(StrEnum):
     TRANSIT = "transit"
     EACH = "each"
     TURNED = "turned"
+    HANDLED = "handled"
 
     @property
     def label(self) -> Text:
-        """For its button, and for the report's list of what the planner decided."""
+        """For its button."""
         return _LABELS[self]
+
+    @property
+    def decision(self) -> Text:
+        """For the report, where it follows the question."""
+        return Text("The planner decided: “{reply}”.", "Perencana memutuskan: “{reply}”.", reply=self.label)
 
 
 _LABELS = {
@@ -59,6 +65,7 @@ _LABELS = {
     Use.THOUSANDS: Text("Read as thousands", "Baca sebagai ribuan"),
     Use.TRANSIT: Text("Treat as transit", "Jadikan tempat transit"),
     Use.EACH: Text("Apply to each commodity", "Terapkan pada tiap komoditas"),
+    Use.HANDLED: Text("I set it in Salur myself", "Saya atur sendiri di Salur"),
     Use.TURNED: Text("Swap warehouses and destinations", "Tukar gudang dan tujuan"),
 }
 
@@ -83,5 +90,5 @@ class Question:
         return f"{self.kind}|{self.place.address}|{name_key(without_months(self.about))[:200]}"
 
     def point(self, reply: Use | None) -> Point:
-        decision = reply.label if reply and reply in self.uses else None
+        decision = reply.decision if reply and reply in self.uses else None
         return Point(self.key, Remark(self.message, self.place).full, decision)

@@ -69,6 +69,9 @@ def judge(line: Line, known: Known) -> Verdict:
         return Account.WORKED_OUT
     if question := _repeats_a_heading(line, known):
         return question
+    totals = np.array([part.cells.figures.sum() for part in known.parts if isinstance(part, Amounts)])
+    if line.shape is Shape.LOOSE and _among(figures, totals):
+        return Account.WORKED_OUT
     if line.shape is Shape.LOOSE:
         return _loose(line, known)
     if line.shape is Shape.ROUTES:
@@ -88,7 +91,7 @@ def _repeats_a_heading(line: Line, known: Known) -> Question | None:
     if (
         part is None
         or line.shape is not Shape.LOOSE
-        or len(line.cells.rows) < 2
+        or _strangers_in(line) < 2
         or _among(line.cells.figures, part.cells.figures)
     ):
         return None
@@ -97,6 +100,12 @@ def _repeats_a_heading(line: Line, known: Known) -> Question | None:
         "“{text}” berlanjut di sini, untuk tempat yang tidak ada dalam rencana.",
         text=shortened(line.heading),
     ))  # fmt: skip
+
+
+def _strangers_in(line: Line) -> int:
+    """How many of its figures have a label that is no heading."""
+    labelled = np.flatnonzero(line.labels.columns != line.cells.columns)[:_MOST_READ].tolist()
+    return sum(not reads_as_heading(line.labels.text(at)) for at in labelled)
 
 
 def _gathers(cells: Cells) -> bool:
@@ -120,7 +129,11 @@ def _continues_the_plan(line: Line, known: Known) -> Question | None:
                 low, high = real[axis][along.min()] - 1 - axis, real[axis][along.max()] + _NEAR + axis
                 near = (theirs == fixed[0]) & (real[axis][ours] >= low) & (real[axis][ours] <= high)
                 for entry in np.flatnonzero(near & (cells.figures != 0))[:_MOST_READ].tolist():
-                    if name := _name_of_stranger(line, entry, axis, own):
+                    name = _name_of_stranger(line, entry, axis, own)
+                    if name and not any(
+                        cells.figures[entry] in each.get(place_key(name), [])
+                        for each in known.amounts.values()
+                    ):
                         message = Text(
                             "“{name}” has a {role} figure here, but it is not in the plan.",
                             "“{name}” punya angka {role} di sini, tetapi angka itu tidak masuk rencana.",
@@ -245,8 +258,7 @@ def _loose(line: Line, known: Known) -> Verdict:
     sense, figures = meaning(line.heading), line.cells.figures
     has_label = line.labels.columns != line.cells.columns
     labels = [line.labels.text(at) if has_label[at] else "" for at in range(min(len(figures), _MOST_READ))]
-    strangers = sum(bool(label) and not reads_as_heading(label) for label in labels)
-    if sense.role is Role.FIXED_CHARGE and sense.pure and strangers > 1:
+    if sense.role is Role.FIXED_CHARGE and sense.pure and _strangers_in(line) > 1:
         return _question(line, None, sense.role)
     to_ship = max((shipments.amount_to_ship(draft) for draft in known.drafts), default=np.inf)
     formulas = line.cells.pick(line.cells.view.sheet.formulas)

@@ -154,4 +154,4 @@ def _asked(view: View, text: str, row: int, column: int) -> Question:
         text=shortened(text, 100),
     )
     cells = Cells.line(view, np.array([row]), column)
-    return Question("words", message, cells.place(), text, (Use.IGNORE,), cells)
+    return Question("words", message, cells.place(), text, (Use.HANDLED, Use.IGNORE), cells)

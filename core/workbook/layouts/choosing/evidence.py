@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from core.plan import name_key
+from core.names import place_key
 from core.workbook.layouts import shipments
 from core.workbook.layouts.choosing.fitting import margin_line
 from core.workbook.layouts.choosing.matching import Match, Tie
@@ -158,14 +158,10 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
     is_said = part.said >= Said.TITLE and part.role in MARGIN_ROLES
     if not is_said and min(len(names[0].texts) for names in (draft.tariffs.first, draft.tariffs.second)) < 2:
         yield Sign("too small to go by structure alone", NEVER if part.said < Said.NAMES else -1)
+    if _heads_a_place(part.heading, other):
+        yield Sign("its heading is the name of a place", -8)
     if match.tie is not Tie.LINES:
         return
-    if (
-        other.tie is Tie.NAMES
-        and name_key(part.heading) in map(name_key, other.listed.texts)
-        and not (meaning(part.heading).pure and edges_a_grid(other.part))
-    ):
-        yield Sign("the margin's heading is a name in the other list", -8)
     sums = shipments.line_sums(draft.tariffs)[match.axis.across]
     if len(other.axis.lines) > 2 and are_equal(sums, part.cells.figures):
         yield Sign("a margin only adds the grid up", -3 if is_said else NEVER)
@@ -183,3 +179,11 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
             "nothing sets the margin off from the grid",
             NEVER if match.part.table is draft.tariffs.table else -1,
         )
+
+
+def _heads_a_place(heading: str, other: Match) -> bool:
+    """A warehouse may be called Pagu, and its row of tariffs is then no demand."""
+    is_listed = other.tie is Tie.NAMES and not (meaning(heading).pure and edges_a_grid(other.part))
+    return (
+        is_listed and place_key(heading) in other.listed.places and place_key(heading) in other.routed.places
+    )

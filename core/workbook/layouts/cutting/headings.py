@@ -54,8 +54,10 @@ class Headings:
 
     def _holds_currency_signs(self, column: Column) -> bool:
         top = 0 if self._header is None else self._header + 1
-        rows = top + np.flatnonzero(self._looks[top : top + 9, column.index])[:1]
-        return any(is_currency_sign(self._view.text(row, column.index)) for row in rows.tolist())
+        rows = top + np.flatnonzero(self._looks[top : top + 9, column.index])[:3]
+        return len(rows) > 0 and all(
+            is_currency_sign(self._view.text(row, column.index)) for row in rows.tolist()
+        )
 
     def _text(self, row: int, index: int) -> str:
         """A cell merged over several columns heads only the first, but stands above them all."""

@@ -16,7 +16,6 @@ from core.workbook.layouts.places import are_equal, closes_routes
 from core.workbook.layouts.proposing.sections import Section
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.table import Column, indexes_of
-from core.workbook.layouts.view import is_value
 from core.workbook.layouts.vocabulary import (
     COSTS,
     GRID_ROLES,
@@ -63,7 +62,8 @@ def route_ends(section: Section, job: Job) -> Ends | None:
         job.check()
         side = one.meaning.side or (other.meaning.side and other.meaning.side.opposite)
         ends = _ends(section, [one], [other], side)
-        if _cross(ends.first[0], ends.second[0]):
+        is_named = one.holds_names or one.heading or (np.diff(section.cells(one).figures) >= 0).all()
+        if is_named and _cross(ends.first[0], ends.second[0]):
             return ends
     return None
 
@@ -72,18 +72,24 @@ def _ends(section: Section, first: list[Column], second: list[Column], side: Sid
     sides = [[section.names(column) for column in columns] for columns in (first, second)]
     one, other = sides[0][0], sides[1][0]
     figures = indexes_of([c for c in section.columns if not c.holds_names and c not in (*first, *second)])
-    has_figure = is_value(section.view.looks[section.rows[:, None], figures]).any(axis=1)
+    has_figure = section.view.looks[section.rows[:, None], figures].any(axis=1)
     # The outer of the two is often written once, or merged, for all of its routes.
     outer = int((one.index < 0).sum() < (other.index < 0).sum())
     inner = sides[1 - outer][0]
     real = (one.index >= 0) & (other.index >= 0)
+    real |= has_figure & ~np.array([*map(sums_up, inner.texts), True])[inner.index]
     for at in np.flatnonzero(~real & has_figure).tolist():
         # Without its inner name, a row is a subheading or a total, unless it has a tariff to lose.
         label = section.label(int(section.rows[at]))
         is_priced = any(
             c.role is Role.COST and section.view.looks[section.rows[at], c.index] for c in section.columns
         )
-        real[at] = not sums_up(label) and (inner.index[at] >= 0 or (is_priced and bool(label)))
+        # A subtotal ends its group, so a name that ever stands within one is a place.
+        is_within = (
+            inner.index[at] >= 0
+            and (sides[outer][0].index[1:][inner.index[:-1] == inner.index[at]] < 0).sum() > 1
+        )
+        real[at] = (is_within or not sums_up(label)) and (inner.index[at] >= 0 or (is_priced and bool(label)))
     sides[outer] = [names.filled_down() for names in sides[outer]]
     sides = sides if real.all() else [[names.only(real) for names in own] for own in sides]
     return Ends(sides[0], sides[1], side, real, (*first, *second))
