@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any, Final, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from core.job import Job
 from core.plan import MOST_ROUTES
@@ -29,6 +29,7 @@ MOST_BYTES = 1 << 30
 MOST_FORMULAS = 200_000
 """Of one sheet. Later ones are known to be formulas, but their text is not kept."""
 _CELLS_PER_BATCH = 1 << 16
+_MOST_COMMENTS, _LONGEST_COMMENT = 2000, 1000
 _NO_WORDINGS = np.zeros(1, np.uint8)
 _DAY_ZERO = date(1899, 12, 30)
 
@@ -102,6 +103,10 @@ class Sheet:
     workbook_names: Mapping[str, str] = field(default_factory=dict)
     wordings: Array | None = None
     """One more than the index into `texts` of each number's format words. None if no number has any."""
+    struck: Mask | None = None
+    """The filled cells whose font is struck through. None if there are none."""
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    """By real row and column, since a comment may be on an empty cell."""
 
     @cached_property
     def names(self) -> dict[str, str]:
@@ -201,6 +206,8 @@ class SheetBuilder:
         self.hidden_columns: list[range] = []
         self.extras: set[str] = set()
         self.arrays: list[Area] = []
+        self._comments: dict[tuple[int, int], str] = {}
+        self._struck = array("i"), array("i")
         self._batches: list[tuple[Array, ...]] = []
         self._loose = array("d")
         self._count = 0
@@ -231,6 +238,15 @@ class SheetBuilder:
             wordings = wordings.astype(np.min_scalar_type(most)) if most else _NO_WORDINGS
             self._batches.append((*(part.astype(dtype) for part, dtype in parts), wordings))
 
+    def strike(self, rows: ArrayLike, columns: ArrayLike) -> None:
+        """One cell or many, which have been added."""
+        for kept, lines in zip(self._struck, (rows, columns), strict=True):
+            kept.frombytes(np.asarray(lines, np.intc).tobytes())
+
+    def comment(self, row: int, column: int, text: str) -> None:
+        if (text := " ".join(text.split())) and len(self._comments) < _MOST_COMMENTS:
+            self._comments[row, column] = text[:_LONGEST_COMMENT]
+
     def reserve(self, cells: int) -> None:
         if self._count + cells > MOST_CELLS:
             raise too_many_routes(self.place)
@@ -255,11 +271,15 @@ class SheetBuilder:
             if wordings is not None:
                 wordings.ravel()[at] = worded * (batch_kinds <= Kind.RUPIAH)
         arrays = _mark_arrays(formulas, rows, columns, self.arrays)
+        struck = None
+        if self._struck[0]:
+            struck = np.zeros(shape, bool)
+            struck[row_at[np.asarray(self._struck[0])], column_at[np.asarray(self._struck[1])]] = True
         merges = np.array(self.merges, dtype=np.intp).reshape(-1, 4)
         return Sheet(
             self.place.file, self.place.sheet, rows, columns, kinds, values, formulas, self.pool.texts,
             merges, hidden, self.hidden_rows, self.hidden_columns, self.extras,
-            arrays=arrays, wordings=wordings,
+            arrays=arrays, wordings=wordings, struck=struck, comments=self._comments,
         )  # fmt: skip
 
     def _is_oversized(self, row_at: Indexes, height: int, width: int) -> bool:

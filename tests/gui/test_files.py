@@ -20,6 +20,7 @@ from gui.errors import ErrorCatcher, log_path
 from gui.language import set_language
 from gui.tableau.axis import MARGIN
 from gui.written_file import WrittenFile
+from tests.gui.importing.driver import Driver
 from tests.published import PUBLISHED
 
 ROOT = Path(__file__).parents[2]
@@ -69,7 +70,7 @@ def test_a_dropped_file_opens_and_is_remembered(planner, own_file):
 
 def test_a_refused_file_names_its_cell_and_leaves_the_plan(planner):
     def read(dialog):
-        assert "Biaya, cell D9" in dialog.faults.toPlainText()
+        assert "Biaya, cell D9" in Driver(planner.qtbot, dialog).told()
         dialog.reject()
 
     planner.start_with().will_answer(read)

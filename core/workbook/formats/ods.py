@@ -42,13 +42,21 @@ class _Content(Markup):
         self._style, self._hiding_styles, self._hidden = "", set[str](), False
         self._row = self._column = self._height = self._paragraphs = self._aside = 0
         self._cell: Attributes = {}
+        self._striking_styles: set[str | None] = set()
+        self._struck_columns: list[range] = []
+        """Those whose cells are struck through unless they have a style of their own."""
+        self._in_comment = False
         self._formulas: dict[tuple[int, int], str] = {}
         self._workbook_names: dict[str, str] = {}
         self._names = self._workbook_names
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if self._aside or tag == "office:annotation" or tag.startswith("draw:"):
+            self._in_comment |= tag == "office:annotation" and not self._aside
             self._aside += 1
+            if self._in_comment and tag.startswith("text:") and tag != "text:span":
+                self.keep(" ")
+                self.keeping = True
         elif tag in _CELLS:
             self._cell, self.kept, self._paragraphs = attributes, "", 0
         elif tag == "text:p":
@@ -66,22 +74,29 @@ class _Content(Markup):
             self._column += int(attributes.get("table:number-columns-repeated", 1))
             if attributes.get("table:visibility", "visible") != "visible":
                 self._builder.hidden_columns.append(range(first, self._column))
+            if attributes.get("table:default-cell-style-name") in self._striking_styles:
+                self._struck_columns.append(range(first, self._column))
         elif tag == "table:table":
             self._builder = SheetBuilder(self._path, attributes.get("table:name", ""), self._pool)
             self._hidden = attributes.get("table:style-name") in self._hiding_styles
             self._row = self._column = 0
-            self._formulas, self._names = {}, {}
+            self._formulas, self._names, self._struck_columns = {}, {}, []
         elif tag in ("table:named-range", "table:named-expression"):
             meaning = attributes.get("table:expression") or f"[{attributes.get('table:cell-range-address')}]"
             self._names[attributes.get("table:name", "").lower()] = from_open_document(meaning)
         elif tag == "style:style":
             self._style = attributes.get("style:name", "")
+        elif attributes.get("style:text-line-through-style", "none") != "none":
+            self._striking_styles.add(self._style)
         elif attributes.get("table:display") == "false":
             self._hiding_styles.add(self._style)
 
     def end(self, tag: str) -> None:
         if self._aside:
             self._aside -= 1
+            if self._in_comment and not self._aside:
+                self._builder.comment(self._row, self._column, self.kept)
+                self.kept, self.keeping, self._in_comment = "", False, False
         elif tag == "text:p":
             self.keeping = False
         elif tag in _CELLS:
@@ -119,6 +134,14 @@ class _Content(Markup):
             rows, columns = np.divmod(np.arange(count, dtype=np.int32), width)
             same = (np.broadcast_to(part, count) for part in (kind, value, formula, wording))
             self._builder.add_many(rows + row, columns + column, *same)
+        if kind and self._striking_styles:
+            self._strike(cell.get("table:style-name"), range(column, column + width))
+
+    def _strike(self, style: str | None, columns: range) -> None:
+        spans = [columns] * (style in self._striking_styles) if style else self._struck_columns
+        for span in spans:
+            across = np.arange(max(span.start, columns.start), min(span.stop, columns.stop))
+            self._builder.strike(*np.meshgrid(np.arange(self._row, self._row + self._height), across))
 
     def _add_formula(self, cell: Attributes, row: int, column: int, width: int) -> None:
         down, across = (int(cell.get(f"table:number-matrix-{way}-spanned", 1)) for way in ("rows", "columns"))

@@ -64,6 +64,7 @@ class _Cell:
     column: int
     exact: str
     """The number behind what is shown, where a spreadsheet program wrote the page."""
+    is_struck: bool
     words: list[str] = field(default_factory=list)
 
 
@@ -113,6 +114,8 @@ class _Page:
             self._in_row = False
         if tag in ("td", "th"):
             self._open_cell({key.lower(): "".join(value) for key, *value in _ATTRIBUTE.findall(written)})
+        if self._cell and (tag in ("s", "strike", "del") or "line-through" in written):
+            self._cell.is_struck = True
 
     def _open_cell(self, attributes: dict[str, str]) -> None:
         first = self._column
@@ -128,7 +131,7 @@ class _Page:
             self._builder.merges.append(Area(row, column, row + down - 1, column + across - 1))
         if down > 1:
             self._covered_to.update(dict.fromkeys(range(column, self._column), row + down - 1))
-        self._cell = _Cell(row, column, attributes.get("x:num") or attributes.get("sdval", ""))
+        self._cell = _Cell(row, column, attributes.get("x:num") or attributes.get("sdval", ""), False)
 
     def _flush(self) -> None:
         cell, self._cell = self._cell, None
@@ -137,10 +140,12 @@ class _Page:
             if self._in_row or not _text_of(loose):
                 return
             self._row += 1
-            cell = _Cell(self._row, 0, "", loose)
+            cell = _Cell(self._row, 0, "", False, loose)
         kind, value, wording = content_of(_text_of(cell.words), self._builder.pool, cell.exact)
         if kind != Kind.BLANK:
             self._builder.add(cell.row, cell.column, kind, value, wording=wording)
+            if cell.is_struck:
+                self._builder.strike(cell.row, cell.column)
 
 
 def _text_of(words: list[str]) -> str:

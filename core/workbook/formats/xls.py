@@ -22,6 +22,7 @@ _FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS = 0x006, 0x205, 0x0BD
 _ROW, _COLUMNS, _MERGES, _DIMENSIONS = 0x208, 0x07D, 0x0E5, 0x200
 _CELLS = frozenset((_FORMULA, _BOOLEAN_OR_ERROR, _NUMBERS, 0x203, 0x27E, 0x0FD, 0x204, 0x0D6))
 _NAME, _LINKS, _LINKED_BOOK, _SHARED_FORMULA, _ARRAY = 0x018, 0x017, 0x1AE, 0x4BC, 0x221
+_FONT, _OBJECT, _OBJECT_TEXT, _CONTINUED, _NOTE = 0x031, 0x05D, 0x1B6, 0x03C, 0x01C
 _EXCEL_97, _THIS_BOOK, _SEE_OTHER_CELL = b"\0\6", b"\1\4", b"\1"
 _SHARED_TEXTS, _UNCALCULATED = 0x0FC, 0x05E
 _LAST_COLUMN = 255
@@ -35,6 +36,7 @@ class _Globals:
     starts: list[tuple[int, bool]] = field(default_factory=list)
     """Where each sheet begins, and whether it is hidden."""
     styles: list[tuple[int, str]] = field(default_factory=list)
+    struck_styles: set[int] = field(default_factory=set)
     scope: Scope = field(default_factory=Scope)
     names: dict[int, dict[str, bytes]] = field(default_factory=dict)
     """Their tokens, by their sheet's number. Sheets count from one, and zero is the workbook."""
@@ -58,6 +60,7 @@ class _Survey:
     formulas: dict[tuple[int, int], bytes] = field(default_factory=dict)
     shared: dict[tuple[int, int], bytes] = field(default_factory=dict)
     """The tokens that several cells use, by the first of those cells."""
+    struck: set[tuple[int, int]] = field(default_factory=set)
     last_formula: tuple[int, int] = (0, 0)
 
     def formula_at(self, row: int, column: int) -> str:
@@ -119,7 +122,7 @@ def _records(stream: bytearray, at: int) -> Iterator[tuple[int, int, int]]:
 
 def _read_globals(path: Path, stream: bytearray) -> _Globals:
     book = _Globals(has_known_tokens=stream[4:6] == _EXCEL_97)
-    formats, custom, is_this_book = [], {}, []
+    formats, custom, is_this_book, struck_fonts = list[int](), {}, [], list[bool]()
     for code, at, length in _records(stream, 0):
         if code == _PASSWORD:
             raise refusals.refuse(path, refusals.PASSWORD)
@@ -127,8 +130,14 @@ def _read_globals(path: Path, stream: bytearray) -> _Globals:
             raise ValueError("calamine would reserve room for more texts than the file can hold")
         if code == _SHEET:
             book.starts.append((struct.unpack_from("<I", stream, at)[0], bool(stream[at + 4] & 3)))
+        elif code == _FONT:
+            # No font has the number 4.
+            struck_fonts += [bool(stream[at + 2] & 8)] * (1 + (len(struck_fonts) == 3))
         elif code == _STYLE:
-            formats.append(struct.unpack_from("<H", stream, at + 2)[0])
+            font, number_format = struct.unpack_from("<HH", stream, at)
+            if any(struck_fonts[font : font + 1]):
+                book.struck_styles.add(len(formats))
+            formats.append(number_format)
         elif code == _FORMAT:
             encoding = "utf-16-le" if length > 4 and stream[at + 4] == 1 else "latin-1"
             custom[struct.unpack_from("<H", stream, at)[0]] = stream[at + 5 : at + length].decode(
@@ -154,7 +163,8 @@ def _read_globals(path: Path, stream: bytearray) -> _Globals:
 
 
 def _walk(stream: bytearray, start: int, survey: _Survey, job: Job) -> None:
-    builder = survey.builder
+    builder, drawn, previous = survey.builder, b"", 0
+    texts: dict[bytes, str] = {}
     for code, at, length in _records(stream, start):
         job.check()
         if code in _CELLS:
@@ -171,10 +181,18 @@ def _walk(stream: bytearray, start: int, survey: _Survey, job: Job) -> None:
         elif code == _MERGES:
             areas = struct.iter_unpack("<4H", stream[at + 2 : at + length])
             builder.merges += [Area(top, left, bottom, right) for top, bottom, left, right in areas]
+        elif code == _OBJECT:
+            drawn = bytes(stream[at + 6 : at + 8])
+        elif code == _CONTINUED and previous == _OBJECT_TEXT and length:
+            texts[drawn] = text_at(stream, at, (length - 1) >> (stream[at] & 1))[0]
+        elif code == _NOTE and length >= 8:
+            row, column, note = struct.unpack_from("<HH2x2s", stream, at)
+            builder.comment(row, column, texts.get(note, ""))
         elif code == _UNCALCULATED:
             survey.book.is_uncalculated = True
         elif code == _DIMENSIONS:
             stream[at : at + length] = bytes(length)  # Calamine would reserve all that it declares.
+        previous = code
 
 
 def _tokens(stream: bytearray, at: int, end: int) -> bytes:
@@ -204,6 +222,8 @@ def _survey_cell(stream: bytearray, code: int, at: int, length: int, survey: _Su
         kind, words = shown = survey.book.styles[style] if style < len(survey.book.styles) else _PLAIN
         if words or kind == Kind.PERCENT:
             survey.styles[row, column + offset] = shown
+        if style in survey.book.struck_styles:
+            survey.struck.add((row, column + offset))
 
 
 def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> None:
@@ -212,6 +232,8 @@ def _add_values(rows: Sequence[Sequence[object]], survey: _Survey, job: Job) -> 
         job.check()
         for column, value in enumerate(values):
             formula = (row, column) in survey.formulas
+            if survey.struck and value != "" and (row, column) in survey.struck:
+                builder.strike(row, column)
             if isinstance(value, bool):
                 builder.add(row, column, Kind.TEXT, builder.pool[str(value).upper()], formula)
             elif isinstance(value, int | float):

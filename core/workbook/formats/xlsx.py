@@ -2,10 +2,13 @@
 
 import posixpath
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 from typing import IO
 from urllib.parse import unquote
+from xml.parsers.expat import ExpatError
 from zipfile import ZipFile, ZipInfo
 
 import numpy as np
@@ -18,6 +21,7 @@ from core.workbook.formats.placeholders import doubt_placeholders
 from core.workbook.formats.xlsx_cells import Lookups, unescaped
 from core.workbook.formats.xlsx_sheet import SheetMarkup
 from core.workbook.grid import Array, Attachments, Kind, Sheet, SheetBuilder, Source, TextPool
+from core.workbook.remarks import parse_address
 
 _HOLDS_NOTHING_OF_THE_USERS = re.compile(
     r"\[content_types\]\.xml|.*\.rels|.*/|docprops/.*|xl/(theme/.*|printersettings/.*|persons/.*"
@@ -43,8 +47,8 @@ class Package:
         self._elements = self._find(book, {"sheet", "workbookPr", "calcPr", "definedName"})
         self._pool = TextPool()
         days = _DAYS_FROM_1900_TO_1904 if self.is_set("date1904") else 0
-        kinds, wordings = self._styles()
-        self._lookups = Lookups(self._pool, self._shared_texts(), kinds, wordings, days)
+        styles = self._styles()
+        self._lookups = Lookups(self._pool, self._shared_texts(), *styles, days)
         self._names: dict[str | None, dict[str, str]] = {}
         """By the number of the sheet that they belong to."""
         for _, tag, found in self._elements:
@@ -76,10 +80,20 @@ class Package:
         if kind == "worksheet":
             with self._open(part) as stream:
                 markup.read_sheet(stream, self._member(part).file_size)
+            with suppress(ExpatError, KeyError, ValueError):  # Damage there must not cost the figures.
+                self._add_comments(part, builder)
         sheet = builder.finish(self._job, hidden=entry.get("state", "visible") != "visible")
         sheet.formula_at = markup.formulas.text_at
         sheet.own_names, sheet.workbook_names = self._names.get(str(number), {}), self._names.get(None, {})
         return sheet
+
+    def _add_comments(self, sheet: str, builder: SheetBuilder) -> None:
+        """Threads come last, to replace the stand-in notes that are written for older programs."""
+        related = self._related(sheet).values() if _links_of(sheet).lower() in self._members else []
+        for kind, part in sorted(set(related)):
+            if kind in ("comments", "threadedComment") and part.lower() in self._members:
+                with self._open(part) as stream:
+                    _Comments(builder, self._job).read(stream)
 
     def _weight(self, name: str, part: ZipInfo) -> int:
         """Spreadsheet programs rewrite charts and drawings whenever they save, so those are only counted."""
@@ -104,7 +118,7 @@ class Package:
 
     def _related(self, part: str) -> dict[str, tuple[str, str]]:
         """Each relationship's kind and target, by its id."""
-        folder, name = posixpath.split(part)
+        folder = posixpath.dirname(part)
         return {
             link["Id"]: (
                 link["Type"].rpartition("/")[2],
@@ -112,7 +126,7 @@ class Package:
                     "/"
                 ),
             )
-            for _, _, link in self._find(posixpath.join(folder, "_rels", f"{name}.rels"), {"Relationship"})
+            for _, _, link in self._find(_links_of(part), {"Relationship"})
         }
 
     def _part_of_kind(self, wanted: str) -> str | None:
@@ -126,16 +140,17 @@ class Package:
                 texts.read(stream)
         return np.array(texts.numbers, dtype=np.intp)
 
-    def _styles(self) -> tuple[Array, Array]:
+    def _styles(self) -> tuple[Array, Array, Array]:
         part = self._part_of_kind("styles")
-        found = self._find(part, {"numFmt", "xf"}) if part else []
+        found = self._find(part, {"numFmt", "xf", "font", "strike"}) if part else []
         custom = {
             int(f["numFmtId"]): f.get("formatCode", "") for parent, _, f in found if parent == "numFmts"
         }
         formats = [int(style.get("numFmtId", 0)) for parent, _, style in found if parent == "cellXfs"]
         shown = {number: shown_by(number, custom) for number in set(formats)}
         kinds, words = zip(*(shown[number] for number in formats), (Kind.NUMBER, ""), strict=True)
-        return np.array(kinds, np.uint8), np.array([*map(self._pool.wording, words)], np.int32)
+        wordings = np.array([*map(self._pool.wording, words)], np.int32)
+        return np.array(kinds, np.uint8), wordings, np.array([*_struck_styles(found), False])
 
 
 class _SharedTexts(Markup):
@@ -155,6 +170,41 @@ class _SharedTexts(Markup):
         if local(tag) == "si":
             self.numbers.append(self._pool[unescaped(self.kept)])
             self.kept, self._phonetic = "", False
+
+
+class _Comments(Markup):
+    def __init__(self, builder: SheetBuilder, job: Job) -> None:
+        super().__init__(job)
+        self._builder = builder
+        self._cell: tuple[int, int] | None = None
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if "ref" in attributes:
+            cell = parse_address(attributes["ref"])
+            # The replies of a thread follow each other.
+            self._cell, self.kept = cell, f"{self.kept} " if cell == self._cell else ""
+        self.keeping |= local(tag) == "text"
+
+    def end(self, tag: str) -> None:
+        if local(tag) == "text" and self._cell:
+            self._builder.comment(*self._cell, unescaped(self.kept))
+            self.keeping = False
+
+
+def _links_of(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def _struck_styles(found: list[tuple[str, str, Attributes]]) -> Iterator[bool]:
+    struck, fonts, is_listed = set[str](), 0, False
+    for parent, tag, attributes in found:
+        if tag == "font":
+            is_listed = parent == "fonts"  # Conditional formats have fonts too.
+            fonts += is_listed
+        elif tag == "strike" and is_listed and attributes.get("val") not in ("0", "false"):
+            struck.add(str(fonts - 1))
+    return (style.get("fontId", "0") in struck for parent, _, style in found if parent == "cellXfs")
 
 
 def read_xlsx(path: Path, archive: ZipFile, job: Job) -> Source:

@@ -25,6 +25,7 @@ class Lookups(NamedTuple):
     style_kinds: Array
     """The Kind of a number in each cell style; the last entry serves styles that do not exist."""
     style_wordings: Array
+    style_struck: Mask
     date_offset: int
 
 
@@ -118,6 +119,9 @@ def lift_ordinary_cells(rows: bytes, builder: SheetBuilder, lookups: Lookups, te
     if lookups.style_wordings.any():
         cells.append(lookups.style_wordings[styles[filled]])
     builder.add_many(*cells)
+    if lookups.style_struck.any():
+        struck = filled & lookups.style_struck[styles]
+        builder.strike(row_numbers[struck] - 1, columns[struck] - 1)
     if (at := np.flatnonzero(formulas & filled)).size:
         texts.add_many(row_numbers[at] - 1, columns[at] - 1, rows, tags[tag[at] + 1], opens[at])
     taken = filled | empty

@@ -116,6 +116,8 @@ class SheetMarkup(Markup):
             if kind or self._formula is not None:
                 wording = self._lookups.style_wordings.item(style) if kind else 0
                 self._builder.add(self._row, self._column, kind, value, self._formula is not None, wording)
+            if kind and self._lookups.style_struck[style]:
+                self._builder.strike(self._row, self._column)
             self._cell = None
 
     def _content(self, cell: Attributes, style: int) -> tuple[int, float]:

@@ -35,6 +35,7 @@ class _Workbook(Markup):
         self._formulas: dict[tuple[int, int], str] = {}
         self._workbook_names: dict[str, str] = {}
         self._names = self._workbook_names
+        self._striking_styles: set[str] = set()
         self._cell: Attributes = {}
         self._style = self._type = ""
         self._row = self._next_row = self._next_column = 0
@@ -63,6 +64,8 @@ class _Workbook(Markup):
         elif tag == "NumberFormat":
             code = attributes.get("Format", "General")
             self._styles[self._style] = shown_by(0, {0: _NAMED_FORMATS.get(code, code)})
+        elif tag == "Font" and attributes.get("StrikeThrough") == "1":
+            self._striking_styles.add(self._style)
         elif tag == "NamedRange":
             meaning = from_rows_and_columns(attributes.get("RefersTo", ""), 0, 0)
             self._names[attributes.get("Name", "").lower()] = meaning
@@ -99,6 +102,8 @@ class _Workbook(Markup):
             self._formulas[row, columns[0]] = cell["Formula"]
         if kind or "Formula" in cell:
             self._builder.add(row, columns[0], kind, value, "Formula" in cell, self._pool.wording(words))
+        if kind and cell.get("StyleID") in self._striking_styles:
+            self._builder.strike(row, columns[0])
 
     def _content(self, shown_as: int, is_formula: bool) -> tuple[int, float]:
         text = self.kept

@@ -1,8 +1,12 @@
 """What a sheet says besides its values: formulas, defined names, and the words of number formats."""
 
+from zipfile import ZipFile
+
 import numpy as np
 import openpyxl
 import pytest
+from openpyxl.comments import Comment
+from openpyxl.styles import Font
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
@@ -38,6 +42,10 @@ def sheets(request, tmp_path_factory):
     data["A1"].number_format = '0 "ton"'
     data["B1"].number_format = '"Rp"#,##0.00"/kg"'
     data["C1"].number_format = "0.0%"
+    for cell in ("B2", "A3", "D3", "F9"):
+        data[cell].font = Font(strike=True)
+    data["C2"].font = Font(strike=False, bold=True)
+    data["B2"].comment, data["H7"].comment = Comment("Jembatan  putus\nsejak Mei", "A"), Comment("é 米", "A")
     book.defined_names["Tarif"] = DefinedName("Tarif", attr_text="Data!$B$1")
     book.defined_names["solver_typ"] = DefinedName("solver_typ", attr_text="1")
     for name, meaning in {"solver_typ": "2", "solver_adj": "'Jum''at 2'!$A$1:$C$3"}.items():
@@ -60,6 +68,30 @@ def test_a_sheets_own_names_come_before_the_workbooks(sheets):
     data, other = sheets
     assert data.names == {"tarif": "Data!$B$1", "solver_typ": "1"}
     assert other.names == {"tarif": "Data!$B$1", "solver_typ": "2", "solver_adj": "'Jum''at 2'!$A$1:$C$3"}
+
+
+def test_struck_cells_and_comments(sheets):
+    data, other = sheets
+    assert [data.place(*at).address for at in np.argwhere(data.struck)] == ["B2", "A3", "D3"]
+    assert data.comments == {(1, 1): "Jembatan putus sejak Mei", (6, 7): "é 米"} and data.text(1, 1) == "5"
+    assert (other.struck, other.comments) == (None, {})
+
+
+def test_a_thread_replaces_its_stand_in_note(tmp_path):
+    def annotate(book):
+        book.active["A1"].comment = Comment("[Threaded comment] Your version of Excel allows…", "A")
+
+    path = write(tmp_path / "a.xlsx", [[1]], annotate)
+    link = '<Relationship Id="t" Type="a/threadedComment" Target="../thread.xml"/></Relationships>'
+    rewritten(path, lambda xml: xml.replace("</Relationships>", link), "xl/worksheets/_rels/sheet1.xml.rels")
+    replies = "".join(
+        f'<threadedComment ref="A1"><text>{text}</text></threadedComment>' for text in ("Tutup?", "Ya")
+    )
+    with ZipFile(path, "a") as archive:
+        archive.writestr("xl/thread.xml", f"<ThreadedComments>{replies}</ThreadedComments>")
+    assert load(path, UNWATCHED).sheets[0].comments == {(0, 0): "Tutup? Ya"}
+    rewritten(path, lambda xml: xml[:30], "xl/thread.xml")
+    assert load(path, UNWATCHED).sheets[0].text(0, 0) == "1"
 
 
 def test_words_of_number_formats(sheets):

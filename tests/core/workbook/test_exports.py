@@ -84,6 +84,11 @@ def test_the_cells_of_a_web_page(tmp_path, encoding):
     ]
 
 
+def test_a_struck_figure_on_a_web_page(tmp_path):
+    page = "<table><td>1<td><del>214</del> 220<td style='text-decoration: line-through'>3</table>"
+    assert load(as_xls(tmp_path, page), UNWATCHED).sheets[0].struck.tolist() == [[False, True, True]]
+
+
 def test_the_cells_of_an_xml_spreadsheet(tmp_path):
     xml = """<Workbook><Styles><Style ss:ID="t"><NumberFormat ss:Format="0 &quot;ton&quot;"/></Style></Styles>
         <Worksheet ss:Name="A"><Names><NamedRange ss:Name="Solver_adj" ss:RefersTo="=A!R3C2:R3C4"/></Names>
