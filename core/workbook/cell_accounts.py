@@ -1,6 +1,6 @@
 """What each cell of a file is to its plans: its account and, if it is used, as which figure and for whom."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +9,7 @@ from core.monthly.figures import LABELS
 from core.text import Text
 from core.workbook.building.sources import FIGURES
 from core.workbook.choices import Region
-from core.workbook.layouts.accounting.ledger import Ledger
+from core.workbook.layouts.accounting.ledger import Account, Ledger
 from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Routes
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.proposing.marked import region_of
@@ -20,6 +20,7 @@ from core.workbook.saved.wording import name_of
 
 Meaning = Figure | Side
 """A side stands for the names of its places."""
+_Taken = tuple[Meaning, Text, Cells, Sequence[tuple[Names, int]]]
 
 _FROM_SOLVER = Text("Solver's last answer", "Jawaban terakhir Solver")
 _NAMES = {
@@ -62,15 +63,29 @@ class SheetAccounts:
         return self.blocks[owner - 1] if owner else None
 
 
-def sheet_accounts(
-    views: Sequence[View], drafts: Sequence[Draft], ledger: Ledger | None
+def sheet_accounts(views: Sequence[View], drafts: Sequence[Draft], ledger: Ledger) -> list[SheetAccounts]:
+    titles = (" · ".join(filter(None, map(name_of, (own.name, own.commodity)))) for own in drafts)
+    return _with_blocks(views, zip(titles, map(_taken, drafts), strict=True), ledger)
+
+
+def accounts_without_a_plan(views: Sequence[View], found: Sequence[Amounts | Routes]) -> list[SheetAccounts]:
+    """Of a file that has only some parts of a plan. Its other cells are in no account."""
+    ledger, taken = Ledger(views), []
+    for part in found:
+        if figure := FIGURES.get(part.role):
+            ledger.enter(part.cells, Account.USED)
+            turned = isinstance(part, Routes) and part.first_side is Side.DESTINATION
+            taken.append((figure, LABELS[figure], part.cells, _names_along(part, turned=turned)))
+    return _with_blocks(views, [("", taken)], ledger)
+
+
+def _with_blocks(
+    views: Sequence[View], plans: Iterable[tuple[str, Iterable[_Taken]]], ledger: Ledger
 ) -> list[SheetAccounts]:
-    """Without a ledger, no cell is in any account."""
     blocks: list[list[Block]] = [[] for _ in views]
     known: dict[tuple[Meaning, Region, int], Block] = {}
-    for draft in drafts:
-        title = " · ".join(filter(None, map(name_of, (draft.name, draft.commodity))))
-        for meaning, label, cells, names in _taken(draft):
+    for title, taken in plans:
+        for meaning, label, cells, names in taken:
             for real in (real for real in on_sheets(cells) if real.looks.any()):
                 region = region_of(real, views)
                 if (block := known.get(key := (meaning, region, real.looks.size))) is None:
@@ -78,11 +93,10 @@ def sheet_accounts(
                     block = known[key] = Block(meaning, label, real, region, whose)
                     blocks[region.sheet].append(block)
                 block.plans += [title] * (title not in block.plans[-1:])
-    ledger = ledger or Ledger(views)
     return [SheetAccounts(view, own, ledger) for view, own in zip(views, blocks, strict=True)]
 
 
-def _taken(draft: Draft) -> Iterator[tuple[Meaning, Text, Cells, Sequence[tuple[Names, int]]]]:
+def _taken(draft: Draft) -> Iterator[_Taken]:
     """Figures come before names, and so win a cell that is both."""
     figures = Figure.STOCK, Figure.DEMAND, Figure.TARIFF, *(FIGURES.get(rule.role) for rule in draft.rules)
     for figure, part in zip(figures, draft.parts, strict=True):

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from core.job import Job
 from core.units import Units
 from core.workbook.building.measures import Main
-from core.workbook.cell_accounts import SheetAccounts, sheet_accounts
+from core.workbook.cell_accounts import SheetAccounts, accounts_without_a_plan, sheet_accounts
 from core.workbook.choices import Choice, Field, Region
 from core.workbook.formats.refusals import refusing
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.layout import Layout
+from core.workbook.layouts.loose_parts import loose_parts
 from core.workbook.layouts.pairing import best_pairing
 from core.workbook.layouts.parts import Draft
 from core.workbook.layouts.patchwork import on_sheets
@@ -75,25 +76,7 @@ class Importer:
         ]
 
     def attempt(self, choice: Choice, job: Job) -> Attempt:
-        views, layout, ledger, guess = self.views, Layout(), None, {}
-        with suppress(Refusal), refusing(self._paths):  # Reading meets the same refusal, and tells it.
-            finding = self._files.finding(choice.corrections, job)
-            views = list(finding.views)
-            layout, ledger = finding.laid_out(replace(choice, scale=None), job, wants_ledger=True)
-            guess = {} if layout.drafts else likeliest_regions(finding.found.parts, views)
-        attempt = Attempt(sheet_accounts(views, layout.drafts, ledger), guess, needs_ranges=True)
-        if drafts := layout.drafts:
-            shown = next((draft for draft in drafts if draft.faults), drafts[0])
-            attempt = Attempt(
-                attempt.sheets,
-                regions_of(shown, views),
-                needs_ranges=bool(shown.faults),
-                units=Main(*shown.parts[:3]).units,
-                scale=shown.tariffs.units.scale,
-                warehouses=_name_pairs(drafts, Side.ORIGIN, job),
-                destinations=_name_pairs(drafts, Side.DESTINATION, job),
-            )
-        questions = [question for draft in drafts for question in draft.questions]
+        attempt, questions = self._laid_out(choice, job)
         try:
             with refusing(self._paths):
                 reading, _, built = self._files.read(choice, job)
@@ -112,6 +95,28 @@ class Importer:
         self._met = self._met | asked
         regions = attempt.regions if choice.regions is None else dict(choice.regions)
         return replace(attempt, regions=regions, asked=list(asked.values()))
+
+    def _laid_out(self, choice: Choice, job: Job) -> tuple[Attempt, list[Question]]:
+        """All that can be shown even if the figures turn out to be faulty."""
+        views, parts, layout, ledger = self.views, [], Layout(), None
+        with suppress(Refusal), refusing(self._paths):  # Reading meets the same refusal, and tells it.
+            finding = self._files.finding(choice.corrections, job)
+            views, parts = list(finding.views), [] if choice.regions is not None else finding.found.parts
+            layout, ledger = finding.laid_out(replace(choice, scale=None), job, wants_ledger=True)
+        if not (drafts := layout.drafts) or ledger is None:
+            sheets = accounts_without_a_plan(views, loose_parts(parts))
+            return Attempt(sheets, likeliest_regions(parts, views), needs_ranges=True), []
+        shown = next((draft for draft in drafts if draft.faults), drafts[0])
+        attempt = Attempt(
+            sheet_accounts(views, drafts, ledger),
+            regions_of(shown, views),
+            needs_ranges=bool(shown.faults),
+            units=Main(*shown.parts[:3]).units,
+            scale=shown.tariffs.units.scale,
+            warehouses=_name_pairs(drafts, Side.ORIGIN, job),
+            destinations=_name_pairs(drafts, Side.DESTINATION, job),
+        )
+        return attempt, [question for draft in drafts for question in draft.questions]
 
 
 def region_at(place: Place | None, views: Sequence[View]) -> Region | None:

@@ -51,6 +51,8 @@ class Sitting:
         self.book, self.importer, self._faults = book, None, tuple[Remark, ...]()
         self.first, self.stamps = Decisions(), tuple(map(stamp_of, paths))
         self.last_time: LastTime | None = None
+        self.would_remember = True
+        """Unless the open book was read with choices that were not to be remembered."""
         self._store, self._before = store, book and book.reading and book.reading.book
         try:
             self.importer = importer = Importer(paths, job) if paths else None
@@ -69,6 +71,7 @@ class Sitting:
             region.sheet in range(len(importer.views)) for region in (choice.regions or {}).values()
         ):
             self.first = Decisions(choice)
+            self.would_remember = book is None or choice.lasting in (Choice(), remembered)
 
     @property
     def is_stale(self) -> bool:

@@ -92,6 +92,7 @@ class ImportDialog(QDialog):
         self.pane.view.moved.connect(self._follow_the_sheet)
         self.side.chosen.connect(self.pane.choose)
         self.side.turned.connect(ranges.advance)
+        self.side.turned.connect(self._show_fault)
         self.side.adjusting.chosen.connect(self._choose)
         ranges.activated.connect(self._show_ranges)
         QShortcut(QKeySequence.StandardKey.Undo, self, self.undo)
@@ -195,6 +196,7 @@ class ImportDialog(QDialog):
             part.setEnabled(True)
         self.pane.setVisible(sitting.importer is not None)
         self._fit_side()
+        self.side.remember.setChecked(sitting.would_remember)
         self._show(outcome)
         self.side.allow_adjusting(sitting.importer is not None)
         (self.go if self.go.isEnabled() and self.go.isVisible() else self.leave).setFocus()
@@ -236,9 +238,7 @@ class ImportDialog(QDialog):
         self.leave.setText(tr("Cancel", "Batal") if outcome.is_changed else tr("Close", "Tutup"))
         in_layout_order(self)
         if outcome.carried is None:
-            self.bar.show_fault(
-                say(attempt.faults[0].full) if attempt.faults and self.side.page is not None else ""
-            )
+            self._show_fault()
             return
         book, known = outcome.carried.book, self._solutions
         start = known[0].start if known else Start.IAPC
@@ -248,6 +248,12 @@ class ImportDialog(QDialog):
             self._show_solutions,
             patience=PATIENCE_SECONDS / 2,
         )
+
+    def _show_fault(self) -> None:
+        """In words too, while the list of faults is out of sight."""
+        if self.outcome.carried is None and not self.worker.busy:
+            faults = self.outcome.attempt.faults if self.side.page is not None else ()
+            self.bar.show_fault(say(faults[0].full) if faults else "")
 
     def _show_solutions(self, solutions: Sequence[Solution]) -> None:
         self._solutions = solutions

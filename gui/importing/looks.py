@@ -111,10 +111,7 @@ def meaning_of(account: Account) -> str:
             "It follows from other figures, as a total does.", "Berasal dari angka lain, misalnya jumlah."
         ),
         Account.ASIDE: tr("It does not affect the plan.", "Tidak memengaruhi rencana."),
-        Account.UNCONFIRMED: tr(
-            "It could change the answer, and is for you to settle.",
-            "Bisa mengubah hasil, dan perlu Anda putuskan.",
-        ),
+        Account.UNCONFIRMED: tr("It could change the answer.", "Bisa mengubah hasil."),
     }.get(account, "")
 
 

@@ -87,7 +87,7 @@ class RangePanel(QWidget):
         ]
 
     def show_attempt(self, choice: Choice, attempt: Attempt, titles: Sequence[str]) -> None:
-        self._titles, self._is_read = titles, any(sheet.blocks for sheet in attempt.sheets)
+        self._titles, self._is_read = titles, not attempt.needs_ranges
         is_guess = choice.regions is None and attempt.needs_ranges and attempt.regions.keys() >= {*_NEEDED}
         self.confirm.setVisible(is_guess)
         self._one_plan.setVisible(bool(attempt.reading and len(attempt.reading.book.plans) > 1))

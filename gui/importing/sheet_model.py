@@ -11,6 +11,7 @@ from core.workbook.cell_accounts import SheetAccounts
 from core.workbook.choices import Region
 from core.workbook.corrections import FileCell, as_correction
 from core.workbook.grid import Indexes, Kind, Sheet, decimal_of
+from core.workbook.importer import Attempt
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.view import Look
 from core.workbook.numbers import is_closed_word, read_written, shortened
@@ -24,7 +25,7 @@ Index = QModelIndex | QPersistentModelIndex
 Position = tuple[int, int]
 """Among the sheet's rows and columns in use."""
 
-_MARGIN = 2
+_MARGIN, _CELLS_KEPT = 2, 10_000
 _LEAST_ROWS, _LEAST_COLUMNS = 40, 20
 _ROLE = Qt.ItemDataRole
 
@@ -68,9 +69,25 @@ class SheetModel(QAbstractTableModel):
         super().__init__(parent)
         self.number, self.original, self.accounts = number, original, accounts
         self.rows, self.columns = Lines(original.rows, _LEAST_ROWS), Lines(original.columns, _LEAST_COLUMNS)
-        self.bad: Container[FileCell] = ()
-        self.corrections: Container[FileCell] = ()
-        self.names_its_plans = False
+        self._bad: Container[FileCell] = ()
+        self._corrections: Container[FileCell] = ()
+        self._names_plans = False
+        self._painted: dict[Position, tuple[str, CellLook]] = {}
+
+    def show_attempt(
+        self, attempt: Attempt, bad: Container[FileCell], corrections: Container[FileCell]
+    ) -> None:
+        self.accounts, self._bad, self._corrections = attempt.sheets[self.number], bad, corrections
+        self._names_plans = bool(attempt.reading and len(attempt.reading.book.plans) > 1)
+        self._painted.clear()
+
+    def painted(self, at: Position) -> tuple[str, CellLook]:
+        """Kept, because scrolling asks for the same cells again and again."""
+        if at not in self._painted:
+            if len(self._painted) > _CELLS_KEPT:
+                self._painted.clear()
+            self._painted[at] = self.shown(at), self.look(at)
+        return self._painted[at]
 
     def rowCount(self, parent: Index | None = None) -> int:
         return 0 if parent and parent.isValid() else len(self.rows.real)
@@ -136,7 +153,9 @@ class SheetModel(QAbstractTableModel):
     def look(self, at: Position) -> CellLook:
         cell = self.number, self.original.rows.item(at[0]), self.original.columns.item(at[1])
         block, account = self.accounts.block_at(*at), Account(self.accounts.accounts.item(at))
-        return CellLook(account, block.meaning if block else None, cell in self.bad, cell in self.corrections)
+        return CellLook(
+            account, block.meaning if block else None, cell in self._bad, cell in self._corrections
+        )
 
     def about(self, index: Index) -> str:
         """What the cell is to the plan, in a line."""
@@ -145,7 +164,7 @@ class SheetModel(QAbstractTableModel):
         look, block, view = self.look(at), self.accounts.block_at(*at), self.accounts.view
         words = [tr("Cannot be read", "Tidak dapat dibaca") if look.is_bad else say(look.account.label)]
         if block and look.account in (Account.USED, Account.UNCONFIRMED, Account.NONE):
-            plan = block.plans[0] if self.names_its_plans and len(block.plans) == 1 else ""
+            plan = block.plans[0] if self._names_plans and len(block.plans) == 1 else ""
             is_empty = view.looks.item(at) == Look.BLANK
             words += [say(block.label), block.whose(*at), plan, tr("empty", "kosong") * is_empty]
         elif not look.is_bad:

@@ -65,9 +65,8 @@ class SheetPane(QWidget):
         self._refresh()
 
     def choose(self, regions: Sequence[Region]) -> None:
-        """Frames them more boldly, and goes to the one on the sheet in view, or else to the first."""
-        self._chosen = regions
-        self._frame()
+        """Goes to the one on the sheet in view, or else to the first."""
+        self.follow(regions)
         if regions:
             self.go_to(next((own for own in regions if own.sheet == self.tabs.currentIndex()), regions[0]))
 
@@ -123,10 +122,7 @@ class SheetPane(QWidget):
 
     def _refresh(self) -> None:
         if sheet := self.view.sheet:
-            reading = self._attempt.reading
-            sheet.accounts, sheet.corrections = self._attempt.sheets[sheet.number], self._choice.corrections
-            sheet.bad = {region[:3] for region in self._bad}
-            sheet.names_its_plans = bool(reading and len(reading.book.plans) > 1)
+            sheet.show_attempt(self._attempt, {region[:3] for region in self._bad}, self._choice.corrections)
             self._frame()
             self._describe()
 
@@ -144,10 +140,9 @@ class SheetPane(QWidget):
         frames += [Frame(region, colours().danger) for region in self._bad]
         framed = {frame.region for frame in frames}
         frames += [Frame(region, colours().muted) for region in self._chosen if region not in framed]
-        self.view.frames = [
-            own._replace(is_chosen=own.is_chosen or own.region in self._chosen) for own in frames
-        ]
-        self.view.viewport().update()
+        self.view.show_frames(
+            [own._replace(is_chosen=own.is_chosen or own.region in self._chosen) for own in frames]
+        )
 
     def _describe(self) -> None:
         sheet, index = self.view.sheet, self.view.currentIndex()

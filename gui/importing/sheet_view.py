@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from PySide6.QtCore import QLine, QPoint, QRect, QRectF, Qt, Signal
-from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QLine, QPoint, QRect, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -18,14 +18,14 @@ from PySide6.QtWidgets import (
 
 from core.workbook.choices import Region
 from core.workbook.layouts.view import Look
-from gui.importing.fitting import PADDING, fitted
+from gui.importing.fitting import PADDING, WIDEST, Heading, fitted
 from gui.importing.looks import SIGN_WIDTH, faded, paint_frame
 from gui.importing.sheet_model import Index, Position, SheetModel
 from gui.language import tr
 from gui.theme import colours, font
 from gui.widgets import with_role
 
-_ROW_HEIGHT, _COLUMN_WIDTH, _TAG_HEIGHT = 25, 72, 12
+_ROW_HEIGHT, _COLUMN_WIDTH, _TAG_HEIGHT = 24, 72, 12
 _ROWS_ABOVE = 2
 _LEFT = int(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
 _RIGHT = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
@@ -53,6 +53,19 @@ class _Typist(QStyledItemDelegate):
         editor.setGeometry(rect.x() - 1, rect.y() - 1, max(rect.width() + 1, 90), rect.height() + 1)
 
 
+class _Ruler(QHeaderView):
+    """It cannot be clicked: whole-line selections make Qt ask the model about every cell."""
+
+    def __init__(self, orientation: Qt.Orientation, parent: QWidget) -> None:
+        super().__init__(orientation, parent)
+        self.setStyleSheet("QHeaderView::section { padding: 3px 7px; }")
+        self.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+
+    def sizeHint(self) -> QSize:
+        """The last label is the longest. Qt would measure two thousand."""
+        return self.sectionSizeFromContents(self.count() - 1) if self.count() else QSize(0, 0)
+
+
 class SheetView(QTableView):
     picked = Signal(object)
     """While marking: the Region that was dragged over, or selected with the keys and confirmed with Enter."""
@@ -62,7 +75,8 @@ class SheetView(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self.sheet: SheetModel | None = None
-        self.frames: Sequence[Frame] = ()
+        self._frames: Sequence[Frame] = ()
+        self._headings: Sequence[Heading] = ()
         self.is_marking = False
         self._pressed_at: QPoint | None = None
         self._tag_font = font(9, bold=True)
@@ -74,12 +88,8 @@ class SheetView(QTableView):
         self.setEditTriggers(triggers.DoubleClicked | triggers.EditKeyPressed | triggers.AnyKeyPressed)
         self.setCornerButtonEnabled(False)
         self.setTabKeyNavigation(False)
-        for header in (self.horizontalHeader(), self.verticalHeader()):
-            # Whole-line selections make Qt ask the model about every cell.
-            header.setSectionsClickable(False)
-            header.setHighlightSections(False)
-            header.setStyleSheet("QHeaderView::section { padding: 3px 7px; }")
-            header.setDefaultAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setHorizontalHeader(_Ruler(Qt.Orientation.Horizontal, self))
+        self.setVerticalHeader(_Ruler(Qt.Orientation.Vertical, self))
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.horizontalHeader().setDefaultSectionSize(_COLUMN_WIDTH)
@@ -92,9 +102,27 @@ class SheetView(QTableView):
         self.selectionModel().selectionChanged.connect(self.viewport().update)
         for old in filter(None, previous):
             old.deleteLater()
-        self._fit(sheet)
+        widths, self._headings = fitted(sheet, self.fontMetrics())
+        for column, width in widths.items():
+            self.setColumnWidth(column, width)
         self.scrollTo(sheet.index(0, 0))
         self.moved.emit()
+
+    def show_frames(self, frames: Sequence[Frame]) -> None:
+        """A column grows if it must, so that no tag hides a figure."""
+        if not (sheet := self.sheet):
+            return
+        self._frames = [frame for frame in frames if frame.region.sheet == sheet.number]
+        metrics = self.fontMetrics()
+        for frame in (frame for frame in self._frames if frame.tag):
+            first = sheet.nearest(*frame.region[1:3])
+            needed = self._tag_width(frame) + metrics.horizontalAdvance(first.data() or "") + PADDING + 3
+            if self.columnWidth(first.column()) < min(WIDEST, needed):
+                self.setColumnWidth(first.column(), min(WIDEST, needed))
+        tall = {row for row, column, width in self._headings if width > self.columnWidth(column)}
+        for row in {heading.row for heading in self._headings}:
+            self.setRowHeight(row, _ROW_HEIGHT + metrics.height() * (row in tall))
+        self.viewport().update()
 
     def reveal(self, region: Region) -> None:
         """As much of it as fits, with its headings, and with its first cell as the current one."""
@@ -170,7 +198,7 @@ class SheetView(QTableView):
         rows = list(_visible(self.verticalHeader(), room.height()))
         columns = list(_visible(self.horizontalHeader(), room.width()))
         with QPainter(self.viewport()) as painter:
-            painter.setPen(colours().line)
+            painter.setPen(QPen(colours().line, 0))
             painter.drawLines([QLine(0, y + size - 1, room.width(), y + size - 1) for _, y, size in rows])
             painter.drawLines([QLine(x + size - 1, 0, x + size - 1, room.height()) for _, x, size in columns])
             for row, y, height in rows:
@@ -181,15 +209,15 @@ class SheetView(QTableView):
                         if (across := sheet.columns.positions.item(column)) >= 0
                     ]
                     self._paint_row(painter, sheet, cells)
-            self._paint_frames(painter, sheet, room.adjusted(-40, -40, 40, 40))
+            self._paint_frames(painter, room.adjusted(-40, -40, 40, 40))
 
     def _paint_row(self, painter: QPainter, sheet: SheetModel, cells: list[tuple[Position, QRect]]) -> None:
         """From the right, so that each cell knows how far its words may run."""
         view, metrics, end = sheet.accounts.view, self.fontMetrics(), self.viewport().width()
         for at, rect in reversed(cells):
-            look = sheet.look(at)
+            words, look = sheet.painted(at)
             look.paint_ground(painter, rect)
-            if words := sheet.shown(at):
+            if words:
                 box = rect.adjusted(SIGN_WIDTH + 1 if look.sign else PADDING, 0, -PADDING, 0)
                 is_number = view.looks.item(at) == Look.NUMBER
                 spare = box.width() - metrics.horizontalAdvance(words)
@@ -200,15 +228,16 @@ class SheetView(QTableView):
                     if spare < 0 and not (is_number or look.meaning or look.account or look.is_bad):
                         box.setRight(min(end - PADDING, box.right() - spare + 1))
                         if box.right() > rect.right():
-                            painter.fillRect(QRect(rect.topRight(), box.bottomRight()), colours().surface)
-                    shown = metrics.elidedText(words, Qt.TextElideMode.ElideRight, box.width() + 1)
-                    painter.drawText(box, _RIGHT if is_number else _LEFT, shown)
+                            beyond = QRect(rect.topRight(), box.bottomRight()).adjusted(0, 1, 0, -1)
+                            painter.fillRect(beyond, colours().surface)
+                    if spare < 0:
+                        words = metrics.elidedText(words, Qt.TextElideMode.ElideRight, box.width() + 1)
+                    painter.drawText(box, _RIGHT if is_number else _LEFT, words)
             if words or look.meaning:
                 end = rect.x()
 
-    def _paint_frames(self, painter: QPainter, sheet: SheetModel, room: QRect) -> None:
-        own = (frame for frame in self.frames if frame.region.sheet == sheet.number)
-        framed = [(frame, self.rect_of(frame.region).adjusted(-1, -1, 1, 1)) for frame in own]
+    def _paint_frames(self, painter: QPainter, room: QRect) -> None:
+        framed = [(frame, self.rect_of(frame.region).adjusted(-1, -1, 1, 1)) for frame in self._frames]
         framed = [(frame, rect) for frame, rect in framed if rect.intersects(room)]
         for frame, rect in sorted(framed, key=lambda pair: pair[0].is_chosen):
             if frame.is_filled:
@@ -221,13 +250,15 @@ class SheetView(QTableView):
         painter.setFont(self._tag_font)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for frame, rect in (pair for pair in framed if pair[0].tag):
-            width = painter.fontMetrics().horizontalAdvance(frame.tag) + 8
-            tag = QRectF(rect.x(), rect.y() - 1, width, _TAG_HEIGHT)
+            tag = QRectF(rect.x(), rect.y(), self._tag_width(frame), _TAG_HEIGHT)
             painter.setPen(Qt.PenStyle.NoPen)
             painter.setBrush(frame.colour)
             painter.drawRoundedRect(tag, 3, 3)
             painter.setPen(colours().surface)
             painter.drawText(tag, Qt.AlignmentFlag.AlignCenter, frame.tag)
+
+    def _tag_width(self, frame: Frame) -> int:
+        return QFontMetrics(self._tag_font).horizontalAdvance(frame.tag) + 8
 
     def _selected(self) -> Region | None:
         if not self.sheet or (selection := self.selectionModel().selection()).isEmpty():
@@ -238,13 +269,6 @@ class SheetView(QTableView):
     def _pick(self, region: Region) -> None:
         self.clearSelection()
         self.picked.emit(region)
-
-    def _fit(self, sheet: SheetModel) -> None:
-        widths, tall = fitted(sheet, self.fontMetrics(), QFontMetrics(self._tag_font))
-        for column, width in widths.items():
-            self.setColumnWidth(column, width)
-        for row in tall:
-            self.setRowHeight(row, _ROW_HEIGHT + self.fontMetrics().height())
 
 
 def _visible(header: QHeaderView, length: int) -> Iterator[tuple[int, int, int]]:

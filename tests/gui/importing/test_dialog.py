@@ -313,6 +313,22 @@ def test_the_number_style_and_units_apply_to_every_month(importing, tmp_path):
     assert (plans[1].units.amount, plans[1].units.tariff_per) == (Mass.TON, Mass.KG)
 
 
+def test_a_file_that_is_not_a_whole_plan_shows_what_it_has(importing, tmp_path):
+    user = importing(write(tmp_path / "a.xlsx", tables()["Kebutuhan"]))
+    assert user.about("B3") == f"Used · Demand · {D[1]}"
+    assert "No table of tariffs" in user.told(Tone.FAULT) and not user.dialog.go.isEnabled()
+
+
+def test_a_guess_counts_only_once_it_is_confirmed(importing, tmp_path):
+    stock = listed(["Gudang", "Persediaan"], ["Satu", "Dua", "Tiga"], STOCK[:3])
+    demand = listed(["Tujuan", "Permintaan"], ["Empat", "Lima"], DEMAND[:2])
+    user = importing(write(tmp_path / "a.xlsx", tables(Stok=stock, Kebutuhan=demand, Tarif=grid())))
+    user.press("Mark the ranges")
+    assert user.dialog.decisions.choice.regions is None and "do not match" in user.dialog.bar.detail.text()
+    user.click(user.adjusting.ranges.confirm)
+    assert user.dialog.decisions.choice.regions[Field.TARIFFS] == Region(2, 1, 1, 4, 7)
+
+
 def test_several_files_are_shown_together(importing, tmp_path):
     user = importing(*(write(tmp_path / f"{name}.xlsx", rows) for name, rows in tables().items()))
     user.click(user.side.overview.links[Figure.DEMAND])

@@ -108,6 +108,7 @@ def test_next_month_is_read_the_same_way_if_that_is_wanted(planner, doubtful, tm
     path = write(tmp_path / "b.xlsx", with_a_cost_column([9000] * 4))
     (plan,) = read_files([path], choices=planner.window.files.choices).book.plans
     assert plan.tariffs[0, 0] == COSTS[0][0] + 10 * remember and bool(plan.unconfirmed) != remember
+    visit(planner, check=lambda user: user.side.remember.isChecked() == remember, apply=False)
 
 
 def test_a_spoilt_memory_is_ignored(planner, tmp_path):
