@@ -140,7 +140,8 @@ class Matcher:
         grid, cells = axis.tariffs, part.cells
         is_unnamed = part.names[0].is_position or axis.names[0].is_position
         if (
-            not grid.is_grid
+            part.repeats
+            or not grid.is_grid
             or cells.view is not grid.cells.view
             or not (part.table is grid.table or is_unnamed)
         ):
