@@ -210,6 +210,8 @@ def test_on_a_base_a_doubt_is_unconfirmed_and_nothing_stands_in(solve, tmp_path)
     status, _, error = solve(new, "--base", TABLES, "--strict")
     assert (status, "Labuhan Delli" in error) == (2, True)
     assert "--base" in solve(new)[2]
+    save_book(read_files([TABLES]).book, base := tmp_path / "base.xlsx", "id")
+    assert solve(new, "--base", base, "--xlsx", base)[0] == 2
     status, _, error = solve(write(new, demand_list()), "--base", TABLES)
     assert (status, "Persediaan" in error) == (2, True)
 

@@ -67,7 +67,7 @@ def _require_harmless(options: Namespace) -> None:
     if len({path.absolute() for path in outputs}) < len(outputs):
         raise SaveError(Text("Give each output its own name.", "Beri setiap keluaran nama sendiri."))
     inputs = {stamp_of(path) for path in (*options.files, options.base) if path} - {None}
-    is_whole = options.month is None and options.commodity is None
+    is_whole = options.month is None and options.commodity is None and not options.base
     for path in outputs:
         if stamp_of(path) in inputs and not (
             path is options.xlsx and path.suffix.lower() == ".xlsx" and is_whole

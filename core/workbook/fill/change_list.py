@@ -26,6 +26,7 @@ from core.plan import Book, InvalidPlan, Plan, Point, Position, name_key
 from core.tariffs import Cell
 from core.text import LANGUAGES, Text, join
 from core.units import Mass
+from core.workbook.choices import Choice
 from core.workbook.fill import differences as kinds
 from core.workbook.fill.cells import Value
 from core.workbook.fill.own import Sources, moved, rescaled
@@ -78,10 +79,13 @@ class Row(NamedTuple):
 
 def applied(reading: Reading, sheet: Sheet) -> Reading:
     by_plan: dict[str, list[Row]] = defaultdict(list)
+    lost = []
     for row in rows_of(sheet):
         if row.kind not in (kinds.READ_AS, kinds.CORRECTED):  # Those have been used in reading.
             by_plan[row.plan].append(row)
-    if not (count := sum(map(len, by_plan.values()))):
+        elif row.kind == kinds.READ_AS and reading.choice.lasting == Choice():
+            lost.append(_unused(row, Text("the sheets have changed shape", "bentuk lembarnya sudah berubah")))
+    if not (count := sum(map(len, by_plan.values()))) and not lost:
         return reading
     read, sources = reading.book.plans, reading.sources or ({},) * len(reading.book.plans)
     titles = {plan.title: at for at, plan in enumerate(read)}
@@ -89,7 +93,7 @@ def applied(reading: Reading, sheet: Sheet) -> Reading:
     plans: list[tuple[Plan, Sources, int | None] | None] = [
         *zip(read, sources, range(len(read)), strict=True)
     ]
-    added, lost = [], []
+    added = []
     for title, rows in ((title, rows) for title, rows in by_plan.items() if title):
         origin = next((row for row in rows if row.kind == kinds.PLAN_ADDED), None)
         at = _plan_called(text_of(origin.was) if origin else title, titles, read)
@@ -128,7 +132,7 @@ def applied(reading: Reading, sheet: Sheet) -> Reading:
     return replace(
         reading,
         book=_with_book_rows(book, by_plan[""]),
-        notices=(Remark(message, sheet.whole), *notices),
+        notices=(*[Remark(message, sheet.whole)] * bool(count), *notices),
         sources=tuple(own for _, own, _ in kept),
     )
 

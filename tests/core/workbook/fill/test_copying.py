@@ -212,6 +212,9 @@ def test_marked_ranges_and_corrections_go_with_the_copy_until_the_cells_change(t
     book.active["C3"] = 8
     book.save(copy)
     assert read_files([copy]).book.plans[0].tariffs[1, 1] == 8
+    book.active.insert_rows(1)
+    book.save(copy)
+    assert "changed shape" in read_files([copy]).book.plans[0].unconfirmed[-1].message.say("en")
 
 
 def test_a_network_shows_its_legs_costs_and_stock(fill):
