@@ -35,6 +35,8 @@ def lower_service(columns: Sequence[int], missing: int, plan: Plan) -> Plan:
         capped = replace(requests, service=[min(service, ceiling) for service in requests.service])
         return sum(max(capped.served(column), requests.promised_to[column]) for column in columns)
 
+    if required(0) == required(_HUNDREDTHS):
+        return plan
     highest = bisect_right(range(_HUNDREDTHS + 1), required(_HUNDREDTHS) - missing, key=required) - 1
     percent, chosen = unscaled(max(highest, 0), 2), set(columns)
     destinations = tuple(

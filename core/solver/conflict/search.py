@@ -32,7 +32,7 @@ def explain(plans: Sequence[Plan], clashes: list[Clash], job: Job) -> list[tuple
     """Each month's conflicts. Those planned with the month at fault only say where the fault is."""
     month, conflicts = clashes[0].month, [clash.conflict for clash in clashes]
     plan = plans[month]
-    easings = [eased for rule in Rule if (eased := _eased(plans[: month + 1], clashes, [rule], job))]
+    easings = [found for rule in Rule if (found := _eased(plans[: month + 1], clashes, [rule], job))]
     if not easings and (together := _eased(plans[: month + 1], clashes, list(Rule), job)):
         easings = [together]
     for eased, rules in easings:

@@ -110,3 +110,11 @@ def test_a_transit_place_that_cannot_get_enough_for_all_its_duties():
         "Add stock or lower the rule.",
         ["Lower the reserve at Port to 1"],
     )
+
+
+def test_a_remedy_leaves_alone_a_rule_that_has_no_part_in_the_conflict():
+    places = {"Port": {"reserve": 5}, "B": {"storage_limit": 1}}
+    routes = {"A>Port": 1, "Port>Y": 1, "B>X": 1}
+    solution = solve(make_network({"A": 2, "B": 9}, {"X": 5}, routes, places, min_service=Decimal(50)))
+    (remedy,) = solution.conflicts[0].remedies
+    assert remedy.label.say("en") == "Lower the reserve at Port to 2; Raise the storage limit at B to 4"
