@@ -45,6 +45,17 @@ _CLOSED_WORDS = frozenset(
         "closed",
         "tidak ada rute",
         "no route",
+        "no road",
+        "putus",
+        "terputus",
+        "jalan putus",
+        "tidak ada jalur",
+        "tidak dilayani",
+        "tidak bisa",
+        "dilarang",
+        "not allowed",
+        "prohibited",
+        "blocked",
         *NOT_APPLICABLE,
     )
 )

@@ -10,7 +10,9 @@ from core.workbook.layouts.table import Table
 from core.workbook.layouts.vocabulary import COSTS, commodity_in, meaning
 
 _PART_OF_A_YEAR = re.compile(
-    r"(tw|triwulan|kuartal|quarter|semester|week)[ .-]*(\d\d?|i{1,3}|iv)( \d{4})?", re.I
+    r"(tw|triwulan|kuartal|quarter|semester|week|wk|minggu|pekan|tahap|periode|period|skenario|scenario)"
+    r"( ke)?[ .-]*(\d\d?|i{1,3}|iv)( \d{4})?( \(\w+\))?",
+    re.I,
 )
 
 

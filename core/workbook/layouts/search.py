@@ -24,6 +24,7 @@ from core.workbook.layouts.parts import Amounts, Draft, Routes
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.proposing import propose_parts
 from core.workbook.layouts.proposing.closures import closure_lists
+from core.workbook.layouts.proposing.commodities import with_shared_commodities
 from core.workbook.layouts.proposing.pieces import gathered
 from core.workbook.layouts.solver.drafting import solver_model
 from core.workbook.layouts.view import Look, View
@@ -71,6 +72,7 @@ def propose(views: Sequence[View], job: Job) -> list[Amounts | Routes]:
     for done, view in enumerate(views):
         job.report(Text("Looking for tables", "Mencari tabel"), done / len(views))
         parts += (*propose_parts(cut_tables(view, job), job), *closure_lists(view))
+    parts = list(with_shared_commodities(parts))
     return [*parts, *gathered(parts, job)]
 
 

@@ -13,7 +13,7 @@ _ZEROS = re.compile(r"(?:(?<![\d.,])|(?<=[a-zA-Z]\.))(?:1[.,]?)?000([.,]?000)?(?
 _YEARS = re.compile(r"\b(19|20)\d\d\b")
 _SACKS = ("karung", "sak", "zak", "sack", "sacks", "bag", "bags", "koli")
 _PACKAGES = (*_SACKS, "truk", "truck", "trucks", "rit", "trip", "kontainer", "container", "kpm")
-DISTANCES = ("km", "kilometer", "mile")
+DISTANCES = ("km", "kilometer", "kilometre", "mile", "miles")
 
 
 class StatedUnits(NamedTuple):

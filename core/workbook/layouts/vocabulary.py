@@ -126,7 +126,7 @@ _LATER_GROUPS = {
     "cost": "denda charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran disalurkan transported diangkut assigned xij",
-    "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam",
+    "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam ri kj",
     "rule": "anggaran budget diskon discount potongan susut penyusutan spoilage loss",
     "short": "short shortage shortages backorder stockout",
     "must": "wajib mandatory compulsory committed",

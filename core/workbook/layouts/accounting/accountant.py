@@ -16,7 +16,7 @@ from core.workbook.layouts.accounting.blank_grid import blank_grid
 from core.workbook.layouts.accounting.judging import Known, judge, judge_list
 from core.workbook.layouts.accounting.ledger import Account, Ledger
 from core.workbook.layouts.accounting.lines import lines_on, place_cells
-from core.workbook.layouts.accounting.notes import rules_in_words
+from core.workbook.layouts.accounting.notes import marks_on_cells, rules_in_words
 from core.workbook.layouts.accounting.routes import Other
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.occasions import drafts_for
@@ -233,9 +233,11 @@ class _Accountant:
             is_place = is_place | place_cells(
                 view, known.amounts[Side.ORIGIN] | known.amounts[Side.DESTINATION], self._job
             )
-        questions = list(
-            rules_in_words(view, self.ledger.accounts[view] == Account.USED, is_place, known, self._job)
-        )
+        in_use = self.ledger.accounts[view] == Account.USED
+        questions = [
+            *rules_in_words(view, in_use, is_place, known, self._job),
+            *marks_on_cells(view, in_use, known),
+        ]
         for part in self._layout.parts if left_over.any() else []:
             is_open = (
                 isinstance(part, Amounts)

@@ -184,7 +184,7 @@ def _about_places(line: Line, known: Known) -> Verdict:
         return Account.WORKED_OUT if is_sum else Account.ASIDE
     if role in COSTS:
         is_spent = figures.sum() >= _least_cost(known) and role is Role.COST
-        return Account.WORKED_OUT if is_spent and known.sums else _question(line, side, role)
+        return Account.WORKED_OUT if is_spent and (known.sums or len(figures) == 1) else _question(line, side, role)
     # Each row is one plan's amounts for these places.
     depth = max((len(own) for own in known.amounts[side].values()), default=0)
     table = np.array([[*known.amounts[side].get(key, []), *[np.nan] * depth][:depth] for key in keys]).T

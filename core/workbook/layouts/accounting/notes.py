@@ -37,6 +37,11 @@ _OTHER_KIND = re.compile(
 _EXPLAINS = re.compile(
     r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
 )
+_RESTATES = re.compile(
+    r"\b(more than (it|they) (has|have)|(exceed|more than|melebihi|lebih dari) (its |their |the )?"
+    r"(supply|stock|capacity|demand|persediaan|stok|kapasitas|permintaan))",
+    re.I,
+)
 _PRICE = re.compile(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
 _ROUTE = re.compile(r"\b(rute|route|jalur|lane)s?\b", re.I)
 _FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
@@ -80,6 +85,27 @@ def rules_in_words(view: View, used: Mask, is_place: Mask, known: Known, job: Jo
             yield _asked(view, text, row, column)
 
 
+def marks_on_cells(view: View, used: Mask, known: Known) -> Iterator[Question]:
+    """A figure of the plan that somebody struck out, or a rule in a cell's comment."""
+    sheet = view.sheet
+    if sheet.struck is not None and (struck := sheet.struck & used).any():
+        cells = Cells.line(view, *np.nonzero(struck))
+        message = Text(
+            "“{text}” is struck through, but was used as it stands. Cells like this: {count}.",
+            "“{text}” dicoret, tetapi tetap dipakai apa adanya. Sel seperti ini: {count}.",
+            text=shortened(cells.text(0)),
+            count=len(cells.rows),
+        )
+        yield Question("struck", message, cells.place(), str(len(cells.rows)), (Use.HANDLED, Use.ACCEPT), cells)
+    names = _names(known) if sheet.comments else []
+    for (row, column), text in sheet.comments.items():
+        at = sheet.position(row, column)
+        if at is None or view.looks[at] == Look.MARK:
+            continue
+        if (used[at] and _CLOSES.search(text)) or _is_a_rule(text, names, known):
+            yield _asked(view, text, *at)
+
+
 def _is_closed_there(view: View, row: int, used: Mask) -> bool:
     """The words only give the reason for a dash among the row's tariffs."""
     return bool((used[row] & (view.looks[row] == Look.MARK)).any())
@@ -112,6 +138,8 @@ def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
     figures = [found[0] for found in _FIGURE.finditer(plain)]
     is_news = bool(figures) and not all(_is_in_the_plan(figure, known) for figure in figures)
     is_money = meaning(text).role in COSTS
+    if _RESTATES.search(text) and not is_news:
+        return False
     if closes and all(mentioned):
         return not _has_closed_routes(known)
     if closes and (any(mentioned) or (_ROUTE.search(text) and not _EXPLAINS.search(text))):

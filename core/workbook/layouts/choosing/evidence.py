@@ -27,6 +27,7 @@ from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, R
 
 NEVER = -100.0
 _ADDS_UP = re.compile(r"\bSUM(IFS?|PRODUCT)?\(", re.I)
+_REDUCED = re.compile(r"\b(reduced|marginal|opportunity|optimal) costs?|indeks perbaikan", re.I)
 _FOR_TARIFFS = {Role.COST: 5.0, None: 0.0, Role.DISTANCE: -0.5, Role.SHIPMENT: -3.0}
 
 
@@ -136,8 +137,12 @@ def _for_tariffs(tariffs: Routes) -> Iterator[Sign]:
         yield Sign("headed as something else", NEVER if is_sure and tariffs.role in ROUTE_RULES else -5)
     if sense.groups & {"total", "actual"} and tariffs.role in COSTS and not tariffs.units.mass:
         yield Sign("headed as a total", -2)
+    if _REDUCED.search(tariffs.heading):
+        yield Sign("headed as a step of the method", -8)
     if is_changed_by_solver(tariffs.cells):
         yield Sign("Solver changes them", -20)
+    if any(c.role is Role.SHIPMENT for c in tariffs.table.columns) and not tariffs.is_grid:
+        yield Sign("only the routes of somebody's answer", -6 * shipments.is_sparse(tariffs))
     if shipments.has_many_zeros(tariffs):
         yield Sign("many zeros", -7)
     elif looks.size > 3 and figures.min() == figures.max():

@@ -18,6 +18,7 @@ from core.workbook.numbers import read_written
 from core.workbook.remarks import Remark
 
 _TYPED = re.compile(r"(?:rp\.? ?|\$|idr )(\d[\d.,]*\d|\d)", re.I)
+_THOUSAND = re.compile(r"\b(thousands?( of)?|ribu(an)?|1[.,]?000) ?(?=km|kilomet|mile)", re.I)
 _MOST_LABELS = 2000
 
 
@@ -47,7 +48,7 @@ def price_distances(
         factor, units, cells = np.array(rates[0][0]), rates[0][1], rates[0][2]
     else:
         return
-    tariffs = computed(distances.cells, distances.cells.figures * factor)
+    tariffs = computed(distances.cells, distances.cells.figures * factor * _in_thousands(distances.heading))
     draft.tariffs = replace(distances, role=Role.COST, cells=tariffs, units=units, also=[cells])
     message = Text(
         "The tariffs are these distances times the rate at {where}.",
@@ -57,24 +58,30 @@ def price_distances(
     draft.notices.append(Remark(message, distances.place))
 
 
+def _in_thousands(text: str) -> int:
+    return 1000 if _THOUSAND.search(text) else 1
+
+
 def _rates(view: View) -> Iterator[tuple[float, StatedUnits, Cells]]:
     """A lone figure beside or under words such as "Tarif (Rp/ton/km)", or one inside those words."""
     for row, column in np.argwhere(view.looks >= Look.WORD)[:_MOST_LABELS].tolist():
         label = view.text(row, column)
+        per_thousand = _in_thousands(label)
+        label = _THOUSAND.sub("", label)
         units = tariff_units([label])
         if units.other not in DISTANCES:
             continue
         around = " ".join(view.text(row, at) for at in range(max(0, column - 2), column + 1))
-        units = tariff_units([label, around])._replace(other="")
+        units = tariff_units([label, _THOUSAND.sub("", around)])._replace(other="")
         if (typed := _TYPED.search(label)) and (written := read_written(typed[0])):
             style = "id" if written.currency == "Rp" else "en"
-            yield float(written.value(style)), units, Cells.line(view, np.array([row]), column)  # type: ignore[arg-type]
+            yield float(written.value(style)) / per_thousand, units, Cells.line(view, np.array([row]), column)
             continue
         for down, across in ((0, 1), (0, 2), (0, -1), (1, 0)):
             at = row + down, column + across
             if _is_lone_number(view, *at, is_under=bool(down)):
                 cells = Cells.line(view, np.array([at[0]]), at[1])
-                yield float(cells.figures[0]), units, cells
+                yield float(cells.figures[0]) / per_thousand, units, cells
                 break
 
 

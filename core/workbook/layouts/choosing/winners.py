@@ -26,7 +26,7 @@ def choose(candidates: Iterable[Candidate]) -> list[Candidate]:
             continue
         taken.append(candidate)
         alike = (other.draft for other in chosen if not _are_for_other_occasions(candidate, other))
-        if not any(_restates(candidate.draft, other) for other in alike):
+        if not any(_restates(candidate, other) for other in alike):
             chosen.append(candidate)
     return chosen
 
@@ -75,12 +75,14 @@ def _are_rivals(candidate: Candidate, other: Candidate) -> bool:
     return not (is_told_apart and _are_for_other_occasions(candidate, other))
 
 
-def _restates(draft: Draft, other: Draft) -> bool:
+def _restates(candidate: Candidate, other: Draft) -> bool:
     """A copy, an allocation's sums beside a copy of the tariffs, or a step of somebody's working."""
+    draft = candidate.draft
     stock, demand, tariffs = (_is_alike(*pair) for pair in zip(draft.parts[:3], other.parts[:3], strict=True))
     if tariffs:
         margins = (part for part in (draft.stock, draft.demand) if part.table is not draft.tariffs.table)
-        return (stock and demand) or any(is_added_up(part) or edges_a_grid(part) for part in margins)
+        is_summed = any(is_added_up(part) or edges_a_grid(part) for part in margins)
+        return (stock and demand) or (is_summed and not draft.from_solver)
     is_elsewhere = draft.tariffs.table.view is not other.tariffs.table.view
     is_priced = draft.tariffs.role is Role.COST or (is_elsewhere and draft.tariffs.role is other.tariffs.role)
     return (

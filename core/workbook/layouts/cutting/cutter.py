@@ -1,5 +1,7 @@
 """Grows each table from its first number: up to its headings, sideways, then down."""
 
+import re
+
 import numpy as np
 
 from core.job import Job
@@ -10,6 +12,7 @@ from core.workbook.layouts.view import Look, View, is_value
 from core.workbook.layouts.vocabulary import AMOUNT_ROLES, COSTS, GRID_ROLES, Role, meaning, says_yes
 from core.workbook.numbers import is_currency_sign
 
+_SYMBOL = re.compile(r"[xX][_(]?\w{1,2}[,.]?\w{1,2}\)?")
 _MOST_TABLES = 600
 _ROWS_UP_TO_A_HEADING = 8
 _WIDEST_GAP = 4
@@ -246,9 +249,12 @@ class Cutter:
             return None if self._is_numbered_header(row, values, header, not labels or is_title) else True
         if not len(words):
             return None if is_title or (header is None and apart) else True
+        if not labels and all(_SYMBOL.fullmatch(self._view.text(row, index)) for index in words.tolist()):
+            return False
         distinct = len({self._view.text(row, index) for index in words[:4].tolist()})
         has_term = (self._looks[row, words] >= Look.TOTAL).any()
-        if is_title or (has_term and labels) or (distinct > 1 and (apart or not labels or distinct > 2)):
+        starts_anew = apart or not labels or not is_value(self._looks[row - 1, every]).any()
+        if is_title or (has_term and labels) or distinct > (1 if starts_anew else 2):
             return None
         if has_term and is_value(self._looks[row + 1 : row + 2, words]).any():
             return None

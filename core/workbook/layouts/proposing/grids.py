@@ -19,6 +19,8 @@ _LARGEST_FOLDED = 200
 
 
 def grids_of(panel: Panel) -> Iterator[Routes]:
+    if panel.bands:
+        return
     best, *others = panel.row_names
     # Row numbers would pair with those of any list.
     names = [best, *(own for own in others if not (own.is_code and own.texts[:2] == ["1", "2"]))]

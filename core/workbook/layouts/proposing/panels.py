@@ -13,7 +13,7 @@ from core.workbook.layouts.places import reads_as_heading
 from core.workbook.layouts.proposing.sections import Section
 from core.workbook.layouts.table import Column, indexes_of
 from core.workbook.layouts.view import Look, View
-from core.workbook.layouts.vocabulary import GRID_ROLES, Role, name_within
+from core.workbook.layouts.vocabulary import GRID_ROLES, Role, meaning, name_within
 
 _MOST_KEYS = 5
 
@@ -69,6 +69,16 @@ class Panel:
             return sorted([lower, names_in(upper, is_code=True)], key=_is_short)
         return [lower]
 
+    @cached_property
+    def bands(self) -> dict[str, list[Column]]:
+        """Such as Jarak over the places, and then Ongkos over the same places again."""
+        bands: dict[str, list[Column]] = {}
+        for column in self.values:
+            if meaning(column.above).role in GRID_ROLES:
+                bands.setdefault(column.above, []).append(column)
+        places = [{name_key(column.heading) for column in columns} for columns in bands.values()]
+        return bands if len(places) > 1 and len(places[0] & places[1]) > 1 else {}
+
     @property
     def corner(self) -> str:
         return " / ".join(
@@ -122,6 +132,8 @@ def narrower_panels(panel: Panel) -> Iterator[Panel]:
     view = panel.section.view
     lower: dict[str, list[Column]] = {}
     worded: dict[str, list[Column]] = {}
+    for heading, columns in panel.bands.items():
+        yield Panel(panel.section, panel.keys, columns, heading)
     for column in panel.values:
         if column.above and column.heading_row:
             lower.setdefault(name_key(column.heading), []).append(column)

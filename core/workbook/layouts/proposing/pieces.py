@@ -40,11 +40,7 @@ def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Rout
     routes = [
         p for p in parts if isinstance(p, Routes) and not (p.first[0].is_position or p.second[0].is_position)
     ]
-    priced = [
-        p
-        for p in (*routes, *halves)
-        if p.role in _ROUTE_ROLES or (p.is_grid and p.role is None and min(p.cells.shape) > 1)
-    ]
+    priced = [p for p in (*routes, *halves) if p.role in _ROUTE_ROLES or _may_be_tariffs(p)]
     found: list[Amounts | Routes] = [*halves]
     for group in _alike(priced):
         found += _whole_routes(group, margins, job)
@@ -63,16 +59,24 @@ def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Rout
     return found
 
 
+def _may_be_tariffs(part: Routes) -> bool:
+    """A grid that no word speaks for, unless its title says that it holds amounts."""
+    titles = (meaning(title).role for title in part.table.captions[:1] + part.table.captions[-1:])
+    is_wide = part.is_grid and min(part.cells.shape) > 1
+    return part.role is None and is_wide and not any(role in MARGIN_ROLES for role in titles)
+
+
 def _alike(parts: Sequence[Kind]) -> Iterator[list[Kind]]:
     """Groups that say the same sort of thing, in like units and for the same month and commodity."""
     groups: dict[object, list[Kind]] = {}
+    # The title that names the only commodity stands over the first table alone.
+    by_commodity = len({part.commodity for part in parts} - {""}) > 1
     for part in parts:
         month = part.period and (part.period.month or part.period.name)
         is_capacity = "capacity" in meaning(part.heading).groups
         units = part.units.scale, part.units.other
-        groups.setdefault((part.role or Role.COST, month, part.commodity, units, is_capacity), []).append(
-            part
-        )
+        key = part.role or Role.COST, month, by_commodity and part.commodity, units, is_capacity
+        groups.setdefault(key, []).append(part)
     return (group[:_MOST_PIECES] for group in groups.values() if len({part.table for part in group}) > 1)
 
 
