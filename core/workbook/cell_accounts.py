@@ -120,7 +120,7 @@ def _is_turned(rule: Amounts | Routes, draft: Draft) -> bool:
 
 def _names_along(part: Amounts | Routes, *, turned: bool) -> list[tuple[Names, int]]:
     def plainest(alternatives: Sequence[Names]) -> Names:
-        return min(alternatives, key=lambda names: names.is_code)
+        return min(alternatives, key=lambda names: (-len(names.texts), names.is_code))
 
     if isinstance(part, Amounts):
         return [(plainest(part.names), 0)]

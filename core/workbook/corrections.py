@@ -17,6 +17,8 @@ FileCell = tuple[int, int, int]
 Corrections = Mapping[FileCell, str]
 """Numbers have a decimal point and no grouping."""
 
+_MOST_DIGITS = 20
+
 
 def corrected(sheets: Sequence[Sheet], corrections: Corrections, job: Job) -> list[Sheet]:
     result = list(sheets)
@@ -63,12 +65,19 @@ def point_of(sheets: Sequence[Sheet], cell: FileCell, text: str) -> Point | None
 def as_correction(typed: str, language: Language) -> str:
     """The window's language settles what 7.500 means, as it does wherever a number is typed."""
     written = read_written(typed)
-    return plain(written.value(language)) if written and not any(written[3:]) else typed.strip()
+    is_bare = written and not any(written[3:]) and _is_ordinary(written.value(language))
+    return plain(written.value(language)) if written and is_bare else typed.strip()
 
 
 def _number_in(text: str) -> Decimal | None:
     written = read_written(text)
-    return written.english if written and not any(written[2:]) else None
+    number = written.english if written and not any(written[2:]) else None
+    return number if number is not None and _is_ordinary(number) else None
+
+
+def _is_ordinary(number: Decimal) -> bool:
+    """Any other stays as it was typed, for the reader to judge."""
+    return abs(number.adjusted()) < _MOST_DIGITS
 
 
 def _shown(text: str) -> Decimal | str:
