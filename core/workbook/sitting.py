@@ -3,14 +3,16 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from threading import Lock
 from typing import NamedTuple
 
 from core import edits
 from core.job import Job
-from core.plan import Book
+from core.plan import Book, Plan
 from core.workbook.choices import Choice, ChoiceStore, Memory
 from core.workbook.corrections import point_of
 from core.workbook.fill.added import carried_choice
+from core.workbook.fill.own import same_plans
 from core.workbook.importer import Attempt, Importer
 from core.workbook.last_time import LastTime
 from core.workbook.reading import Reading
@@ -22,6 +24,7 @@ from core.workbook.shape import shape_of
 
 class OpenBook(NamedTuple):
     edited: Book
+    in_view: int
     reading: Reading | None = None
     """What it was opened as. None if the files, as they are now, stand for that."""
     stamps: tuple[Stamp | None, ...] = ()
@@ -53,6 +56,7 @@ class Sitting:
         self.last_time: LastTime | None = None
         self.would_remember = True
         """Unless the open book was read with choices that were not to be remembered."""
+        self._one_at_a_time = Lock()
         self._store, self._before = store, book and book.reading and book.reading.book
         try:
             self.importer = importer = Importer(paths, job) if paths else None
@@ -81,7 +85,9 @@ class Sitting:
     def outcome(self, decisions: Decisions, job: Job) -> Outcome:
         attempt, carried, shapes = Attempt(faults=self._faults), None, tuple[str, ...]()
         if self.importer:
-            attempt, shapes = self.importer.attempt(decisions.choice, job), (self._shape,)
+            # An attempt that was cancelled may still be running, and they share what was found.
+            with self._one_at_a_time:
+                attempt, shapes = self.importer.attempt(decisions.choice, job), (self._shape,)
             if decisions.choice.corrections:
                 shapes += (shape_of([sheet.view for sheet in attempt.sheets]),)
         if attempt.reading and self.book:
@@ -102,6 +108,13 @@ class Sitting:
             and decisions.choice == self.first.choice
         )
         return Outcome(decisions, attempt, carried, not is_same, shapes)
+
+    def plan_in_view(self, outcome: Outcome) -> Plan | None:
+        """As the files have it. None if it was made in the window, or took its figures from another file."""
+        if not (self.book and (reading := outcome.attempt.reading)):
+            return None
+        at = same_plans(self.book.edited.plans, reading.book.plans)[self.book.in_view]
+        return None if at is None else reading.book.plans[at]
 
     def memories(self, outcome: Outcome, *, remember: bool) -> tuple[Memory, Memory]:
         """What the store holds for these shapes now, and what it is to hold."""

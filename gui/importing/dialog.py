@@ -32,7 +32,7 @@ from gui.results import PATIENCE_SECONDS
 from gui.widgets import button, column, row
 from gui.worker import Worker
 
-_SIZE, _SIZE_WITHOUT_SHEETS = (1500, 900), (620, 420)
+_SIZE, _SIZE_WITHOUT_SHEETS = (1500, 900), (640, 480)
 _SIDE_WIDTHS = 336, 380
 _READING, _SOLVING = Text("Reading", "Membaca"), Text("Solving", "Menghitung")
 
@@ -65,11 +65,12 @@ class ImportDialog(QDialog):
         self.setWindowFlag(Qt.WindowType.WindowMaximizeButtonHint)
         self._build(is_open=book is not None)
         self._connect()
-        room, (width, height) = self.screen().availableSize(), _SIZE if paths else _SIZE_WITHOUT_SHEETS
+        has_files, room = any(map(stamp_of, paths)), self.screen().availableSize()
+        width, height = _SIZE if has_files else _SIZE_WITHOUT_SHEETS
         self.resize(min(width, room.width() - 24), min(height, room.height() - 48))
-        if paths and room.width() <= _SIZE[0]:
+        if has_files and room.width() <= width:
             self.setWindowState(Qt.WindowState.WindowMaximized)
-        self.pane.setVisible(bool(paths))
+        self.pane.setVisible(has_files)
         self._load()
 
     def _build(self, *, is_open: bool) -> None:
@@ -199,11 +200,16 @@ class ImportDialog(QDialog):
         self.side.remember.setChecked(sitting.would_remember)
         self._show(outcome)
         self.side.allow_adjusting(sitting.importer is not None)
-        (self.go if self.go.isEnabled() and self.go.isVisible() else self.leave).setFocus()
-        for card in (card for card in self.side.cards.cards.values() if card.is_chosen):
+        plan, reading = sitting.plan_in_view(outcome), outcome.attempt.reading
+        card = next((card for card in self.side.cards.cards.values() if card.is_chosen), None)
+        if sitting.importer and reading and plan and plan is not reading.book.plans[0]:
+            self.side.overview.turn_to(sitting.importer, outcome.attempt, plan.title)
+        if card:
+            self.side.choose(card)
             # Enter must not settle a point that has not been looked at.
-            is_fault = card.item.tone is Tone.FAULT and card.buttons
-            (card.buttons[0] if is_fault else self.side).setFocus()
+            (card.buttons[0] if card.item.tone is Tone.FAULT and card.buttons else self.side).setFocus()
+        else:
+            (self.go if self.go.isEnabled() and self.go.isVisible() else self.leave).setFocus()
         if sitting.importer and self._first_page is not None:
             self.adjust(self._first_page)
 

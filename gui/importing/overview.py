@@ -16,6 +16,7 @@ from core.workbook.reading import Figure
 from core.workbook.remarks import Remark
 from gui.importing.looks import CellLook, Swatch
 from gui.importing.points import where
+from gui.importing.tabbing import in_layout_order
 from gui.language import say, tr
 from gui.widgets import STRETCH, ElidedLabel, chooser, column, label, row, with_role
 
@@ -51,7 +52,7 @@ class Overview(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.links: dict[Hashable, QPushButton] = {}
-        self.title = ""
+        self._title = ""
         """Of the plan that it tells of."""
         self._box = column()
         self._contents = QWidget(self)
@@ -68,11 +69,11 @@ class Overview(QWidget):
         if not (reading := attempt.reading):
             return
         plans = reading.book.plans
-        plan = next((plan for plan in plans if plan.title == self.title), plans[0])
+        plan = next((plan for plan in plans if plan.title == self._title), plans[0])
         top = row(label(tr("What was read", "Yang terbaca"), "heading"), STRETCH, margins=(6, 0, 0, 0))
         if len(plans) > 1:
             options = [(plan.title, plan.title) for plan in plans]
-            titles = chooser(options, partial(self._turn_to, importer, attempt), tr("Plan", "Rencana"))
+            titles = chooser(options, partial(self.turn_to, importer, attempt), tr("Plan", "Rencana"))
             titles.setCurrentIndex([own.title for own in plans].index(plan.title))
             titles.setMaximumWidth(180)
             top.addWidget(titles)
@@ -93,9 +94,11 @@ class Overview(QWidget):
             self._add(box, figure, _Link(column(*lines, spacing=0), f"{name}, {place}"), regions)
         self._add_notices(box, reading.notices, importer)
 
-    def _turn_to(self, importer: Importer, attempt: Attempt, title: str) -> None:
-        self.title = title
+    def turn_to(self, importer: Importer, attempt: Attempt, title: str) -> None:
+        """The sheet follows, to that plan's stock."""
+        self._title = title
         self.show_attempt(importer, attempt)
+        in_layout_order(self.window())
         self.setFocus()
         if link := self.links.get(Figure.STOCK):
             link.click()

@@ -81,6 +81,13 @@ def _notes(sitting: Sitting, outcome: Outcome) -> Iterator[Item]:
             "Yang tampil adalah isinya sekarang, bukan isinya saat rencana dibuka.",
         )
         yield Item("stale", Tone.NOTE, tr("The file has changed", "Berkas sudah berubah"), words)
+    if (book := sitting.book) and outcome.attempt.reading and not sitting.plan_in_view(outcome):
+        words = tr(
+            "“{title}” is not in this file. Only the plans that are can be shown here.",
+            "“{title}” tidak ada dalam berkas ini. Yang tampil di sini hanya rencana dari berkas ini.",
+            title=book.edited.plans[book.in_view].title,
+        )
+        yield Item("elsewhere", Tone.NOTE, tr("The plan in view", "Rencana yang sedang dibuka"), words)
     edited = tr("Your edits in the window", "Perubahan Anda di jendela utama")
     if (carried := outcome.carried) is None and sitting.importer:
         words = tr(
@@ -184,6 +191,14 @@ def _strays(book: Book, listed: Sequence[Item], hands: Hands) -> Iterator[Item]:
         if not is_listed and (point.key not in points or not point.decision):
             points[point.key] = point
     reopenable = {point.key for plan in edits.unsettled(book, points).plans for point in plan.unconfirmed}
+    if reopenable & points.keys():
+        words = tr(
+            "Their cells are not here. Check that the plan is right in spite of each, or edit it first.",
+            "Sel-selnya tidak ada di sini. Pastikan rencana sudah benar, atau ubah dulu rencananya.",
+        )
+        yield Item(
+            "strays", Tone.PLAIN, tr("Points kept with the plan", "Hal yang tersimpan bersama rencana"), words
+        )
     for point in _fitting(list(points.values()), lambda point: bool(point.decision)):
         key, words = ("stray", point.key), say(point.message)
         if point.decision:

@@ -162,7 +162,7 @@ class SheetModel(QAbstractTableModel):
         if (at := self.position(index)) is None:
             return ""
         look, block, view = self.look(at), self.accounts.block_at(*at), self.accounts.view
-        words = [tr("Cannot be read", "Tidak dapat dibaca") if look.is_bad else say(look.account.label)]
+        words = [tr("At fault", "Bermasalah") if look.is_bad else say(look.account.label)]
         if block and look.account in (Account.USED, Account.UNCONFIRMED, Account.NONE):
             plan = block.plans[0] if self._names_plans and len(block.plans) == 1 else ""
             is_empty = view.looks.item(at) == Look.BLANK

@@ -112,7 +112,10 @@ class SheetView(QTableView):
         """A column grows if it must, so that no tag hides a figure."""
         if not (sheet := self.sheet):
             return
-        self._frames = [frame for frame in frames if frame.region.sheet == sheet.number]
+        own = (frame for frame in frames if frame.region.sheet == sheet.number)
+        self._frames = [
+            frame._replace(tag=frame.tag * _has_free_corner(sheet, frame.region)) for frame in own
+        ]
         metrics = self.fontMetrics()
         for frame in (frame for frame in self._frames if frame.tag):
             first = sheet.nearest(*frame.region[1:3])
@@ -269,6 +272,14 @@ class SheetView(QTableView):
     def _pick(self, region: Region) -> None:
         self.clearSelection()
         self.picked.emit(region)
+
+
+def _has_free_corner(sheet: SheetModel, region: Region) -> bool:
+    """Signs and words start where a tag would be."""
+    if (at := sheet.position(sheet.nearest(*region[1:3]))) is None:
+        return True
+    look = sheet.look(at)
+    return not (look.sign or look.is_corrected or sheet.accounts.view.looks.item(at) > Look.NUMBER)
 
 
 def _visible(header: QHeaderView, length: int) -> Iterator[tuple[int, int, int]]:

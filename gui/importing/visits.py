@@ -58,9 +58,9 @@ class Visits:
         paths = opened.paths if opened else document.origin.paths
         stamps = tuple(map(stamp_of, paths))
         is_saved_over = paths == document.origin.paths and stamps == (document.origin.stamp,)
-        book = OpenBook(document.book)
+        book = OpenBook(document.book, document.month)
         if opened and (stamps == opened.stamps or not is_saved_over):
-            book = OpenBook(document.book, opened.reading, opened.stamps)
+            book = OpenBook(document.book, document.month, opened.reading, opened.stamps)
         dialog = ImportDialog(
             paths, self._files.choices, self._window, book=book, solutions=self._results.solutions
         )

@@ -180,3 +180,13 @@ def test_points_without_their_cells_are_accepted(planner, tmp_path, source):
     assert not planner.solution.unconfirmed and planner.plan.limits == LOCK and planner.plan.points[1] == used
     visit(planner, "Change", check=lambda user: sum(len(card.buttons) for card in user.cards) == 1)
     assert planner.plan.unconfirmed == (DOUBT,)
+
+
+def test_it_opens_on_the_month_in_view_or_says_that_the_file_lacks_it(planner):
+    planner.open(OFFICE / "year-sheet-per-month.xlsx")
+    document = planner.document
+    document.show_month(4)
+    visit(planner, check=lambda user: user.dialog.pane.tabs.currentIndex() == 4, apply=False)
+    plans = (*document.book.plans, edits.carried_on(document.plan, "Later"))
+    document.edit_book(EDIT, replace(document.book, plans=plans), 12)
+    visit(planner, check=lambda user: "“Later” is not in this file" in user.told(Tone.NOTE), apply=False)
