@@ -74,8 +74,9 @@ class Choice:
 
     @property
     def lasting(self) -> Choice:
-        """What holds for another file of the same shape."""
-        return replace(self, corrections={})
+        """What holds for another file of the same shape. A rule that was set by hand is not in that one."""
+        replies = {key: use for key, use in self.replies.items() if use is not Use.HANDLED}
+        return replace(self, replies=replies, corrections={})
 
 
 Memory = Mapping[str, Choice | None]

@@ -66,7 +66,8 @@ def _last_time(sitting: Sitting, outcome: Outcome, hands: Hands) -> Iterator[Ite
     if not sitting.last_time or (earlier := sitting.last_time.choice) is None or earlier == Choice():
         return
     heading = tr("Your choices from last time", "Pilihan Anda sebelumnya")
-    if earlier != outcome.decisions.choice:
+    choice = outcome.decisions.choice
+    if (earlier.lasting, earlier.corrections) != (choice.lasting, choice.corrections):
         words = tr("They are not part of the open plan.", "Pilihan itu tidak dipakai rencana yang terbuka.")
         offer = tr("Bring them back", "Pakai lagi"), partial(hands.bring_back, earlier)
         yield Item("earlier", Tone.NOTE, heading, words, offers=[offer])

@@ -7,10 +7,12 @@ import pytest
 
 from core.job import UNWATCHED
 from core.plan import Limit
+from core.workbook import ChoiceStore, read_files
 from core.workbook.choices import Choice
 from core.workbook.importer import Importer
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.questions import Use
+from core.workbook.shape import shape_of
 from tests.core.workbook.books import (
     COSTS,
     DEMAND,
@@ -43,6 +45,10 @@ def beside_the_stock(heading):
 
 def beside_the_demand(heading):
     return tables(Kebutuhan=listed(["Tujuan", "Permintaan", heading], D, DEMAND, BY_DESTINATION))
+
+
+def rule_in_words():
+    return [*tableau(), *GAP, ["Maksimal 500 ton dari Mabar"]]
 
 
 def shrunk_stock():
@@ -91,6 +97,7 @@ def table(values):
 
 
 CASES = [
+    (Use.HANDLED, rule_in_words(), is_published),
     (Use.IGNORE, second_grid(), lambda plan: is_published(plan) and not plan.limits),
     (Use.ACCEPT, shrunk_stock(), lambda plan: plan.warehouses[0].stock == Decimal("1.2")),
     (Use.TARIFFS, second_grid(), lambda plan: tariffs(plan) == table(OTHER)),
@@ -179,7 +186,9 @@ def test_a_reply_does_what_it_says_and_settles_its_point(tmp_path, use, sheets, 
     assert account_at(after, region) == (Account.ASIDE if use is Use.IGNORE else Account.USED)
     for old, new in zip(before.reading.book.plans, after.reading.book.plans, strict=True):
         assert holds(new) and new.points and not new.unconfirmed
-        assert (replace(new, points=()) == replace(old, points=())) == (use is question.uses[-1])
+        assert (replace(new, points=()) == replace(old, points=())) == (
+            use in (question.uses[-1], Use.HANDLED)
+        )
 
 
 def test_a_reply_that_spoils_the_plan_can_still_be_changed(tmp_path):
@@ -189,6 +198,15 @@ def test_a_reply_that_spoils_the_plan_can_still_be_changed(tmp_path):
     attempt = importer.attempt(Choice(replies={asked.question.key: Use.SERVICE}), UNWATCHED)
     assert attempt.reading is None and "between 0 and 100%" in said(attempt.faults)
     assert [own.reply for own in attempt.asked] == [Use.SERVICE]
+
+
+def test_a_rule_that_was_set_by_hand_is_asked_about_again_next_month(tmp_path):
+    path, store = write(tmp_path / "a.xlsx", rule_in_words()), ChoiceStore(tmp_path / "choices")
+    importer = Importer([path], UNWATCHED)
+    (asked,) = importer.attempt(Choice(), UNWATCHED).asked
+    for use, is_asked in ((Use.IGNORE, False), (Use.HANDLED, True)):
+        store.keep({shape_of(importer.views): Choice(replies={asked.question.key: use})})
+        assert bool(read_files([path], choices=store).book.plans[0].unconfirmed) == is_asked
 
 
 def account_at(attempt, region):
