@@ -1,6 +1,6 @@
 """What Salur finds on some sheets by itself, and what the user's choices make of that.
 
-The search and the accounts are imported on first use: Salur's own workbooks, the sample among them, need neither.
+The search and the accounts are imported on first use: Salur's own workbooks need neither.
 """
 
 from __future__ import annotations

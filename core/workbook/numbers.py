@@ -22,9 +22,9 @@ SCALE_WORDS = {
     **dict.fromkeys(("miliar", "milyar", "billion", "billions"), 1_000_000_000),
 }
 COUNT_WORDS = (
-    "karung", "sak", "zak", "koli", "dus", "karton", "tabung", "galon", "drum", "palet", "paket", "buah", "ekor",
-    "batang", "lembar", "bal", "pcs", "m3", "sacks", "bags", "box", "boxes", "cases", "cartons", "crates",
-    "pallets", "loads", "truckloads",
+    "karung", "sak", "zak", "koli", "dus", "karton", "tabung", "galon", "drum", "palet", "paket",
+    "buah", "ekor", "batang", "lembar", "bal", "pcs", "m3", "sacks", "bags", "box", "boxes", "cases",
+    "cartons", "crates", "pallets", "loads", "truckloads", "peti", "krat", "bungkus", "botol",
 )  # fmt: skip
 """Things that are counted, and that Salur cannot turn into a weight."""
 CURRENCY_WORDS = {"rp": "Rp", "idr": "Rp", "rupiah": "Rp", "$": "$", "usd": "$", "€": "€", "£": "£"}
@@ -66,7 +66,8 @@ _WRITTEN = re.compile(
     rf"""'?(?P<sign>[-+])?\ ?(?:(?P<currency>{_CURRENCY})(?:\.\ ?|\ )?)?(?P<late_sign>-)?\ ?
     (?P<digits>[0-9](?:[0-9.,'\ ]*[0-9])?|[.,][0-9]+)(?:e(?P<exponent>[-+]?[0-9]{{1,3}}))?(?:[.,]-{{0,2}})?
     \ ?(?P<scale>{_SCALE})?\ ?(?P<late_currency>{_CURRENCY})?
-    \ ?(?:(?P<percent>%)|(?P<per>/\ ?|per\ )?(?:(?P<mass>{_MASS})|units?|(?P<counted>{"|".join(COUNT_WORDS)})))?""",
+    \ ?(?:(?P<percent>%)|(?P<per>/\ ?|per\ )?(?:(?P<mass>{_MASS})|units?
+    |(?P<counted>{"|".join(COUNT_WORDS)})))?""",
     re.VERBOSE,
 )
 _STYLES = {

@@ -50,10 +50,8 @@ def find(paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> Found:
         raise Refusal(reading.faults)
     plans = reading.book.plans
     figures = (
-        figures_of_plan(
-            plan, sources, is_named=len({own.name for own in plans}) > 1 or bool(month_in(plan.name))
-        )
-        for plan, sources in zip(plans, reading.sources, strict=True)
+        figures_of_plan(plan, is_named=len({own.name for own in plans}) > 1 or bool(month_in(plan.name)))
+        for plan in plans
     )
     return Found(tuple(figures), reading.book.positions, reading.notices)
 

@@ -76,8 +76,6 @@ class Figures:
     unlabelled: tuple[Mapping[str, Decimal], ...] = ()
     """Lists whose heading does not say whether they are stock or demand."""
     points: tuple[Point, ...] = ()
-    sources: Mapping[Figure, Located] = field(default_factory=dict, compare=False)
-    """Here `place` is given a name or two, as they stand in these figures."""
 
 
 @dataclass(frozen=True)

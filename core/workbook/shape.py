@@ -1,4 +1,4 @@
-"""What makes next month's file one of the same shape. Remembered imports are found by it, so it never changes."""
+"""What makes next month's file the same shape. Remembered imports are found by it, so it never changes."""
 
 import hashlib
 from collections.abc import Sequence

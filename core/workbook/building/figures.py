@@ -7,20 +7,20 @@ import numpy as np
 
 from core.exact import ONE, ZERO
 from core.job import Job
-from core.plan import Plan, Point
+from core.plan import Plan
 from core.text import Text
 from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
 from core.workbook.building.findings import Findings
 from core.workbook.building.measures import Main, Measures
 from core.workbook.building.plans import services_in
-from core.workbook.building.sources import FIGURES, located
+from core.workbook.building.sources import FIGURES
 from core.workbook.building.styles import Styles
 from core.workbook.layouts.choosing.occasions import distinct_commodities, is_same_commodity
 from core.workbook.layouts.parts import Amounts, Period, Routes
 from core.workbook.layouts.periods import calendar_order, distinct_periods
 from core.workbook.layouts.vocabulary import Role, Side, says_yes
-from core.workbook.reading import Figure, Figures, Located
-from core.workbook.remarks import Place, Remark
+from core.workbook.reading import Figure, Figures
+from core.workbook.remarks import Remark
 
 
 def figures_of_parts(parts: Sequence[Amounts | Routes], findings: Findings, job: Job) -> list[Figures]:
@@ -53,50 +53,36 @@ def _figures(
     amounts = first.get(Role.STOCK) or first.get(None) or first.get(Role.ACTUAL)
     measures = Measures(Main(amounts, first.get(Role.DEMAND), first.get(Role.COST)), styles, findings, job)
     by_route: dict[Figure, Mapping[tuple[str, str], Decimal | None]] = {}
-    by_place, unlabelled, sources = {}, [], {}
+    by_place, unlabelled = {}, []
     for part in parts:
         if isinstance(part, Routes):
-            figure = FIGURES[part.role]
-            values, entries = _by_route(part, measures, findings)
-            by_route |= {figure: values} if part.role is not Role.SHIPMENT else {}
-            sources[figure] = located(part, lambda *names, entries=entries: entries.get(names, -1), measures)
+            if part.role is not Role.SHIPMENT:
+                by_route[FIGURES[part.role]] = _by_route(part, measures, findings)
+        elif part.role is None:
+            unlabelled.append(_by_place(part, measures, findings))
         else:
-            figures, cells = _by_place(part, measures, findings)
-            if part.role is None:
-                unlabelled.append(figures)
-                continue
-            by_place[FIGURES[part.role]] = figures
-            sources[FIGURES[part.role]] = located(
-                part, lambda name, cells=cells: cells.get(name, -1), measures
-            )
-    return Figures(name, commodity, measures.units, by_place, by_route, tuple(unlabelled), sources=sources)
+            by_place[FIGURES[part.role]] = _by_place(part, measures, findings)
+    return Figures(name, commodity, measures.units, by_place, by_route, tuple(unlabelled))
 
 
-def _by_place(
-    part: Amounts, measures: Measures, findings: Findings
-) -> tuple[dict[str, Decimal], dict[str, int]]:
+def _by_place(part: Amounts, measures: Measures, findings: Findings) -> dict[str, Decimal]:
     names, values = part.names[0], measures.read(part)
     if part.role is Role.TRANSIT:
         entries = {names.texts[name]: entry for entry, name in enumerate(names.index.tolist())}
-        return {
-            text: ONE if says_yes(part.cells.text(entry)) else ZERO for text, entry in entries.items()
-        }, entries
+        return {text: ONE if says_yes(part.cells.text(entry)) else ZERO for text, entry in entries.items()}
     entries = dict(zip(names.texts, entry_of_each(part, names, values, findings), strict=True))
     check_totals(part, values, measures, findings)
     if part.role in (Role.STOCK, Role.DEMAND, None):
         check_sizes(values, findings)
     figures = {text: (max(ZERO, values[entry]), part.cells.place(entry)) for text, entry in entries.items()}
     if part.role is Role.SERVICE:
-        return services_in(part, figures, findings, literal=False), entries
-    return {text: amount for text, (amount, _) in figures.items()}, entries
+        return services_in(part, figures, findings, literal=False)
+    return {text: amount for text, (amount, _) in figures.items()}
 
 
-def _by_route(
-    part: Routes, measures: Measures, findings: Findings
-) -> tuple[dict[tuple[str, str], Decimal | None], dict[tuple[str, ...], int]]:
+def _by_route(part: Routes, measures: Measures, findings: Findings) -> dict[tuple[str, str], Decimal | None]:
     values = measures.read(part)
-    if part.role is not Role.SHIPMENT:
-        findings.faults += values.faults(allowed=values.marked)
+    findings.faults += values.faults(allowed=values.marked)
     ends = part.first[0], part.second[0]
     lines = (
         np.broadcast_arrays(ends[0].index[:, None], ends[1].index)
@@ -105,7 +91,6 @@ def _by_route(
     )
     order = slice(None, None, -1 if part.first_side is Side.DESTINATION else 1)
     figures: dict[tuple[str, str], Decimal | None] = {}
-    entries: dict[tuple[str, ...], int] = {}
     for entry, (one, other) in enumerate(zip(*(own.ravel().tolist() for own in lines), strict=True)):
         if one < 0 or other < 0:
             continue
@@ -122,16 +107,13 @@ def _by_route(
                 route=f"{origin} → {destination}",
             )
             findings.faults.append(Remark(message, part.cells.place(entry)))
-        entries.setdefault((origin, destination), entry)
         if values.numeric[entry] or (values.marked[entry] and part.role is Role.COST):
             figures[origin, destination] = value
-    return figures, entries
+    return figures
 
 
-def figures_of_plan(plan: Plan, sources: Mapping[Figure, Located], *, is_named: bool) -> Figures:
+def figures_of_plan(plan: Plan, *, is_named: bool) -> Figures:
     """Only what the file has: a rule that it lacks is not a rule that it lifts."""
-    rows = {warehouse.name: row for row, warehouse in enumerate(plan.warehouses)}
-    columns = {destination.name: column for column, destination in enumerate(plan.destinations)}
     of_rows = {
         Figure.STOCK: "stock",
         Figure.RESERVE: "reserve",
@@ -167,22 +149,11 @@ def figures_of_plan(plan: Plan, sources: Mapping[Figure, Located], *, is_named: 
         else {route(*cell): n for cell, n in plan.actual.items()},
     }
 
-    def by_name(figure: Figure, source: Located) -> Located:
-        lines = [rows] if figure in of_rows else [columns] if figure in of_columns else [rows, columns]
-
-        def place(*names: str) -> Place | None:
-            found = [own.get(name) for own, name in zip(lines, names, strict=True)]
-            return None if None in found else source.place(*found)
-
-        return Located(place, source.factor, source.is_derived)
-
-    points: tuple[Point, ...] = plan.points
     return Figures(
         plan.name if is_named else "",
         plan.commodity,
         plan.units,
         by_place,
         {figure: own for figure, own in by_route.items() if own},
-        points=points,
-        sources={figure: by_name(figure, source) for figure, source in sources.items()},
+        points=plan.points,
     )

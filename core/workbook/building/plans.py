@@ -78,7 +78,7 @@ def _build(
     network = Network(draft, (origins, destinations), findings, job)
     tariffs = network.tariffs(
         values,
-        is_sparse=bool(transit) or draft.is_sparse or draft.maximize is not None and not values.blank.any(),
+        is_sparse=bool(transit) or draft.is_sparse or (draft.maximize is not None and not values.blank.any()),
     )
     limits, actual = network.rules(measures)
     lists = {rule.role: rule for rule in draft.rules if isinstance(rule, Amounts)}
@@ -144,7 +144,8 @@ def _with_dropped_units(draft: Draft, drafts: Sequence[Draft], findings: Finding
         ):
             message = Text(
                 "This month states no unit, though {month} does. It was taken to be in {unit} too.",
-                "Bulan ini tidak mencantumkan satuan, padahal {month} mencantumkannya. Satuannya dianggap {unit} juga.",
+                "Bulan ini tidak mencantumkan satuan, padahal {month} mencantumkannya. "
+                "Satuannya dianggap {unit} juga.",
                 month=stated[0].name,
                 unit=str(units.mass),
             )

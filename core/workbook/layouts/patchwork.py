@@ -1,4 +1,4 @@
-"""Cells that no one range holds: gathered from several tables, or worked out. Each knows where it came from."""
+"""Cells that no one range holds: gathered from several tables, or worked out. Each knows its source."""
 
 from collections.abc import Iterator, Sequence
 

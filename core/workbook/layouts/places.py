@@ -33,7 +33,7 @@ def headings_among(names: Names) -> Mask:
 
 
 def sounds_like_an_amount(part: Amounts) -> bool:
-    """Its heading names no role, but is one that stock or demand may have: Jumlah, Alokasi, Kapasitas, Ton."""
+    """Its heading names no role, but is one that stock or demand may have: Jumlah, Alokasi, Ton."""
     return _heads_amounts(part.heading)
 
 

@@ -19,8 +19,11 @@ def is_sparse(routes: Routes) -> bool:
 
 
 def has_many_zeros(routes: Routes) -> bool:
-    cells = routes.cells
-    return np.count_nonzero((cells.figures == 0) & (cells.looks == Look.NUMBER)) * 4 >= cells.looks.size
+    """Apart from a dummy's, in the last row or column."""
+    zeros = (routes.cells.figures == 0) & (routes.cells.looks == Look.NUMBER)
+    if routes.is_grid and min(zeros.shape) > 1 and not zeros.all():
+        zeros = zeros[:-1] if zeros[-1].all() else zeros[:, :-1] if zeros[:, -1].all() else zeros
+    return bool(np.count_nonzero(zeros) * 4 >= zeros.size)
 
 
 def is_empty(routes: Routes) -> bool:

@@ -122,7 +122,7 @@ _FIRST_GROUP_OF = {word: group for word, group in _GROUP_OF.items() if MASS_WORD
 _LATER_GROUPS = {
     "stock": "siap hand onhand",
     "capacity": "tampung",
-    "demand": "minta forecast req reqd",
+    "demand": "minta pesenan forecast req reqd",
     "cost": "denda charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran disalurkan transported diangkut assigned xij",
@@ -140,7 +140,7 @@ _LATER_GROUPS = {
     "commodity": "komoditas komoditi commodity commodities produk product products item",
     "name": "tempat place places desa kelurahan nodes",
     "receiver": "dc shop shops",
-    "filler": "daya rhs ship on",
+    "filler": " ".join(("daya rhs ship on", *COUNT_WORDS)),
 }
 _GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in words.split()}
 WORDS = _GROUP_OF.keys()

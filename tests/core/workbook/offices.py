@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from tests.core.workbook.books import GAP, beside, padded, turned
 
 TOWNS = (
-    "Stabat", "Binjai", "Tiga Binanga", "Mabar", "Labuhan Deli", "Kisaran Naga", "Sarudik", "Palopat", "Demak",
+    "Stabat", "Binjai", "Tiga Binanga", "Mabar", "Labuhan Deli", "Kisaran Naga", "Sarudik", "Palopat",
+    "Demak",
     "Jepara", "Kudus", "Pati", "Blora", "Cepu", "Ambarawa", "Sigli", "Takengon", "Calang", "Dompu", "Sidrap",
 )  # fmt: skip
 LETTERHEAD = [

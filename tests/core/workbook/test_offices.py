@@ -10,9 +10,9 @@ from tests.core.workbook.books import read, told, unconfirmed
 from tests.core.workbook.offices import Figure, Office
 
 HARD_NAMES = (
-    "Pejawaran", "Pagu", "Tahunan", "Kilo", "Juli", "Long Kali", "Kota", "Sumber", "Pasar Minggu", "Kota Baru",
-    "Gudang Hirang", "Ujung", "Marga", "Batas Barat", "2 x 11 Enam Lingkung", "IV Koto", "X Koto", "Mai", "Bulan",
-    "Sumber Harta", "Muat", "Lat", "Ton", 1, 7, 12, 101, 1001, 2023, 202401, 0,
+    "Pejawaran", "Pagu", "Tahunan", "Kilo", "Juli", "Long Kali", "Kota", "Sumber", "Pasar Minggu",
+    "Kota Baru", "Gudang Hirang", "Ujung", "Marga", "Batas Barat", "2 x 11 Enam Lingkung", "IV Koto",
+    "X Koto", "Mai", "Bulan", "Sumber Harta", "Muat", "Lat", "Ton", 1, 7, 12, 101, 1001, 2023, 202401, 0,
 )  # fmt: skip
 
 

@@ -94,10 +94,11 @@ class _Accountant:
         used = [*(part for draft in self._drafts for part in draft.parts), *loose]
         for part in dict.fromkeys(used):
             self._enter_used(part)
-        for question in (question for draft in self._drafts for question in draft.questions if question.part):
-            self.ledger.enter(question.cells or question.part.cells, Account.UNCONFIRMED)  # type: ignore[union-attr]
-        for draft in (draft for draft in self._drafts if draft.allocation):
-            self._enter_allocation(draft.allocation)  # type: ignore[arg-type]
+        for question in (question for draft in self._drafts for question in draft.questions):
+            if question.part:
+                self.ledger.enter(question.cells or question.part.cells, Account.UNCONFIRMED)
+        for allocation in filter(None, (draft.allocation for draft in self._drafts)):
+            self._enter_allocation(allocation)
         for view in searched:
             if _SOLVER_REPORT.search(view.sheet.name) or (
                 view.looks.size and _SOLVER_REPORT.search(view.text(0, 0))
@@ -262,10 +263,11 @@ class _Accountant:
                 self.ledger.enter(line.cells, verdict)
             if count == _MOST_LINES:
                 break
-        for question in questions:
-            self.ledger.enter(question.cells, Account.UNCONFIRMED)  # type: ignore[arg-type]
-        if len(questions) > _MOST_QUESTIONS:
-            questions[_MOST_QUESTIONS - 1 :] = [_too_much(questions[_MOST_QUESTIONS - 1].cells)]  # type: ignore[arg-type]
+        asked = [question.cells for question in questions if question.cells]
+        for cells in asked:
+            self.ledger.enter(cells, Account.UNCONFIRMED)
+        if len(asked) > _MOST_QUESTIONS:
+            questions[_MOST_QUESTIONS - 1 :] = [_too_much(asked[_MOST_QUESTIONS - 1])]
         for own in [draft.questions for draft in drafts] or [self.questions]:
             own += questions
 

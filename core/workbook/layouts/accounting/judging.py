@@ -115,7 +115,7 @@ def _gathers(cells: Cells) -> bool:
 
 
 def _continues_the_plan(line: Line, known: Known) -> Question | None:
-    """A figure in the very line of the stock, the demand or a list of tariffs, with a name that is no heading."""
+    """A named figure in the very line of the stock, the demand or a list of tariffs."""
     view, cells = line.cells.view, line.cells
     real = view.sheet.rows, view.sheet.columns
     for part in known.parts:
@@ -155,12 +155,8 @@ def _name_of_stranger(line: Line, entry: int, axis: int, used: Cells) -> str:
         if len(runs) < 2000
         else are_equal(figure, runs[-1])
     )
-    if (
-        is_sum
-        and len(figures) > 1
-        and not np.isclose(figures, figure).any()
-        or _GATHERS.search(view.sheet.formula(*at))
-    ):
+    is_sum = is_sum and len(figures) > 1 and not np.isclose(figures, figure).any()
+    if is_sum or _GATHERS.search(view.sheet.formula(*at)):
         return ""
     beside = view.looks[at[0], : at[1]] if axis == 0 else view.looks[: at[0], at[1]]
     words = np.flatnonzero(beside >= Look.WORD)[::-1][: 1 if axis else 4].tolist()
@@ -184,7 +180,11 @@ def _about_places(line: Line, known: Known) -> Verdict:
         return Account.WORKED_OUT if is_sum else Account.ASIDE
     if role in COSTS:
         is_spent = figures.sum() >= _least_cost(known) and role is Role.COST
-        return Account.WORKED_OUT if is_spent and (known.sums or len(figures) == 1) else _question(line, side, role)
+        return (
+            Account.WORKED_OUT
+            if is_spent and (known.sums or len(figures) == 1)
+            else _question(line, side, role)
+        )
     # Each row is one plan's amounts for these places.
     depth = max((len(own) for own in known.amounts[side].values()), default=0)
     table = np.array([[*known.amounts[side].get(key, []), *[np.nan] * depth][:depth] for key in keys]).T
@@ -233,7 +233,10 @@ def _is_restated(figures: Array, amounts: Array) -> bool:
         return False
     ratio = figures[given].sum() / amounts[given].sum()
     steps = max(ratio, 1 / ratio) if ratio > 0 else 0
-    is_a_unit = are_equal(steps, 1.0) or (steps >= 4.99 and are_equal(steps, float(round(steps))))
+    # One figure alone is some multiple of any other.
+    is_a_unit = are_equal(steps, 1.0) or (
+        given.sum() > 1 and steps >= 4.99 and are_equal(steps, float(round(steps)))
+    )
     return (is_a_unit or are_equal(ratio, -1.0)) and are_equal(figures[given], amounts[given] * ratio)
 
 

@@ -33,7 +33,7 @@ class Line:
     cells: Cells
     heading: str
     labels: Cells
-    """For each figure, the name of its place, or else the nearest words on its left. Itself if there are none."""
+    """For each figure, the name of its place, or the nearest words on its left, or itself."""
 
 
 def place_cells(view: View, keys: Mapping[str, object], job: Job) -> Mask:

@@ -17,13 +17,15 @@ from core.workbook.numbers import read_written, shortened
 from core.workbook.questions import Question, Use
 
 _CLOSES = re.compile(
-    r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|rusak|banjir|longsor|renovasi"
-    r"|tidak (aktif|beroperasi|boleh|bisa|dapat)|cannot|can't|may not|must not|not allowed|unavailable|prohibited)\b",
+    r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|rusak|banjir|longsor"
+    r"|renovasi|tidak (aktif|beroperasi|boleh|bisa|dapat)|cannot|can't|may not|must not|not allowed"
+    r"|unavailable|prohibited)\b",
     re.I,
 )
 _BINDS = re.compile(
     r"\b(wajib|harus|hanya|dikunci|locked|must|only|min(imum|imal)?|maks(imum|imal)?|max(imum|imal)?"
-    r"|paling (sedikit|banyak)|at (least|most)|no more than|limited to|dibatasi|cadangan|reserve|disisakan)\b",
+    r"|paling (sedikit|banyak)|at (least|most)|no more than|limited to|dibatasi"
+    r"|cadangan|reserve|disisakan)\b",
     re.I,
 )
 _ALTERS = re.compile(
@@ -31,7 +33,8 @@ _ALTERS = re.compile(
 )
 _OTHER_KIND = re.compile(
     r"\b((exactly|only) one|single[- ]sourc\w+|satu \w+ saja|hanya .{0,30}\bsatu|kelipatan|multiples? of"
-    r"|fixed (cost|charge)s?|biaya tetap|full truck\w*|bottleneck|waktu (tempuh )?(maksimum|terlama))\b",
+    r"|\d+ ?% off|(volume|quantity) discounts?|diskon volume|fixed (cost|charge)s?|biaya tetap"
+    r"|full truck\w*|bottleneck|waktu (tempuh )?(maksimum|terlama))\b",
     re.I,
 )
 _EXPLAINS = re.compile(
@@ -96,7 +99,9 @@ def marks_on_cells(view: View, used: Mask, known: Known) -> Iterator[Question]:
             text=shortened(cells.text(0)),
             count=len(cells.rows),
         )
-        yield Question("struck", message, cells.place(), str(len(cells.rows)), (Use.HANDLED, Use.ACCEPT), cells)
+        yield Question(
+            "struck", message, cells.place(), str(len(cells.rows)), (Use.HANDLED, Use.ACCEPT), cells
+        )
     names = _names(known) if sheet.comments else []
     for (row, column), text in sheet.comments.items():
         at = sheet.position(row, column)
@@ -143,11 +148,7 @@ def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
     if closes and all(mentioned):
         return not _has_closed_routes(known)
     if closes and (any(mentioned) or (_ROUTE.search(text) and not _EXPLAINS.search(text))):
-        return (
-            any(mentioned)
-            and not (_EXPLAINS.search(text) and _has_closed_routes(known))
-            or not _has_closed_routes(known)
-        )
+        return not _has_closed_routes(known) or (any(mentioned) and not _EXPLAINS.search(text))
     if binds and not is_money:
         return is_news or (
             all(mentioned) and not figures and binds[0].lower() in ("wajib", "harus", "hanya", "must", "only")

@@ -83,6 +83,11 @@ def for_list(match: Match, role: Role) -> Iterator[Sign]:
     if not part.cells.figures.any():
         yield Sign("no figures", -7)
     elif (
+        match.tie is not Tie.ORDER
+        and np.count_nonzero(part.cells.looks == Look.NUMBER) == 1 < len(part.cells.rows) - 1
+    ):
+        yield Sign("one figure in an empty line", -4)
+    elif (
         len(part.cells.rows) > 2
         and (np.diff(part.cells.figures[part.cells.figures != 0], prepend=0) == 1).all()
     ):

@@ -1,4 +1,4 @@
-"""Trims tariffs and their two lists to the places. A line that has an amount is one, whatever it is called."""
+"""Trims tariffs and their two lists to the places. Any line that has an amount is one."""
 
 from dataclasses import replace
 

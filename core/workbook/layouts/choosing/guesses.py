@@ -74,7 +74,8 @@ def _on_tariffs(draft: Draft) -> None:
     ):
         message = Text(
             "This table seems to hold shipments, not tariffs, and no other table has its names.",
-            "Tabel ini tampaknya berisi pengiriman, bukan tarif, dan tidak ada tabel lain dengan nama yang sama.",
+            "Tabel ini tampaknya berisi pengiriman, bukan tarif, dan tidak ada tabel lain "
+            "dengan nama yang sama.",
         )
         draft.faults.append(Remark(message, tariffs.place))
     elif (
@@ -146,7 +147,8 @@ def _on_order(draft: Draft, match: Match, role: Role) -> None:
             for name, entry in zip(match.axis.name_of_line(match.routed), match.entries, strict=True)
         ]
         pairs = [
-            f"“{shortened(match.routed.texts[name])}” = “{shortened(match.listed.texts[match.listed.index[entry]])}”"
+            f"“{shortened(match.routed.texts[name])}” = "
+            f"“{shortened(match.listed.texts[match.listed.index[entry]])}”"
             for name, entry in lines
             if entry >= 0
         ]
@@ -187,7 +189,9 @@ def _on_way_round(chosen: Candidate, candidates: Sequence[Candidate]) -> None:
     turned = (
         other.draft
         for other in candidates
-        if other.draft.turned != draft.turned and other.score > chosen.score - _CLOSE
+        if other.draft.turned != draft.turned
+        and other.draft.tariffs.is_grid == draft.tariffs.is_grid
+        and other.score > chosen.score - _CLOSE
     )
     is_symmetric = draft.tariffs.is_grid and are_equal(figures, figures.T)
     if not is_symmetric and any(all(map(share_cells, other.parts[:3], draft.parts[:3])) for other in turned):

@@ -74,8 +74,11 @@ def _rates(view: View) -> Iterator[tuple[float, StatedUnits, Cells]]:
         around = " ".join(view.text(row, at) for at in range(max(0, column - 2), column + 1))
         units = tariff_units([label, _THOUSAND.sub("", around)])._replace(other="")
         if (typed := _TYPED.search(label)) and (written := read_written(typed[0])):
-            style = "id" if written.currency == "Rp" else "en"
-            yield float(written.value(style)) / per_thousand, units, Cells.line(view, np.array([row]), column)
+            yield (
+                float(written.value("id" if written.currency == "Rp" else "en")) / per_thousand,
+                units,
+                Cells.line(view, np.array([row]), column),
+            )
             continue
         for down, across in ((0, 1), (0, 2), (0, -1), (1, 0)):
             at = row + down, column + across

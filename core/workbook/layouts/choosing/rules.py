@@ -8,12 +8,13 @@ import numpy as np
 from core.names import place_key
 from core.plan import name_key
 from core.text import Text
+from core.workbook.layouts.choosing.evidence import is_added_up
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.occasions import drafts_for, is_same_commodity
 from core.workbook.layouts.choosing.overlay import over_places, over_routes
 from core.workbook.layouts.parts import Amounts, Draft, Routes, Said
 from core.workbook.layouts.patchwork import share_cells
-from core.workbook.layouts.places import are_equal
+from core.workbook.layouts.places import are_equal, edges_a_grid
 from core.workbook.layouts.vocabulary import ROUTE_RULES, SITE_RULES, Role, Side, meaning
 from core.workbook.numbers import shortened
 from core.workbook.questions import Question, Use
@@ -50,15 +51,16 @@ def add_rules(drafts: Sequence[Draft], parts: Sequence[Amounts | Routes], matche
 def _is_a_rule(part: Amounts | Routes) -> bool:
     roles = (*ROUTE_RULES, Role.CLOSED) if isinstance(part, Routes) else _OF_PLACES
     sense = meaning(part.heading)
+    if part.role not in roles or part.said < Said.TITLE or not part.cells.looks.any():
+        return False
+    # The sums beside an allocation are no reserve because their sheet is called "Buffer method".
+    if isinstance(part, Amounts) and part.said is Said.TITLE and (is_added_up(part) or not part.heading):
+        return not is_added_up(part) and not edges_a_grid(part)
     # "Optimasi distribusi minimum" is a title, and "Long Kali" a place.
-    is_plain = (
-        sense.pure
-        or part.role not in SITE_RULES
-        and (part.said is Said.HEADING or len(part.heading.split()) < 8)
-    )
-    is_plain |= part.role is Role.CLOSED
-    is_plain |= part.role in SITE_RULES and part.role is not Role.TRANSIT
-    return part.role in roles and part.said >= Said.TITLE and is_plain and bool(part.cells.looks.any())
+    if sense.pure or part.role is Role.TRANSIT:
+        return sense.pure
+    is_short = part.said is Said.HEADING or len(part.heading.split()) < 8
+    return is_short or part.role in (Role.CLOSED, *SITE_RULES)
 
 
 def _is_for(rule: Amounts | Routes, draft: Draft) -> bool:
@@ -98,8 +100,8 @@ def _add(rule: Amounts | Routes, draft: Draft, drafts: Sequence[Draft]) -> None:
         draft.rules = [*draft.rules, rule]
         return
     message = Text(
-        "“{heading}” is not given for each commodity. They would have to share it, which Salur does not plan, "
-        "so it was not applied.",
+        "“{heading}” is not given for each commodity. They would have to share it, which Salur does not "
+        "plan, so it was not applied.",
         "“{heading}” tidak dirinci per komoditas. Batas ini harus dipakai bersama, dan Salur tidak "
         "menghitungnya, jadi tidak diterapkan.",
         heading=shortened(rule.heading),

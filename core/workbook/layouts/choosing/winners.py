@@ -85,15 +85,20 @@ def _restates(candidate: Candidate, other: Draft) -> bool:
         return (stock and demand) or (is_summed and not draft.from_solver)
     is_elsewhere = draft.tariffs.table.view is not other.tariffs.table.view
     is_priced = draft.tariffs.role is Role.COST or (is_elsewhere and draft.tariffs.role is other.tariffs.role)
-    return (
-        stock
-        and demand
-        and not (
-            is_priced
-            and draft.tariffs.cells.figures.min() >= 0
-            and not (shipments.has_many_zeros(draft.tariffs) or shipments.is_sparse(draft.tariffs))
-        )
+    is_working = (
+        not (is_priced or _swaps_a_place(draft, other))
+        or draft.tariffs.cells.figures.min() < 0
+        or shipments.has_many_zeros(draft.tariffs)
+        or shipments.is_sparse(draft.tariffs)
     )
+    return stock and demand and is_working
+
+
+def _swaps_a_place(draft: Draft, other: Draft) -> bool:
+    """As when two sites for a new warehouse are compared."""
+    sides = ((draft.stock, other.stock), (draft.demand, other.demand))
+    places = ((ours.names[0].places, theirs.names[0].places) for ours, theirs in sides)
+    return any(ours - theirs and theirs - ours and ours & theirs for ours, theirs in places)
 
 
 def _is_alike(one: Part, other: Part) -> bool:

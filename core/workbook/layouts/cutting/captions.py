@@ -37,7 +37,9 @@ def add_captions(view: View, tables: list[Table]) -> None:
 
 def _is_solid(table: Table) -> bool:
     is_used = table.view.looks[table.rows[:9, None], indexes_of(table.columns)].any(axis=0).tolist()
-    figures = sum(used and not column.holds_names for column, used in zip(table.columns, is_used, strict=True))
+    figures = sum(
+        used and not column.holds_names for column, used in zip(table.columns, is_used, strict=True)
+    )
     return len(table.rows) * figures > 2 or (table.header is not None and len(table.rows) * figures > 1)
 
 

@@ -57,7 +57,8 @@ class Cutter:
     def _grow(self, first: int, seed: int) -> Table | None:
         run = self._run(first, seed)
         header = self._header_over(first, run)
-        if header is not None and self._numbers_the_columns(first, run):
+        if self._codes_the_names(first, run) if header is None else self._numbers_the_columns(first, run):
+            run = run[is_value(self._looks[first, run])] if header is None else run
             self._looks[first, run] = Look.BLANK
             return None
         if self._is_header_itself(first, run, header):
@@ -93,6 +94,8 @@ class Cutter:
         )
         if is_box or (before >= 0 and is_currency_sign(self._view.text(first, before))):
             valued = np.append(before, valued)
+        if is_box and before > 1 and not self._looks[first, before - 1 : before + 1].any():
+            valued = np.append(before - 1, valued)
         found, best = None, 0
         for row in range(first - 1, max(-1, first - 1 - _ROWS_UP_TO_A_HEADING), -1):
             if self._claimed[row, valued].any() or (self._looks[row, valued] == Look.NUMBER).any():
@@ -121,6 +124,20 @@ class Cutter:
         counts = len(run) > 1 and np.array_equal(figures, np.arange(1, len(figures) + 1))
         return counts and bool((self._looks[row + 1 : row + 3, run[:3]] >= Look.WORD).any())
 
+    def _codes_the_names(self, row: int, run: Indexes) -> bool:
+        """Such as 81.01 over Saumlaki, in the upper line of a heading."""
+        coded = run[self._looks[row, run] == Look.NUMBER]
+        below = self._looks[row + 1 : row + 3, coded]
+        is_heading = (
+            self._looks[row, run[0]] == Look.TERM and meaning(self._view.text(row, run[0])).heads_names
+        )
+        return bool(
+            is_heading
+            and below.shape[0] == 2 < len(coded)
+            and (below[0] >= Look.WORD).all()
+            and is_value(below[1]).all()
+        )
+
     def _is_header_itself(self, row: int, run: Indexes, header: int | None) -> bool:
         """Places may go by numbers, and columns by years."""
         if row + 1 == len(self._looks):
@@ -143,9 +160,11 @@ class Cutter:
         corner = meaning(self._view.text(row, int(run[0])))
         names_a_corner = corner.pure and (corner.heads_names or corner.role in (*GRID_ROLES, Role.ORDINAL))
         beside = run[0] - 1
-        has_blank_corner = own[0] == Look.NUMBER and (len(run) > 1 or header is None) and run[0] and self._looks[row + 1, beside] and (
-            self._real_columns[run[0]] - self._real_columns[beside] == 1
-        )  # fmt: skip
+        has_names = run[0] and self._looks[row + 1, beside]
+        touches = self._real_columns[run[0]] - self._real_columns[beside] == 1
+        has_blank_corner = (
+            own[0] == Look.NUMBER and (len(run) > 1 or header is None) and has_names and touches
+        )
         counts = len(figures) > 2 and figures[0] in (0, 1) and (np.diff(figures) == 1).all()
         # A name in the first column is only that row's, whatever stands further down.
         words = (own >= Look.WORD) & over_values & (self._looks[row + 1, run] < Look.WORD)
@@ -190,7 +209,7 @@ class Cutter:
         return not (bridges & (top <= self._real_rows[row]) & (self._real_rows[row] <= bottom)).any()
 
     def _bridges(self, columns: list[Column], column: Column, step: int) -> bool:
-        """Across a gap, names belong to the figures on their right, and figures to the names on their left."""
+        """Across a gap, names go with the figures on their right, and figures with the names before."""
         starts_a_table = column.holds_names or column.is_plainly(Role.ORDINAL) or column.meaning.heads_names
         if not self._bridging:
             return False

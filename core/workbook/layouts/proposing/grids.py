@@ -1,4 +1,4 @@
-"""Every block that could hold one figure for each route. Its margins are trimmed off once lists are fitted."""
+"""Every block that could hold one figure for each route. Its margins are trimmed off later."""
 
 from collections.abc import Iterator
 from dataclasses import replace

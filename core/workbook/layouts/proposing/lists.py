@@ -75,10 +75,15 @@ def lists_across(panel: Panel) -> Iterator[Amounts]:
     for row in rows[np.unique(np.concatenate([termed, edges[:2], edges[-2 * _EDGE :]]))].tolist():
         cells = Cells.line(section.view, row, columns)
         if cells.looks.any():
-            above = panel.corner if is_alone else ""
+            above = (panel.corner or _over_the_months(section)) if is_alone else ""
             part = _list(section, cells, section.label(row), above, panel.column_names, sides, is_alone)
             yield from _by_sign(part)
             yield from _by_upper_heading(part, panel) if is_alone else ()
+
+
+def _over_the_months(section: Section) -> str:
+    """Pasokan, in the corner of a table that has months down its side."""
+    return next((column.heading for column in section.dividers if column.role in AMOUNT_ROLES), "")
 
 
 def _list(

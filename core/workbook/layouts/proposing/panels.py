@@ -122,13 +122,14 @@ def panels_of(section: Section) -> Iterator[Panel]:
     yield from (panel for panel in panels if panel.values)
     # Unless a heading says so, a first column of whole numbers may be names or figures.
     first = panels[0]
-    if len(first.keys) == 1 and not (key := first.keys[0]).holds_names and not key.meaning.heads_names:
-        if key.role is not Role.ORDINAL and (key.heading or section.table.header is None):
+    for key in first.keys if len(first.keys) == 1 else []:
+        is_label = key.holds_names or key.meaning.heads_names or key.role is Role.ORDINAL
+        if not is_label and (key.heading or section.table.header is None):
             yield Panel(section, [], [key, *first.values])
 
 
 def narrower_panels(panel: Panel) -> Iterator[Panel]:
-    """Tarif and Alokasi, or each month, under every place. Or "Ongkos dari Mabar" beside "Ongkos dari Binjai"."""
+    """Tarif and Alokasi under every place or over them all, or "Ongkos dari" before each name."""
     view = panel.section.view
     lower: dict[str, list[Column]] = {}
     worded: dict[str, list[Column]] = {}

@@ -106,7 +106,7 @@ def _whole_list(group: list[Amounts], job: Job) -> Iterator[Amounts]:
 
 
 def _whole_routes(group: list[Routes], margins: list[Amounts], job: Job) -> Iterator[Routes]:
-    """Pieces share no route, and one list names an end of them all or one stage ends where the next starts."""
+    """Pieces share no route, and one list names an end of them all, or they are stages."""
     known = set().union(
         *(
             names.places

@@ -40,7 +40,8 @@ _OTHER_AIM = Text(
     "Model Solver di sini menghitung lebih dari tarif kali kiriman, misalnya biaya tetap. Salur tidak.",
 )
 _YES_OR_NO = Text(
-    "Solver's model has yes-or-no decisions, such as fixed charges or single sourcing. Salur did not apply them.",
+    "Solver's model has yes-or-no decisions, such as fixed charges or single sourcing. Salur did not "
+    "apply them.",
     "Model Solver memuat keputusan ya-atau-tidak, misalnya biaya tetap atau pemasok tunggal. Salur tidak "
     "menerapkannya.",
 )
