@@ -52,6 +52,7 @@ class Adjusting(QWidget):
     def turn_to(self, page: Page) -> None:
         self.switch.buttons[page].setChecked(True)
         self._pages.setCurrentIndex(page)
+        self.ranges.advance()
         self.turned.emit()
 
     def show_attempt(self, importer: Importer, choice: Choice, attempt: Attempt) -> None:

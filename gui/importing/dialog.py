@@ -86,16 +86,16 @@ class ImportDialog(QDialog):
         self.setLayout(layout)
 
     def _connect(self) -> None:
-        ranges = self.side.adjusting.ranges
         self.worker.progressed.connect(self.bar.show_waiting)
         self.pane.corrected.connect(self.correct)
-        self.pane.view.picked.connect(ranges.take)
+        self.pane.view.picked.connect(lambda region: self.side.adjusting.ranges.take(region))
+        self.pane.tabs.currentChanged.connect(lambda _: self._show_ranges())
         self.pane.view.moved.connect(self._follow_the_sheet)
         self.side.chosen.connect(self.pane.choose)
-        self.side.turned.connect(ranges.advance)
+        self.side.turned.connect(self._show_ranges)
         self.side.turned.connect(self._show_fault)
-        self.side.adjusting.chosen.connect(self._choose)
-        ranges.activated.connect(self._show_ranges)
+        self.side.adjusted.connect(self._choose)
+        self.side.ranges_changed.connect(self._show_ranges)
         QShortcut(QKeySequence.StandardKey.Undo, self, self.undo)
 
     def reply(self, key: str, use: Use | None) -> None:
@@ -232,8 +232,7 @@ class ImportDialog(QDialog):
         self.outcome, attempt, choice = outcome, outcome.attempt, outcome.decisions.choice
         if importer := self.sitting.importer:
             self.pane.show_attempt(importer, choice, attempt)
-            self.side.overview.show_attempt(importer, attempt)
-            self.side.adjusting.show_attempt(importer, choice, attempt)
+            self.side.show_attempt(importer, choice, attempt)
             self._show_ranges()
         self.side.show_items(items_for(self.sitting, outcome, self, is_untouched=not self._history))
         self.side.undo.setVisible(bool(self._history))
@@ -266,16 +265,14 @@ class ImportDialog(QDialog):
         self.bar.show_solutions(solutions)
 
     def _show_ranges(self, region: Region | None = None) -> None:
-        ranges, is_shown = self.side.adjusting.ranges, self.side.page is Page.RANGES
-        self.pane.show_ranges(
-            ranges.frames if is_shown else None, is_marking=is_shown and ranges.active is not None
-        )
+        if ranges := self.side.ranges:
+            ranges.current_sheet = self.pane.tabs.currentIndex()
+        self.pane.show_ranges(ranges.frames if ranges else None, is_marking=bool(ranges and ranges.active))
         if region:
             self.pane.go_to(region)
 
     def _follow_the_sheet(self) -> None:
         view = self.pane.view
-        self.side.adjusting.ranges.current_sheet = self.pane.tabs.currentIndex()
         if view.sheet and view.hasFocus() and view.currentIndex().isValid():
             card = self.side.card_about(view.sheet.cell(view.currentIndex()))
             self.pane.follow(card.item.regions if card else ())

@@ -15,9 +15,10 @@ LEFT = Qt.MouseButton.LeftButton
 class Driver:
     def __init__(self, qtbot, dialog):
         self.qtbot, self.dialog = qtbot, dialog
-        self.sheet, self.side, self.adjusting = dialog.pane.view, dialog.side, dialog.side.adjusting
+        self.sheet, self.side = dialog.pane.view, dialog.side
         self.wait()
 
+    adjusting = property(lambda self: self.side.adjusting)
     cards = property(lambda self: list(self.side.cards.cards.values()))
     faults = property(lambda self: said(self.dialog.outcome.attempt.faults))
     plan = property(lambda self: self.dialog.outcome.carried.book.plans[0])
