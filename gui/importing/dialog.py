@@ -212,6 +212,8 @@ class ImportDialog(QDialog):
             (self.go if self.go.isEnabled() and self.go.isVisible() else self.leave).setFocus()
         if sitting.importer and self._first_page is not None:
             self.adjust(self._first_page)
+        elif outcome.decisions.choice.regions and outcome.attempt.needs_ranges:
+            self.adjust(Page.RANGES)
 
     def _choose(self, name: str, value: Any) -> None:
         self._decide(replace(self.decisions, choice=replace(self.decisions.choice, **{name: value})))

@@ -24,6 +24,7 @@ _NEEDED = (Field.TARIFFS, Field.STOCK, Field.DEMAND)
 _AXES = (Field.WAREHOUSES, Field.DESTINATIONS)
 _NAMES = (Field.STOCK_NAMES, Field.DEMAND_NAMES)
 _RULES = (Field.RESERVE, Field.SERVICE, Field.MINIMUM, Field.MAXIMUM, Field.ACTUAL)
+_AROUND_A_NAME = 40
 
 
 class RangePanel(QWidget):
@@ -124,12 +125,13 @@ class RangePanel(QWidget):
     def _grid(self, fields: Sequence[Field]) -> QGridLayout:
         grid = QGridLayout()
         grid.setSpacing(3)
+        longest = max(self.fontMetrics().horizontalAdvance(say(name)) for name in FIELD_NAMES.values())
         for line, field in enumerate(fields):
             name = say(FIELD_NAMES[field])
             choose = self.buttons[field] = button(caption(f" {name}"), partial(self._choose, field))
             choose.setIcon(_swatch(_hue(field)))
             choose.setCheckable(True)
-            choose.setFixedWidth(172)
+            choose.setFixedWidth(longest + _AROUND_A_NAME)
             choose.setStyleSheet("QPushButton { text-align: left; padding: 4px 5px; }")
             edit = self.addresses[field] = QLineEdit()
             edit.setAccessibleName(name)

@@ -227,6 +227,17 @@ def test_marks_follow_their_cells_after_the_file_is_mended(importing, tmp_path):
     assert not importing(path).dialog.go.isEnabled()
 
 
+def test_unfinished_marking_goes_on_where_it_was_left(importing, tmp_path):
+    user = importing(path := write(tmp_path / "a.xlsx", bare()))
+    user.turn_to(Page.RANGES)
+    user.drag(Field.TARIFFS, "A1", "G4")
+    user.drag(None, "A7", "D7")
+    user.leave()
+    user = importing(path)
+    user.drag(None, "B9", "H9")
+    assert is_published(user.plan)
+
+
 def test_a_file_that_is_mended_meanwhile_is_read_again(importing, tmp_path, qtbot):
     user = importing(path := write(tmp_path / "a.xlsx", changed(bare(), {(1, 1): "#REF!"})))
     mark_bare(user)
