@@ -110,7 +110,11 @@ def check_totals(part: Amounts, values: Values, measures: Measures, findings: Fi
                 stated=stated[entry],
                 actual=unscaled(min(sums, key=lambda found: abs(found - count))),
             )
-            findings.notice(message, totals.place(entry), lossy=False)
+            # Less than one of its own figures, it may be no stale total but a place that was left out.
+            if 0 < count < min(int(counts[span].max()) for span in spans if span.any()):
+                findings.ask(Question("total", message, totals.place(entry)))
+            else:
+                findings.notice(message, totals.place(entry), lossy=False)
 
 
 def _conflict(part: Amounts, names: Names, values: Values, first: Indexes, entry: int) -> Remark:

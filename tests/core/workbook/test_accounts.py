@@ -35,6 +35,10 @@ ASKED = {
     "a fixed charge": (under(["Biaya tetap gudang", 2_500_000]), "fixed charge"),
     "a closed road in a note": (under([f"Jalan {W[0]} ke {D[1]} putus sampai Mei"]), "looks like a rule"),
     "one supplier for each": (under(["Tiap tujuan hanya boleh dilayani satu gudang"]), "looks like a rule"),
+    "a total that is less than one of its figures": (
+        tables(Stok=[*listed(["Gudang", "Persediaan"], W, STOCK), ["Jumlah", 577]]),
+        "The total says 577",
+    ),
     "a second cost": (
         tables(Stok=listed(["Gudang", "Persediaan", "Biaya produksi"], W, STOCK, [5, 7, 9, 4])),
         "Biaya produksi",

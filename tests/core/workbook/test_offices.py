@@ -5,7 +5,7 @@ import random
 import pytest
 
 from core.workbook import Refusal
-from core.workbook.layouts.vocabulary import WORDS
+from core.workbook.layouts.vocabulary import WORDS, sums_up
 from tests.core.workbook.books import read, told, unconfirmed
 from tests.core.workbook.offices import Figure, Office
 
@@ -55,7 +55,10 @@ def test_every_word_of_the_vocabulary_is_a_place(tmp_path, batch):
             for row in rows
             for cell in row
         ):
-            assert is_read_right(tmp_path, office), word
+            # At the end of each group of routes, "Jumlah" is far more often a subtotal, and so may be asked.
+            assert is_read_right(tmp_path, office) or (
+                sums_up(word) and unconfirmed(read(tmp_path, office.sheets()))
+            ), word
 
 
 @pytest.mark.parametrize("seed", range(60))
