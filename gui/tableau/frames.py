@@ -7,6 +7,8 @@ from core.steps import Frame, Steps
 from gui.results import PATIENCE_SECONDS
 from gui.worker import Worker
 
+_STEPS_BUILT_AT_ONCE = 2000
+
 
 class Frames(QObject):
     arrived = Signal()
@@ -44,6 +46,7 @@ class Frames(QObject):
 
         # One at a time, since building cannot be stopped: a held key skips the steps in between.
         if place not in self._built and not self.worker.busy:
-            self.worker.run(lambda job: steps[place], take, patience=PATIENCE_SECONDS / 2)
+            patience = PATIENCE_SECONDS if len(steps) <= _STEPS_BUILT_AT_ONCE else 0
+            self.worker.run(lambda job: steps[place], take, patience=patience)
         waiting = False
         return self._built.get(place)

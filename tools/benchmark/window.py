@@ -134,3 +134,4 @@ if __name__ == "__main__":
     running = Driver()
     branch(running)
     region(running, Path(sys.argv[1]))
+    running.window.recovery.discard()
