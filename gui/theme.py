@@ -102,6 +102,7 @@ def _palette(chosen: Colours) -> QPalette:
         (chosen.raised, (role.AlternateBase,)),
         (chosen.accent, (role.Highlight, role.Link, role.Accent)),
         (chosen.on_accent, (role.HighlightedText,)),
+        (chosen.warning, (role.BrightText,)),
         (chosen.muted, (role.PlaceholderText,)),
     ):
         for each in roles:

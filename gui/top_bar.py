@@ -53,7 +53,9 @@ class TopBar(QFrame):
         def add(*names: str) -> None:
             for name in names:
                 button = self.buttons[name] = _Button(actions[name], primary=name == "print")
-                self._places[name] = bar.addWidget(button)
+                place = self._places[name] = bar.addWidget(button)
+                # The toolbar's own action for a widget would enable it again whenever it is shown.
+                actions[name].enabledChanged.connect(place.setEnabled)
 
         gap = QWidget()
         gap.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)

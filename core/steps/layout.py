@@ -52,6 +52,12 @@ class Layout:
             return Text.of(self.plan.destinations[column].name)
         return Text("Dummy (stock left)", "Dummy (sisa stok)")
 
+    def everyday_name(self, axis: int, line: int) -> Text:
+        """Of a line beyond the plan's own, for someone who has not asked for the method."""
+        if axis:
+            return Text("Stock still free to send", "Sisa yang dapat dikirim")
+        return Text("Shortfall", "Kekurangan")
+
     def line_name(self, node: int) -> Text:
         if node < self.shape[0]:
             return Text("row {name}", "baris {name}", name=self.row_name(node))

@@ -75,6 +75,9 @@ class NetworkLayout(Layout):
         is_closing = column == self.plan.shape[1]
         return Text("Closing stock", "Stok akhir") if is_closing else Text("Opening stock", "Stok awal")
 
+    def everyday_name(self, axis: int, line: int) -> Text:
+        return self.column_name(line) if axis else self.row_name(line)
+
     def route_name(self, cell: Cell) -> Text:
         if cell == self.plan.shape:
             return self.name(self._network.dummy)

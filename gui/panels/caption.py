@@ -23,7 +23,8 @@ class Caption(QFrame):
         self.aside, self.sentence = label(role="muted"), label(wrap=True)
         self.offer = button("", lambda: self._act(), "tiny")
         self._act: Callable[[], object] = tuple
-        self._controls, self._words, self._lines = controls, "", 1
+        self._controls, self._words = controls, ""
+        self.shrink(1)
         self._area = scrolling(column(self.sentence, STRETCH, spacing=0))
         self.formula.setMinimumWidth(1)
         heading = row(self.title, self.formula, self.offer, STRETCH, self.aside, *controls, spacing=12)
@@ -44,13 +45,13 @@ class Caption(QFrame):
         self._words = say(telling.sentence)
         self._fit()
 
-    def shrink(self) -> None:
-        """Otherwise it only grows, so that the table does not jump from one sentence to the next."""
-        self._lines = 1
+    def shrink(self, lines: int) -> None:
+        """Otherwise it only grows, so that nothing jumps from one sentence to the next."""
+        self._lines = self._fewest = lines
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():
-            self.shrink()
+            self.shrink(self._fewest)
             self._fit()
 
     def _fit(self) -> None:

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from decimal import Decimal
 from functools import partial
 
 from core.analysis.choices import Fairer, fairer_choices
-from core.exact import percent
+from core.exact import quotient
 from core.plan import Shortage
 from core.solution import Solution
 from core.text import Text, join
@@ -99,22 +98,23 @@ def _shortage(solution: Solution) -> Text | None:
             "Persediaan kurang {amount}, dan kekurangannya dibagi secara proporsional.",
             amount=plan.units.quantity(solution.total_unmet),
         )
-    share, worst = max(
-        (percent(unmet, destination.demand, 1) or Decimal(0), -place)
+    _, worst = max(
+        (quotient(unmet, destination.demand), -place)
         for place, (destination, unmet) in enumerate(zip(plan.destinations, solution.unmet, strict=True))
         if unmet
     )
+    gets = Text(
+        "{name} gets only {part} of {whole}",
+        "{name} hanya menerima {part} dari {whole}",
+        name=plan.destinations[-worst].name,
+        part=plan.units.quantity(solution.delivered[-worst]),
+        whole=plan.units.quantity(plan.destinations[-worst].demand),
+    )
     if (count := sum(map(bool, solution.unmet))) > 1:
         return Text(
-            "Stock is short for {count} destinations. {name} is worst off, by {share}%.",
-            "Persediaan kurang untuk {count} tujuan; terparah {name}, kurang {share}%.",
-            count=count,
-            name=plan.destinations[-worst].name,
-            share=share,
+            "Stock is short for {n} destinations; {gets}.",
+            "Persediaan kurang untuk {n} tujuan; {gets}.",
+            n=count,
+            gets=gets,
         )
-    return Text(
-        "Stock is short: {name} goes without {share}% of its demand.",
-        "Persediaan kurang: {name} tidak menerima {share}% permintaannya.",
-        name=plan.destinations[-worst].name,
-        share=share,
-    )
+    return Text("Stock is short: {gets}.", "Persediaan kurang: {gets}.", gets=gets)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QResizeEvent
+from PySide6.QtGui import QIcon, QPalette, QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLayout, QWidget
 
 from core.analysis.choices import who_goes_without
@@ -35,6 +35,11 @@ class Figure(QFrame):
         margins = (_GAP if role else 0, 0, 0, 0)
         self._box = column(self.name, row(self.value, self.detail, STRETCH), spacing=0, margins=margins)
         with_role(self, role).setLayout(self._box)
+
+    def warn(self, warning: bool) -> None:
+        self.value.setForegroundRole(
+            QPalette.ColorRole.BrightText if warning else QPalette.ColorRole.WindowText
+        )
 
     def arrange(self, *, small: bool, flat: bool) -> None:
         with_role(self.value, "small-figure" if small else "figure")
@@ -148,6 +153,8 @@ class Summary(QWidget):
         if solution:
             role = "bad" if solution.status is Status.INFEASIBLE else "doubtful"
             role = "good" if solution.status is Status.OPTIMAL and not solution.unconfirmed else role
+            # The cheapest way to deliver too little is not all good news.
+            role = "proven" if role == "good" and solution.total_unmet else role
             words = say(solution.verdict)
         elif self._results.document.plan.is_blank:
             role, words = "waiting", tr("Not filled in", "Belum diisi")
@@ -157,6 +164,7 @@ class Summary(QWidget):
             role, words = "waiting", tr("Not solved", "Belum dihitung")
         marks = {
             "good": ("proven", colours().accent),
+            "proven": ("proven", colours().muted),
             "doubtful": ("notice", colours().warning),
             "bad": ("notice", colours().danger),
         }
@@ -168,6 +176,7 @@ class Summary(QWidget):
         units, shipped = plan.units, Text("Delivered", "Terkirim")
         self.compared.hide()
         self._has_costs = False
+        self.gap.warn(solution is not None and not solution.conflicts and bool(solution.total_unmet))
         if solution is None or solution.total_cost is None:
             self.cost.show_figure(total_label(plan))
             self.shipped.show_figure(shipped)
@@ -190,8 +199,7 @@ class Summary(QWidget):
                 who = Text("{n} destinations", "{n} tujuan", n=count)
             self.gap.show_figure(Text("Shortfall", "Kekurangan"), units.quantity(solution.total_unmet), who)
         else:
-            met = Text("all demand met", "semua terpenuhi") if solution.total_shipped else None
-            self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused), met)
+            self.gap.show_figure(Text("Stock left", "Sisa stok"), units.quantity(solution.total_unused))
         if compared := headline(solution, self._results.pinned):
             self.compared.show_figure(compared.name, compared.value, compared.detail, compared.sentence)
         else:
@@ -249,6 +257,8 @@ class Summary(QWidget):
 
 
 def _loads(solution: Solution) -> Iterator[Text]:
+    if solution.total_shipped and not solution.total_unmet:
+        yield Text("all demand met", "semua terpenuhi")
     yield count_of_routes(len(solution.shipments))
     if solution.plan.truck:
         yield count_of_trips(sum(solution.trips(each.quantity) or 0 for each in solution.shipments))

@@ -198,11 +198,11 @@ class TablePage(QWidget):
             self.layer = Layer.TARIFF if blank else Layer.ALLOCATION
             self.steps_shown = window.width() >= _WIDTH_FOR_STEPS
             self.view.turn(not fits and columns > rows)
-        self.caption.shrink()
+        self.caption.shrink(1 + self.working)
         self.search.clear()
 
     def _rearrange(self) -> None:
-        self.caption.shrink()
+        self.caption.shrink(1 + self.working)
         self._whole_loop, self._lock = False, None
         self._offer_steps()
         self.view.reveal(self.view.current)
@@ -294,9 +294,12 @@ class TablePage(QWidget):
         self.arranged.emit()
 
     def _show_loop(self, scene: Scene, loop: Loop) -> Offer | None:
-        """Scrolls to it, or narrows the table to its lines. Returns the way to the other view, if any."""
+        """Scrolls to it, or narrows the table to its lines. Returns the way to the other view, if any.
+
+        A click never scrolls: a table that has moved by a row looks like one that has not.
+        """
         rows, columns = (
-            not axis.holds(lines)
+            not ({*lines} <= {*axis.in_view()} if self._asked else axis.holds(lines))
             for axis, lines in zip(self.view.axes, zip(*loop.corners, strict=True), strict=True)
         )
         if self._whole_loop:

@@ -57,7 +57,11 @@ def measures(
     result = solution if is_result and layer is not Layer.ACTUAL else None
     # A step of months planned together has its own opening stock, in a column.
     carried = not (frame and solution and solution.together)
-    own = list(_of_destinations(plan, result, frame) if axis else _of_warehouses(plan, result, carried))
+    own = list(
+        _of_destinations(plan, result, frame)
+        if axis
+        else _of_warehouses(plan, result, carried, sent=frame is None)
+    )
     steps = [*_progress(frame, axis)] if frame else []
     if layer is Layer.ACTUAL:
         own.append(Measure(actual_word(plan), Role.OUTCOME, plan.actual_totals[axis].__getitem__))
@@ -68,7 +72,7 @@ def actual_word(plan: Plan) -> str:
     return "Solver" if plan.actual_from_solver else tr("Actual", "Realisasi")
 
 
-def _of_warehouses(plan: Plan, result: Solution | None, carried: bool) -> Iterator[Measure]:
+def _of_warehouses(plan: Plan, result: Solution | None, carried: bool, *, sent: bool) -> Iterator[Measure]:
     places, transit = plan.warehouses, plan.transit
     if carried and any(place.carried for place in places):
         yield Measure(tr("Carried", "Bawaan"), Role.OUTCOME, lambda row: places[row].carried or None)
@@ -78,6 +82,8 @@ def _of_warehouses(plan: Plan, result: Solution | None, carried: bool) -> Iterat
         used = {row: result.delivered[column] or None for row, column in transit.items()}
         if any(used.values()):
             yield Measure(tr("Used", "Dipakai"), Role.OUTCOME, used.get)
+    if result and sent:
+        yield Measure(tr("Sent", "Dikirim"), Role.OUTCOME, lambda row: result.sent[row] or None)
     if any(place.reserve for place in places):
         yield Measure(tr("Reserve", "Stok min."), Role.RULE, lambda row: places[row].reserve or None)
     if any(place.storage_limit is not None for place in places):

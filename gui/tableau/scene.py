@@ -47,7 +47,9 @@ class Scene:
 
     def name(self, axis: int, line: int) -> str:
         if self.frame and not self.is_own(axis, line):
-            return say((self.frame.layout.column_name if axis else self.frame.layout.row_name)(line))
+            layout = self.frame.layout
+            in_method = layout.column_name if axis else layout.row_name
+            return say(in_method(line) if self.working else layout.everyday_name(axis, line))
         return (self.plan.destinations if axis else self.plan.warehouses)[line].name
 
     def is_own(self, axis: int, line: int) -> bool:
@@ -96,6 +98,8 @@ class Scene:
         in_loop = cell in self._corners
         if self.frame and (self.working or in_loop):
             face = frame_face(self.frame, cell)
+            if face.tariff == "0" and not self.working and not self.frame.layout.is_route(cell):
+                face.tariff = ""
             # An ε that only holds the basis together would look like a use of a closed route.
             if in_loop or self.frame.stage is not Stage.RESULT or not face.closed:
                 return face

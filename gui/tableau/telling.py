@@ -12,7 +12,7 @@ from core.solution import Solution
 from core.steps import Frame, Loop, Stage
 from core.tariffs import Cell
 from core.text import Text, join
-from gui.language import tr
+from gui.language import say, tr
 from gui.tableau.entries import Layer
 from gui.tableau.scene import Scene
 from gui.tableau.tips import EPSILON_MEANING, ITSELF, count_of_routes, count_of_trips, index_meaning, loads
@@ -135,7 +135,14 @@ def of_cell(
         return None
     unused = at_result and frame.layout.is_route(cell) and cell not in solution.quantities
     loop = answer[1] if scene.working or scene.layer is Layer.ALLOCATION else None
-    return Telling(_WHY_NOT if unused else frame.title, answer[0], loop.formula if loop else None), loop
+    return Telling(
+        _WHY_NOT if unused else frame.title, answer[0], _sum_of(loop, scene) if loop else None
+    ), loop
+
+
+def _sum_of(loop: Loop, scene: Scene) -> Text:
+    """The plan level leaves out the corners that cost nothing."""
+    return Text.of(" ".join(t for t in say(loop.formula).split() if scene.working or t not in ("+0", "-0")))
 
 
 def _of_shipment(solution: Solution, cell: Cell) -> Telling:

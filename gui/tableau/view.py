@@ -45,6 +45,10 @@ _WHEEL_NOTCH = 120
 _ZOOMS = 0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.1, 1.25, 1.5, 1.75, 2.0
 
 
+def _is_near(point: QPointF, other: QPointF | None) -> bool:
+    return other is not None and (point - other).manhattanLength() <= 4
+
+
 class TableauView(QAbstractScrollArea):
     """A cell is (warehouse, destination) however the table is turned; a direction is the screen's."""
 
@@ -69,6 +73,7 @@ class TableauView(QAbstractScrollArea):
         self._measured: tuple[tuple[object, ...], Sizes] | None = None
         self._scroll_before_loop = 0, 0
         self._pressed_at: QPointF | None = None
+        self._clicked_at: QPointF | None = None
         self._dragging = False
         self._wheel = 0
         self.current: Cell = (0, 0)
@@ -222,6 +227,9 @@ class TableauView(QAbstractScrollArea):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         cell = self._geometry.cell_at(event.position())
+        if self.scene and any(self.scene.narrowed) and _is_near(event.position(), self._clicked_at):
+            # The last click narrowed the table under a pointer that has not moved, and still means that cell.
+            cell = self.current
         if event.button() == Qt.MouseButton.LeftButton:
             self._pressed_at, self._dragging = event.position(), False
             self.select(cell, self.anchor if event.modifiers() & _Modifier.ShiftModifier else None)
@@ -231,7 +239,7 @@ class TableauView(QAbstractScrollArea):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """Only now is the cell picked, since its answer may move the lines under the pointer."""
         if self._pressed_at is not None:
-            self._pressed_at = None
+            self._pressed_at, self._clicked_at = None, event.position()
             self._pick(self.current, extend=True)
             if self.current == self.anchor:
                 self.clicked.emit()
@@ -239,7 +247,7 @@ class TableauView(QAbstractScrollArea):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._pressed_at is None:
             return
-        self._dragging |= (event.position() - self._pressed_at).manhattanLength() > 4
+        self._dragging |= not _is_near(event.position(), self._pressed_at)
         if not self._dragging:
             return
         target = []

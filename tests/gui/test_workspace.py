@@ -18,7 +18,7 @@ from gui.tableau.lettering import Type
 from gui.widgets import Switch
 from gui.workspace import Tab
 from tests.gui.importing.test_visits import in_dialog
-from tests.published import PUBLISHED, make_network, number
+from tests.published import PUBLISHED, make_network, make_plan, number
 from tools.made_up_branch import made_up_branch
 
 BRANCH = made_up_branch().plans[0]
@@ -133,6 +133,43 @@ def test_why_not_narrows_to_the_loop_and_comes_back_to_the_same_place(planner):
     assert (list(planner.view.axes[1].in_view()), planner.view.current) == (shown, cell)
 
 
+def test_a_second_click_on_the_same_spot_means_the_same_route(planner):
+    view = planner.start_with(BRANCH).view
+    for cell in [(row, column) for column in (5, 11) for row in range(9)]:
+        spot = view.rect_of(cell).center().toPoint()
+        for button in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+            QTest.mouseClick(view.viewport(), button, pos=spot)
+            planner.settle()
+            assert view.current == cell
+        planner.press("Esc")
+        assert view.axes[1].scrolled == 0
+
+
+def test_the_plan_level_tells_a_loop_without_the_dummy(planner):
+    planner.start_with(make_plan([[1], [3]], [5, 5], [4])).press("F4")
+    planner.click(1, 0)
+    assert (planner.view.scene.name(1, 1), planner.table.caption.formula.text()) == (
+        "Stock still free to send",
+        "+3 -1 = +2",
+    )
+
+
+def test_a_toolbar_button_is_as_usable_as_its_command(planner):
+    planner.start_with().command("id")
+    for width in (900, 1366):
+        planner.window.resize(width, 700)
+        planner.settle()
+    assert not planner.window.menus.top.buttons["redo"].isEnabled()
+
+
+def test_the_step_buttons_keep_still(planner):
+    play, places = planner.start_with().table.steps.play, set()
+    for _ in range(20):
+        places.add(play.mapTo(planner.window, play.rect().center()).toTuple())
+        planner.press("F7")
+    assert len(places) == 1
+
+
 def test_keys_and_pasting_count_all_lines_while_a_loop_is_shown_alone(planner):
     row, column = far_unused_route(planner.start_with(BRANCH))
     planner.click(row, column)
@@ -244,11 +281,11 @@ def test_a_transit_place_is_on_both_sides_and_the_three_costs_add_up(planner):
 
 def test_a_transit_places_margin_accounts_for_its_stock(planner):
     planner.command("network")
-    scene, solution = planner.view.scene, planner.solution
+    scene = planner.view.scene
     assert planner.table.caption.offer.isHidden()
     for row in scene.plan.transit:
         has = {measure.title: measure.value(row) or 0 for measure in scene.margins[0]}
-        assert has["Stock"] + has["Received"] - has["Used"] - solution.sent[row] == has["Left"]
+        assert has["Stock"] + has["Received"] - has["Used"] - has["Sent"] == has["Left"]
 
 
 def test_a_shortfall_is_priced_m_only_in_a_network(planner):
