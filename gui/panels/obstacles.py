@@ -4,12 +4,17 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from PySide6.QtCore import Signal
+
 from core.analysis.choices import Fairer, fairer_choices
+from core.analysis.lapsing import lapsing_sentence
+from core.edits import Linking, linked
 from core.exact import quotient
 from core.plan import Shortage
 from core.solution import Solution
+from core.solver.conflict.stranded import without_tariffs
 from core.text import Text, join
-from gui.panels.banner import Banner
+from gui.panels.banner import Banner, Offer
 from gui.results import PATIENCE_SECONDS, Results
 from gui.worker import Worker
 
@@ -38,8 +43,37 @@ class Doubts(Banner):
         self.say(sentence, [(Text("Settle…", "Putuskan…"), self._show_reading)])
 
 
+class Lapsing(Banner):
+    """In every month of a book whose separate months lose stock that a later one lacks."""
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._results, self._document = results, results.document
+        results.document.opened.connect(self.recall)
+        results.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        year = () if self._document.book.is_linked else self._results.year
+        if sentence := lapsing_sentence(year):
+            offers = [
+                (Text("Carry stock over", "Bawa sisa stok"), partial(self._link, Linking.CARRIED)),
+                (Text("Plan together", "Rencanakan bersama"), partial(self._link, Linking.TOGETHER)),
+            ]
+            self.say(sentence, offers, subject=Linking.SEPARATE)
+        else:
+            is_awaited = self._results.worker.busy and not self._document.book.is_linked
+            (self.blank if is_awaited else self.clear)()
+
+    def _link(self, linking: Linking) -> None:
+        self._document.edit_book(linking.label, linked(self._document.book, linking))
+
+
 class Obstacles(Banner):
     """Conflicts, and what stands in the way of full deliveries."""
+
+    tariffs_asked = Signal(object, object)
+    """The row or the column of a place that has none."""
 
     def __init__(self, results: Results) -> None:
         super().__init__()
@@ -74,14 +108,22 @@ class Obstacles(Banner):
         self.say(join(messages), offers[:_MOST_REMEDIES], "danger-card")
 
     def _offer(self, solution: Solution, sentence: Text, choices: tuple[Fairer, ...]) -> None:
-        units, buttons = solution.plan.units, []
+        units, buttons = solution.plan.units, list[Offer]()
+        rows, columns, names = without_tariffs(solution)
+        if columns and not solution.stranded:
+            lack = Text("There is no tariff yet for {names}.", "{names} belum memiliki tarif.", names=names)
+            sentence = join([lack, sentence])
+        if columns or (rows and solution.stranded):
+            place = (None, columns[0]) if columns else (rows[0], None)
+            typing = Text("Type the tariffs", "Isi tarifnya"), partial(self.tariffs_asked.emit, *place)
+            buttons, choices = [typing], ()
         for choice in choices:
             price = [units.money(choice.extra_cost, signed=True)]
             price += [units.quantity(-choice.less_shipped, signed=True)] if choice.less_shipped else []
             buttons.append((join([choice.label, join(price, ", ")], ": "), partial(self._adopt, choice)))
         # A shortage that was dismissed does not come back with each edit that changes its figures.
         subject = solution.plan.title, solution.status, solution.cautions
-        self.say(sentence, buttons, subject=subject, lead=Text("Fairer", "Lebih adil"))
+        self.say(sentence, buttons, subject=subject, lead=Text("Fairer", "Lebih adil") if choices else None)
 
     def _adopt(self, choice: Fairer) -> None:
         plan = replace(self._document.plan, shortage=choice.shortage, min_service=choice.min_service)

@@ -17,9 +17,25 @@ from tools.benchmark.solvers import or_tools
 
 
 def test_a_partial_plan_names_who_is_cut_off():
-    solution = solve(make_plan([[1, None], [2, None]], [5, 5], [4, 6]))
+    closed = {(0, 1): Limit(maximum=Decimal(0))}
+    solution = solve(make_plan([[1, 3], [2, None]], [5, 5], [4, 6], limits=closed))
     assert (solution.status, solution.total_cost, solution.unmet) == (Status.PARTIAL, 4, (0, 6))
     assert solution.reason.say("en") == "Closed or capped routes keep 6 at W1 and W2 from reaching D2."
+
+
+@pytest.mark.parametrize(
+    ("tariffs", "reason"),
+    [
+        ([[1, 1, None], [2, 2, None]], "There is no tariff yet for D3, so 3 cannot be sent."),
+        ([[1, 1, 1], [None] * 3], "There is no tariff yet for W2, so 5 cannot be sent."),
+        (
+            [[1, 1, None], [2, None, None]],
+            "because of the lack of any tariff for D3 and closed or capped routes.",
+        ),
+    ],
+)
+def test_a_place_with_no_tariff_is_not_blamed_on_closed_routes(tariffs, reason):
+    assert solve(make_plan(tariffs, [5, 5], [1, 6, 3])).reason.say("en").endswith(reason)
 
 
 def test_a_conflict_names_only_those_who_compete():
