@@ -8,6 +8,11 @@ from gui.charts.canvas import Font, Picture, Ruler, gap, stacked, written
 
 _MOST_LABEL_LINES = 3
 
+SERIES = ("#0d8573", "#e08a12", "#3563c4", "#b03f8c", "#6a9a1f", "#7450bd",
+          "#1499c2", "#9a5b2a", "#405568", "#b59a00", "#dd7096", "#1f6b34")  # fmt: skip
+DARK_SERIES = ("#3fc7ab", "#f4ad45", "#7aa2f7", "#e583c6", "#a3cf5a", "#b197f0",
+               "#55c8ec", "#cf9566", "#a9bccd", "#e3d15a", "#f5b0c6", "#5fba78")  # fmt: skip
+
 
 @dataclass(frozen=True)
 class Look:
@@ -20,7 +25,10 @@ class Look:
     warning: str
     warning_tint: str
     series: tuple[str, ...]
-    """Dark and light by turns, so that neighbours differ in black and white too."""
+    """The warehouses' colours, in charts and on the map. No red, which is kept for shortfalls."""
+
+    def of_warehouse(self, row: int) -> str:
+        return self.series[row % len(self.series)]
 
     @property
     def em(self) -> float:
@@ -30,13 +38,19 @@ class Look:
 
 def screen_look(language: Language, *, dark: bool, size: float = 13) -> Look:
     if dark:
-        series = ("#35b39c", "#f2c14e", "#6f9be8", "#ef9f86", "#a98ae0", "#a9cf7a", "#d97ba6", "#8fd3e6")
         return Look(
-            language, Font(size), "#e7ecea", "#a5b1ad", "#3a4542", "#35b39c", "#f5b75a", "#5c4520", series
+            language,
+            Font(size),
+            "#e7ecea",
+            "#a5b1ad",
+            "#3a4542",
+            "#35b39c",
+            "#f5b75a",
+            "#5c4520",
+            DARK_SERIES,
         )
-    series = ("#0f6f62", "#e9a825", "#33589c", "#ec9678", "#68459c", "#92bd5c", "#9c3563", "#68bcd6")
     return Look(
-        language, Font(size), "#16201d", "#55615d", "#dde3e0", "#12806f", "#9a4a00", "#fde7c4", series
+        language, Font(size), "#16201d", "#55615d", "#dde3e0", "#12806f", "#9a4a00", "#fde7c4", SERIES
     )
 
 

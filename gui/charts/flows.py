@@ -36,9 +36,9 @@ def flow_chart(solution: Solution) -> Chart:
     )
     if solution.plan.transit:
         caption = Text(
-            "{amount} reaches demand. A transit place stands on both sides: on the right for what arrives, "
+            "Demand met: {amount}. A transit place stands on both sides: on the right for what arrives, "
             "and on the left for what it sends on.",
-            "Yang sampai ke permintaan {amount}. Tempat transit ada di kedua sisi: di kanan untuk yang "
+            "Permintaan terpenuhi {amount}. Tempat transit ada di kedua sisi: di kanan untuk yang "
             "tiba, dan di kiri untuk yang diteruskannya.",
             amount=solution.plan.units.quantity(solution.total_shipped),
         )
@@ -62,6 +62,7 @@ class _Diagram:
     def __init__(self, flows: Flows, solution: Solution, room: Room) -> None:
         look, ruler, em = room.look, room.ruler, room.look.em
         self._links, self._look, self._width = flows.links, look, room.width
+        self._colours = [look.of_warehouse(row) for row in flows.rows]
 
         def figure(node: Node) -> str:
             return room.say(solution.plan.units.quantity(node.amount))
@@ -139,7 +140,7 @@ class _Diagram:
         leaving = self._tops(self._sources, self._source_middles)
         arriving = self._tops(self._targets, self._target_middles)
         for source, target, amount in self._links:
-            colour, thickness = look.series[source % len(look.series)], float(amount) * self._scale
+            colour, thickness = self._colours[source], float(amount) * self._scale
             shown = max(thickness, thinnest)
             ribbon = self._ribbon(leaving[source], arriving[target], shown)
             canvas.shape(ribbon, f"#{_RIBBON_OPACITY}{colour[1:]}")
@@ -153,7 +154,7 @@ class _Diagram:
                 middle - thickness / 2,
                 node,
                 thickness,
-                look.series[source % len(look.series)],
+                self._colours[source],
             )
             canvas.lines(x, middle - label.height / 2, label.lines, look.font.strong, look.ink, Align.RIGHT)
             font = canvas.ruler.fitted(label.figure, look.font, x)

@@ -43,7 +43,7 @@ def _body(solution: Solution, room: Room) -> Picture:
         demand = total(places[column].demand for column in columns)
         missing = total(solution.unmet[column] for column in columns)
         made = _bar(name, total(received[column] for column in columns), demand, missing, solution, room)
-        whole = min(1, float(demand) / len(columns) / most)  # A group is drawn as its average.
+        whole = float(demand) / most if len(columns) == 1 else 0  # A group would run off the scale.
         return made._replace(length=made.length * whole, whole=whole)
 
     passing = set(solution.plan.transit.values())

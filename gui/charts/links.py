@@ -30,6 +30,8 @@ class Flows(NamedTuple):
     targets: Sequence[Node]
     links: Sequence[Link]
     remark: Text | None
+    rows: Sequence[int]
+    """Each source's row in the plan."""
 
 
 def flows_of(solution: Solution, most_targets: int) -> Flows:
@@ -101,6 +103,7 @@ def _ordered(
             for row in senders[key]
         ),
         remark,
+        rows,
     )
 
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 
 from gui.charts.canvas import Canvas
-from gui.charts.chart import Look
+from gui.charts.chart import DARK_SERIES, SERIES, Look
 
 DIMMED = 0.22
 DIAMOND_TIP, FULL_FRAME = 1.25, 1.35
@@ -28,7 +28,6 @@ class Palette:
     more: str
     less: str
     warehouses: tuple[str, ...]
-    """No red, which is kept for shortfalls."""
 
     def of_warehouse(self, number: int | None) -> str:
         return self.idle if number is None else self.warehouses[number % len(self.warehouses)]
@@ -41,14 +40,12 @@ class Palette:
 _LIGHT = Palette(
     sea="#d6e6ec", shore="#9db7c1", land="#fbfaf5", ink="#182422", soft_ink="#4b5a57",
     town="#8d918a", idle="#9aa5a2", short="#c62a1f", more="#0d7566", less="#d9770a",
-    warehouses=("#0d8573", "#e08a12", "#3563c4", "#b03f8c", "#6a9a1f", "#7450bd",
-                "#1499c2", "#9a5b2a", "#405568", "#b59a00", "#dd7096", "#1f6b34"),
+    warehouses=SERIES,
 )  # fmt: skip
 _DARK = Palette(
     sea="#101a20", shore="#3f565e", land="#252f2e", ink="#eef3f1", soft_ink="#b9c6c3",
     town="#7d8b88", idle="#6f7f7c", short="#ff7d73", more="#4cc9b0", less="#f2a541",
-    warehouses=("#3fc7ab", "#f4ad45", "#7aa2f7", "#e583c6", "#a3cf5a", "#b197f0",
-                "#55c8ec", "#cf9566", "#a9bccd", "#e3d15a", "#f5b0c6", "#5fba78"),
+    warehouses=DARK_SERIES,
 )  # fmt: skip
 
 

@@ -7,12 +7,15 @@ from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QScrollArea
 
 from core.exact import total
+from core.geography.scene import scene_of
+from core.plan import name_key
 from core.solver import solve
-from gui.charts import ChartView, flow_chart, fulfilment_chart, moves_chart, recap_chart
+from gui.charts import ChartView, flow_chart, fulfilment, fulfilment_chart, moves_chart, recap_chart
 from gui.charts.axis import Axis
-from gui.charts.canvas import Font, Ruler, canvas_on
+from gui.charts.canvas import Canvas, Font, Ruler, canvas_on
 from gui.charts.chart import Room, paper_look, screen_look
 from gui.charts.links import flows_of
+from gui.map.style import palette_for
 from tests.core.report.plans import INFEASIBLE, ODD, branch, year
 from tests.gui.charts.recording import assert_legible, recorded
 from tests.published import PUBLISHED
@@ -72,6 +75,30 @@ def test_a_chart_of_only_the_largest_flows_says_so():
 
 def test_the_worst_served_comes_first():
     assert texts(fulfilment_chart(solve(PUBLISHED)))[2:6] == ["Sarudik", "4,196 t", "67.1%", "2,054 t short"]
+
+
+def test_every_bar_is_to_one_scale_and_a_group_has_none(monkeypatch):
+    solution, bars = solve(branch()), {}
+    rows = fulfilment.bar_rows
+    monkeypatch.setattr(fulfilment, "bar_rows", lambda own, room: bars.update(last=own) or rows(own, room))
+    texts(fulfilment_chart(solution), 468, 420, paper_look("en"))
+    *named, group = bars["last"]
+    demand = {place.name: float(place.demand) for place in solution.plan.destinations}
+    assert (group.name.endswith("other destinations"), group.length, group.whole) == (True, 0, 0)
+    assert [bar.whole * max(demand.values()) for bar in named] == pytest.approx(
+        [demand[b.name] for b in named]
+    )
+
+
+@pytest.mark.parametrize("dark", [False, True])
+def test_a_warehouse_has_the_colour_that_it_has_on_the_map(dark, monkeypatch):
+    solution, look, fills = solve(branch()), screen_look("en", dark=dark), []
+    monkeypatch.setattr(Canvas, "fill", lambda *arguments: fills.append(arguments[-1]))
+    texts(flow_chart(solution), look=look)
+    numbers = scene_of([solution.plan], [solution], {}).numbers
+    drawn = [numbers[name_key(node.name.say("en"))] for node in flows_of(solution, 188).sources]
+    assert drawn != sorted(drawn)
+    assert fills[-len(drawn) :] == [palette_for(look).of_warehouse(number) for number in drawn]
 
 
 def test_moves_run_from_the_start_to_the_optimum():
