@@ -13,6 +13,11 @@ def total_label(plan: Plan) -> Text:
     return Text("Total profit", "Total keuntungan") if plan.maximize else Text("Total cost", "Total biaya")
 
 
+def shipped_label(plan: Plan) -> Text:
+    """A transit place can meet its own demand from stock, and then nothing is sent."""
+    return Text("Demand met", "Permintaan terpenuhi") if plan.transit else Text("Delivered", "Terkirim")
+
+
 def cost_word(plan: Plan) -> Text:
     return Text("Profit", "Keuntungan") if plan.maximize else Text("Cost", "Biaya")
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.analysis.tables.base import CLOSING, LEFT, SHIPPED
+from core.analysis.labels import shipped_label
+from core.analysis.tables.base import CLOSING, LEFT
 from core.job import UNWATCHED, Job
 from core.report.balances import costs_table, fulfilment_table, keeps_stock_account, stock_table
 from core.report.blocks import (
@@ -128,7 +129,7 @@ def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long
     if len(words.solutions) == 1:
         (solution,) = solutions
         figures += [
-            (words.say(SHIPPED), words.quantity(solution.total_shipped)),
+            (words.say(shipped_label(solution.plan)), words.quantity(solution.total_shipped)),
             (words("Shortfall", "Kekurangan"), words.quantity(solution.total_unmet)),
             (
                 words.say(CLOSING if keeps_stock_account(solution) else LEFT),
@@ -141,6 +142,8 @@ def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long
             own, name = words.about(solution), solution.plan.commodity
             if len(solutions) <= MOST_COMMODITIES_HEADLINED:
                 shipped = words("{name} delivered", "{name} terkirim", name=name)
+                if solution.plan.transit:
+                    shipped = words("{name}: demand met", "{name}: permintaan terpenuhi", name=name)
                 figures.append((shipped, own.quantity(solution.total_shipped)))
             told = plan_facts(solution, own, job, briefly=True)
             facts.append((name, [line for _, lines in told for line in lines]))
@@ -174,7 +177,7 @@ def _commodities(costs: Sequence[PrintedCosts], words: Wording) -> Table:
         Column(words("Commodity", "Komoditas"), Holds.TEXT),
         Column(words("Unit", "Satuan"), Holds.TEXT),
         Column(words("Demand", "Permintaan")),
-        Column(words.say(SHIPPED)),
+        Column(words.say(shipped_label(words.plan))),
         Column(words("Short", "Kurang")),
         Column(words("Stock left", "Sisa stok")),
         Column(words.about(costs[0].solution).money_heading if is_one_money else "Total"),

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from core.analysis.rules import Kind, rules_of
 from core.analysis.savings import actual_label, find_savings, savings_sentences, unpriced_warning
 from core.analysis.tables import rounding_sentences
+from core.exact import total
 from core.job import Job
 from core.report.rounding import Sum
 from core.report.wording import Wording
@@ -38,6 +39,7 @@ def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = 
     savings = find_savings(solution, job)
     compared = savings_sentences(solution, savings) if savings else [unpriced_warning(solution.plan)]
     optional = {
+        Text("Transit", "Transit"): _moved(solution),
         Text("Rounding", "Pembulatan"): rounding_sentences(solution, job=job),
         actual_label(solution.plan): [sentence for sentence in compared if sentence],
     }
@@ -49,6 +51,21 @@ def plan_facts(solution: Solution, words: Wording, job: Job, *, briefly: bool = 
         if sentences:
             facts.append((words.say(label), [words.say(join(sentences))]))
     return facts
+
+
+def _moved(solution: Solution) -> list[Text]:
+    """Only where the routes carry another amount than the headline."""
+    if (moved := total(solution.sent)) == solution.total_shipped:
+        return []
+    return [
+        Text(
+            "The routes carry {amount}, counting every leg. A transit place also meets its own demand from "
+            "its stock.",
+            "Muatan semua ruas rute berjumlah {amount}. Tempat transit juga memenuhi permintaannya dari "
+            "stoknya sendiri.",
+            amount=solution.plan.units.quantity(moved),
+        )
+    ]
 
 
 def rule_facts(solution: Solution, words: Wording) -> list[Fact]:

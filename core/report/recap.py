@@ -5,8 +5,8 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from core.analysis import tables
+from core.analysis.labels import shipped_label
 from core.analysis.recap import Recap, by_commodity, recap_of, why_not_added
-from core.analysis.tables.base import SHIPPED
 from core.job import Job
 from core.report.blocks import Block, ChartKind, ChartOf, Facts, Figures, Number, Paragraph, Section
 from core.report.facts import MOST_COMMODITIES_HEADLINED, Fact, estimates_sentence, no_plan, total_in_words
@@ -87,7 +87,10 @@ def _summary(years: Sequence[_Year], words: Wording) -> Iterator[Block]:
 
 
 def _amounts(years: Sequence[_Year], words: Wording) -> list[tuple[str, Number]]:
-    shipped = [(y.words.titled(words.say(SHIPPED)), y.words.quantity(y.recap.year.shipped)) for y in years]
+    shipped = [
+        (y.words.titled(words.say(shipped_label(y.words.plan))), y.words.quantity(y.recap.year.shipped))
+        for y in years
+    ]
     if len(years) > 1:
         return shipped if len(years) <= MOST_COMMODITIES_HEADLINED else []
     year, own = years[0].recap.year, years[0].words

@@ -76,7 +76,10 @@ def _caption(solutions: Sequence[Solution]) -> Text:
     if solved:
         shipped = first.units.quantity(total(solution.total_shipped for solution in solved))
         money = first.units.money(total(s.total_cost for s in solved if s.total_cost is not None))
-        parts.append(Text("{amount} delivered", "{amount} terkirim", amount=shipped))
+        if first.transit:
+            parts.append(Text("{amount} of demand met", "{amount} permintaan terpenuhi", amount=shipped))
+        else:
+            parts.append(Text("{amount} delivered", "{amount} terkirim", amount=shipped))
         if first.maximize:
             parts.append(Text("total profit {money}", "total keuntungan {money}", money=money))
         else:

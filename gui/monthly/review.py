@@ -207,7 +207,12 @@ class Review(QDialog):
         self._origin.setText(origin)
         self._inherited.setText(
             " ".join(
-                [*sentences, tr("One Undo takes it all back.", "Semuanya dapat diurungkan sekali langkah.")]
+                [
+                    *sentences,
+                    tr(
+                        "One Undo takes it all back.", "Untuk membatalkan semuanya, tekan Urungkan satu kali."
+                    ),
+                ]
             )
         )
 

@@ -158,7 +158,7 @@ class RulesPage(QWidget):
         form.addRow(self.error)
         form.addRow(self._all)
         form.addRow(tr("Aim", "Sasaran"), self.goal)
-        form.addRow(tr("The months are", "Antarbulan"), self.linking)
+        form.addRow(tr("Between months", "Antarbulan"), self.linking)
         form.addRow(self._linking_note)
         form.addRow(self._units)
         form.addRow(tr("Amounts in", "Jumlah dalam"), self.amount_unit)

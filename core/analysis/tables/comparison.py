@@ -5,13 +5,12 @@ from decimal import Decimal
 
 from core.analysis.choices import StartResult
 from core.analysis.comparison import against_pinned
-from core.analysis.labels import cost_word, total_label
+from core.analysis.labels import cost_word, shipped_label, total_label
 from core.analysis.savings import Savings, actual_label, cost_per_unit, savings_sentences
 from core.analysis.tables.base import (
     DIFFERENCE,
     LEFT,
     ROUTE,
-    SHIPPED,
     SHORTFALL,
     Column,
     Row,
@@ -128,7 +127,7 @@ def _totals(
             money(plan.units, before[0]),
             money(plan.units, after[0]),
         ),
-        compared(amount_column(plan, SHIPPED).heading, before[1], after[1]),
+        compared(amount_column(plan, shipped_label(plan)).heading, before[1], after[1]),
         compared(money_column(plan, per_unit).heading, *rates),
     ]
 

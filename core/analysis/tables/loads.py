@@ -53,9 +53,8 @@ def rounding_sentences(solution: Solution, year: Year = (), job: Job = UNWATCHED
         return []
     sentences = [
         Text(
-            "{word} of {lot} that reach demand: {count}. Rounding demand up to them adds {above}.",
-            "{word} {lot} yang sampai ke permintaan: {count}. Pembulatan permintaan ke atas menambah "
-            "{above}.",
+            "{word} of {lot} for the destinations: {count}. Rounding demand up to them adds {above}.",
+            "{word} {lot} untuk semua tujuan: {count} buah. Pembulatan permintaan ke atas menambah {above}.",
             word=lots_word(plan),
             lot=units.quantity(plan.lot),
             count=solution.lots(solution.total_shipped) or 0,

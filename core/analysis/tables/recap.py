@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from core.analysis.labels import cost_word, total_label
+from core.analysis.labels import cost_word, shipped_label, total_label
 from core.analysis.recap import Line, Recap, by_commodity, recap_of, why_money_not_added, why_not_added
 from core.analysis.tables.base import (
     CLOSING,
     DESTINATION,
     HANDLING,
-    SHIPPED,
     SHORTFALL,
     STORAGE,
     TOTAL,
@@ -65,7 +64,9 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             said += _saving_notes(recap)
         return with_total(title, said, parts)
 
-    sent = {"passed_on": PASSED_ON, "shipped": TO_DEMAND} if year.passed_on else {"shipped": SHIPPED}
+    sent = (
+        {"passed_on": PASSED_ON, "shipped": TO_DEMAND} if year.passed_on else {"shipped": shipped_label(plan)}
+    )
     legs = Text(
         "What goes by way of a transit place counts as delivered once, by the last warehouse that it leaves.",
         "Muatan yang melewati tempat transit dihitung terkirim satu kali, oleh gudang terakhir yang "
@@ -81,7 +82,7 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             BY_MONTH,
             Text("Month", "Bulan"),
             recap.months,
-            {"shipped": SHIPPED, "unmet": SHORTFALL, "left": CLOSING},
+            {"shipped": shipped_label(plan), "unmet": SHORTFALL, "left": CLOSING},
         ),
         table(
             BY_WAREHOUSE,
@@ -94,7 +95,7 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             BY_DESTINATION,
             DESTINATION,
             recap.destinations,
-            {"shipped": SHIPPED, "unmet": SHORTFALL},
+            {"shipped": shipped_label(plan), "unmet": SHORTFALL},
             *([unstored] if year.storage else []),
         ),
     )
@@ -111,7 +112,12 @@ def commodities_table(solutions: Sequence[Solution]) -> Table:
         figures = (recap.year.shipped, recap.year.unmet, recap.year.left) if recap else (None, None, None)
         rows.append((year[0].plan.units.amount_label if recap else "", *figures))
     costs = [total(solution.total_cost or ZERO for solution in year) for year in years.values()]
-    columns = name_column(Text("Unit", "Satuan")), Column(SHIPPED), Column(SHORTFALL), Column(CLOSING)
+    columns = (
+        name_column(Text("Unit", "Satuan")),
+        Column(shipped_label(plan)),
+        Column(SHORTFALL),
+        Column(CLOSING),
+    )
     parts: list[Part] = [
         (name_column(Text("Commodity", "Komoditas")), [*years, TOTAL]),
         *(

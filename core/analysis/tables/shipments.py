@@ -46,7 +46,7 @@ OPENING = Text("Opening stock", "Stok awal")
 STOCK = Text("Stock", "Persediaan")
 ARRIVED = Text("In by route", "Masuk lewat rute")
 PASSED_ON = Text("Out to transit", "Keluar ke transit")
-TO_DEMAND = Text("Out to demand", "Keluar ke permintaan")
+TO_DEMAND = Text("Out to demand", "Keluar untuk permintaan")
 CAPACITY = Text("Capacity", "Kapasitas")
 
 _NEARLY_ALL, _NEARLY_NONE = Decimal("99.9"), Decimal("0.1")
@@ -66,9 +66,9 @@ def shipments_table(solution: Solution) -> Table:
         notes.append(
             Text(
                 "Every leg is listed, so what passes through a transit place appears more than once. "
-                "{amount} reaches demand.",
+                "Demand met: {amount}.",
                 "Setiap ruas dicantumkan, jadi muatan yang melewati tempat transit muncul lebih dari sekali. "
-                "Yang sampai ke permintaan {amount}.",
+                "Permintaan yang terpenuhi {amount}.",
                 amount=plan.units.quantity(solution.total_shipped),
             )
         )

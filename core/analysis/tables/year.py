@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from core.analysis.labels import total_label, with_unit
+from core.analysis.labels import shipped_label, total_label, with_unit
 from core.analysis.recap import Recap
 from core.analysis.savings import more_or_less, verdict
 from core.analysis.stock import is_full
@@ -12,7 +12,6 @@ from core.analysis.tables.base import (
     CLOSING,
     DESTINATION,
     PLACE,
-    SHIPPED,
     SHORTFALL,
     TOTAL,
     WAREHOUSE,
@@ -154,7 +153,7 @@ def movement_table(recap: Recap, plan: Plan) -> Table:
         ("added", STOCK, True),
         ("arrived", ARRIVED, year.passed_on),
         ("passed_on", PASSED_ON, year.passed_on),
-        ("shipped", TO_DEMAND if year.passed_on else SHIPPED, True),
+        ("shipped", TO_DEMAND if year.passed_on else shipped_label(plan), True),
         ("lapsed", Text("Not carried over", "Tidak dibawa"), any(line.lapsed for line in lines)),
         ("left", CLOSING, True),
     )
@@ -184,28 +183,35 @@ def together_table(year: Year, job: Job = UNWATCHED) -> Table:
         return Table(TOGETHER, [only])
     notes = [
         Text(
-            "For the same deliveries as month by month with stock carried over, planning together {verdict}.",
-            "Untuk pengiriman yang sama dengan cara bulan demi bulan (sisa stok dibawa), perencanaan "
-            "bersama {verdict}.",
+            "This compares planning together with planning month by month, with stock carried over. If both "
+            "deliver the same amounts, planning together {verdict}.",
+            "Di sini perencanaan bersama dibandingkan dengan perencanaan bulan demi bulan (sisa stok "
+            "dibawa). Jika jumlah yang diterima tujuan disamakan, perencanaan bersama {verdict}.",
             verdict=verdict(plan, gain(plan, apart.cost, found.same_deliveries), apart.cost, is_saving=True),
         )
     ]
-    if more := difference(joint.shipped, apart.shipped):
+    more = difference(joint.shipped, apart.shipped)
+    if more and found.same_deliveries == joint.cost:
+        notes.append(Text("It delivers {n} in all.", "Seluruhnya terkirim {n}.", n=more_or_less(plan, more)))
+    elif more:
         notes.append(
             Text(
-                "It delivers {change} in all.",
-                "Seluruhnya terkirim {change}.",
+                "Planned together, the destinations in fact receive {change}, which is why the totals "
+                "differ by another amount.",
+                "Dengan perencanaan bersama, tujuan sebenarnya menerima {change}; karena itu selisih "
+                "totalnya berbeda.",
                 change=more_or_less(plan, more),
             )
         )
     else:
         notes.append(Text("It delivers as much in all.", "Jumlah seluruhnya yang terkirim sama."))
     unmet = (total(product(s.total_unmet, in_unit(s.plan, plan.units)) for s in each) for each in found[:2])
-    cost, same = money(plan.units, apart.cost), Text("For the same deliveries", "Untuk pengiriman yang sama")
+    cost = money(plan.units, apart.cost)
+    same = Text("Total if both deliver the same", "Total jika jumlahnya disamakan")
     rows = [
         compared(money_column(plan, same).heading, cost, money(plan.units, found.same_deliveries)),
         compared(money_column(plan, total_label(plan)).heading, cost, money(plan.units, joint.cost)),
-        compared(amount_column(plan, SHIPPED).heading, apart.shipped, joint.shipped),
+        compared(amount_column(plan, shipped_label(plan)).heading, apart.shipped, joint.shipped),
         compared(amount_column(plan, SHORTFALL).heading, *unmet),
     ]
     sides = Text("Month by month", "Bulan demi bulan"), Text("Together", "Bersama")

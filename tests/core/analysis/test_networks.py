@@ -126,7 +126,7 @@ def test_planning_together_delivers_more_and_is_priced_for_the_same_deliveries()
         table = tables.together_table(solve_book(book))
         assert [row[1:] for row in table.rows] == [(5, 5, 0), (5, 15, 10), (5, 10, 5), (5, 0, -5)]
         assert "comes to the same total" in table.notes[0].say("en")
-        assert "delivers 5 more" in table.notes[1].say("en")
+        assert "receive 5 more" in table.notes[1].say("en")
 
 
 def test_planning_together_saves_when_it_keeps_stock_for_a_dear_route():

@@ -14,6 +14,8 @@ from core.report.blocks import Kind, Number, shown
 from core.solver import solve, solve_book
 from core.text import Text
 from core.units import OFFICE_UNITS, Mass, Units
+from core.workbook import read_files
+from resources import resource
 from tests.core.report.plans import THROUGH_A_PORT, TWO_COMMODITIES, branch
 from tests.core.report.test_contents import facts, lines, only, report
 from tests.published import PUBLISHED, make_network
@@ -201,3 +203,14 @@ def test_the_map_comes_only_with_positions():
     solution, positions = solve(PUBLISHED), {name_key("Mabar"): Position(3.67, 98.67)}
     assert len(report([solution], Part.MAP)) == 1
     assert report([solution], Part.MAP, positions=positions)[1][-1].kind is blocks.ChartKind.MAP
+
+
+def test_demand_met_from_a_transit_places_own_stock_is_not_called_delivered():
+    march = solve_book(replace(read_files([resource("north-sumatra-year.xlsx")]).book, together=True))[2]
+    assert total(march.sent) < march.total_shipped
+    section = report([march])[0]
+    labels = repr(only(blocks.Figures, section))
+    assert "Demand met" in labels and "Delivered" not in labels
+    assert (
+        f"routes carry {march.plan.units.quantity(total(march.sent)).say('en')}" in facts(section)["Transit"]
+    )
