@@ -35,8 +35,28 @@ def read(paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> Readin
         if choices and (choice := choices.recall(files.views)):
             with suppress(Refusal), refusing(paths):
                 reading = files.read(choice, job).reading
-                return replace(reading, notices=(Remark(_REMEMBERED, Place(paths[0])), *reading.notices))
+                return replace(reading, notices=(*_remembered(reading, paths[0]), *reading.notices))
         return files.read(Choice(), job).reading
+
+
+def _remembered(reading: Reading, path: Path) -> list[Remark]:
+    """Each reply that was given again unasked is told with its question."""
+    choice = reading.choice
+    points = {point.key: point for plan in reading.book.plans for point in plan.points if point.decision}
+    told = [
+        Remark(
+            Text(
+                "Your earlier choice, “{reply}”, was applied again to this: {point}",
+                "Pilihan Anda sebelumnya, “{reply}”, dipakai lagi untuk ini: {point}",
+                reply=reply.label,
+                point=points[key].message,
+            )
+        )
+        for key, reply in choice.replies.items()
+        if key in points
+    ]
+    is_all_told = told and replace(choice, replies={}) == Choice()
+    return told if is_all_told else [*told, Remark(_REMEMBERED, Place(path))]
 
 
 def find(paths: Sequence[Path], choices: ChoiceStore | None, job: Job) -> Found:
@@ -100,6 +120,7 @@ class Files:
         reading = replace(
             built.reading,
             book=settings.applied_to_book(book) if settings else book,
+            has_results=bool(settings and any(v.sheet.name in settings.results for v in finding.views)),
             can_overwrite=built.is_lossless and finding.is_all_read and is_lone_xlsx and choice == Choice(),
             stamp=self._stamp,
             choice=choice,

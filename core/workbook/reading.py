@@ -61,6 +61,8 @@ class Reading:
     """One for each plan of the book."""
     choice: Choice = field(default_factory=Choice, compare=False)
     """What it was read with."""
+    has_results: bool = field(default=False, compare=False)
+    """Salur saved it, with its result sheets."""
 
 
 @dataclass(frozen=True)

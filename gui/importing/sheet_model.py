@@ -170,8 +170,14 @@ class SheetModel(QAbstractTableModel):
         elif not look.is_bad:
             words.append(meaning_of(look.account))
         if look.is_corrected:
-            was = shortened(words_in(self.original, at)) or "–"
-            words.append(tr("corrected from “{was}”", "diperbaiki dari “{was}”", was=was))
+            words.append(tr("corrected from {was}", "diperbaiki dari {was}", was=self._as_filed(at)))
         elif formula := view.sheet.formula(*at):
             words.append(f"={shortened(formula, 120)}")
         return one_line(" · ".join(filter(None, words)))
+
+    def _as_filed(self, at: Position) -> str:
+        if written := shortened(words_in(self.original, at)):
+            return f"“{written}”"
+        if self.original.kinds.item(at) == Kind.UNCALCULATED:
+            return tr("a formula with no result", "rumus tanpa hasil")
+        return tr("an empty cell", "sel kosong")

@@ -212,3 +212,11 @@ def test_a_rule_that_was_set_by_hand_is_asked_about_again_next_month(tmp_path):
 def account_at(attempt, region):
     sheet = attempt.sheets[region.sheet]
     return sheet.accounts[sheet.view.sheet.position(region.top, region.left)]
+
+
+def test_a_remembered_reply_is_told_with_what_it_ignores(tmp_path):
+    path, store = write(tmp_path / "plan.xlsx", second_grid()), ChoiceStore(tmp_path / "imports")
+    (point,) = read_files([path]).book.plans[0].points
+    store.keep({shape_of(Importer([path], UNWATCHED).views): Choice(replies={point.key: Use.IGNORE})})
+    told = read_files([path], choices=store).notices[0].full.say("en")
+    assert "“Ignore it”" in told and point.message.say("en") in told

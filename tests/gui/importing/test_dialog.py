@@ -163,7 +163,7 @@ def test_a_bad_cell_is_corrected_for_the_plan_only(importing, name, address, val
     assert "too large" in user.told(Tone.FAULT)
     user.press("Correct the cell")
     user.type_in_cell(f"{value:,}")
-    assert "corrected from" in user.about(address)
+    assert "corrected from" in user.about(address) and "“–”" not in user.about(address)
     user.press("Put it back")
     assert not user.dialog.go.isEnabled()
     user.click(user.side.undo)
