@@ -1,6 +1,6 @@
 """Opening: files, the samples, a new plan, the recent list, and noticing a change made on disk."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
@@ -20,9 +20,11 @@ from gui.dialogs.faults import FaultsDialog
 from gui.dialogs.form import Form, number_in
 from gui.document import Origin
 from gui.language import language, tr
+from gui.monthly.workbooks import OPENED, Paths, Workbooks, is_sample
 from gui.results import Results
 from gui.saving import Saving
 from gui.worker import Worker
+from gui.written_file import withdraw_offers
 from resources import resource
 
 if TYPE_CHECKING:
@@ -50,6 +52,9 @@ class Files(QObject):
         self._results = results
         self.opened: Opened | None = None
         self._arriving: Opened | None = None
+        self._workbooks = Workbooks(settings)
+        self.to_fill: dict[str, Paths] = {}
+        """By plan's title, the workbooks that were remembered or pointed out."""
         self.worker = Worker(self)
         self.saving = Saving(window, results, settings)
         self._watcher = QFileSystemWatcher(self)
@@ -58,7 +63,9 @@ class Files(QObject):
         self._stamps: list[object] = []
         self._document.opened.connect(self._follow_reading)
         self._document.opened.connect(self._follow_origin)
+        self._document.opened.connect(lambda: withdraw_offers(window))
         self._document.saved.connect(self._follow_origin)
+        self._document.saved.connect(self._keep_workbooks)
 
     @property
     def recent(self) -> list[Path]:
@@ -71,12 +78,21 @@ class Files(QObject):
 
     @property
     def can_fill(self) -> bool:
-        has_additions = "_round_trip" in vars(self) and self._round_trip.has_additions
+        has_additions = "_round_trip" in vars(self) and self._round_trip.additions
         return bool(self.opened or self._document.origin.paths or has_additions)
 
-    def remember(self, path: Path) -> None:
-        paths = dict.fromkeys([path, *self.recent])
+    def remember(self, path: Path, copy_of: Path | None = None) -> None:
+        """A filled copy takes the place of earlier ones of the same workbook, unless one is open."""
+        earlier = set(self._workbooks.note_copy(path, copy_of) if copy_of else ())
+        earlier -= set(self._document.origin.paths)
+        paths = dict.fromkeys([path, *(other for other in self.recent if other not in earlier)])
         self._settings.set("recent", list(map(str, paths))[:_MOST_RECENT])
+
+    def fill_from_now_on(self, titles: Iterable[str], paths: Paths) -> None:
+        self.to_fill |= dict.fromkeys(titles, paths)
+        origin = self._document.origin
+        if origin.path and (origin.can_overwrite or self._workbooks.behind(origin.path)):
+            self._keep_workbooks()
 
     def choose(self, title: str, folder: Path | None = None) -> list[Path]:
         kinds = tr("Workbooks and tables", "Buku kerja dan tabel")
@@ -200,6 +216,15 @@ class Files(QObject):
 
     def _follow_reading(self) -> None:
         self.opened, self._arriving = self._arriving, None
+        self.to_fill = self._workbooks.behind(self._document.origin.path)
+
+    def _keep_workbooks(self) -> None:
+        opened = self.opened
+        is_theirs = opened and not opened.reading.has_results and not is_sample(opened.paths[0])
+        workbooks = {OPENED: opened.paths} if opened and is_theirs else {}
+        workbooks |= self._round_trip.additions if "_round_trip" in vars(self) else {}
+        if saved := self._document.origin.path:
+            self._workbooks.keep(saved, workbooks | self.to_fill)
 
     def _follow_origin(self) -> None:
         origin = self._document.origin

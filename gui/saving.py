@@ -56,11 +56,14 @@ class Saving(QObject):
         if not self._document.modified:
             then()
             return
-        question = tr(
-            "Save the changes to “{name}”?",
-            "Simpan perubahan pada “{name}”?",
-            name=self._document.origin.title,
-        )
+        origin = self._document.origin
+        question = tr("Save the changes to “{name}”?", "Simpan perubahan pada “{name}”?", name=origin.title)
+        if origin.path and not origin.can_overwrite:
+            question = tr(
+                "Save the changes in a new file? “{name}” itself stays as it is.",
+                "Simpan perubahan ke berkas baru? “{name}” sendiri tidak diubah.",
+                name=origin.title,
+            )
         answers = [tr("Save", "Simpan"), tr("Discard the changes", "Buang perubahan"), tr("Cancel", "Batal")]
         answer = ask(self._window, question, answers)
         if answer == 0:

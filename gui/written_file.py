@@ -12,14 +12,18 @@ from gui.widgets import STRETCH, ElidedLabel, button, column, label, row, tell, 
 
 _WIDTH = 380
 _FROM_THE_RIGHT, _FROM_THE_BOTTOM = 20, 60
-_SHOWN_MILLISECONDS = 30_000
+_SHOWN_MILLISECONDS = 8_000
 
 
 def offer_to_open(parent: QWidget, path: Path) -> None:
     """In the window of `parent`, which must be one that stays open."""
-    for earlier in parent.window().findChildren(WrittenFile):
-        earlier.dismiss()
+    withdraw_offers(parent)
     WrittenFile(parent.window(), path).show()
+
+
+def withdraw_offers(parent: QWidget) -> None:
+    for offer in parent.window().findChildren(WrittenFile):
+        offer.dismiss()
 
 
 class WrittenFile(QFrame):
@@ -49,7 +53,15 @@ class WrittenFile(QFrame):
         self.setFixedWidth(_WIDTH)
         self._keep_in_the_corner()
         window.installEventFilter(self)
-        QTimer.singleShot(_SHOWN_MILLISECONDS, self, self.dismiss)
+        self.timer = QTimer(self, singleShot=True, interval=_SHOWN_MILLISECONDS)
+        self.timer.timeout.connect(self.dismiss)
+        self.timer.start()
+
+    def enterEvent(self, event: QEvent) -> None:
+        self.timer.stop()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.timer.start()
 
     def dismiss(self) -> None:
         self._window.removeEventFilter(self)

@@ -1,6 +1,6 @@
 """Shows which cells of the office's workbook will change, and writes the copy."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from itertools import count
 from pathlib import Path
@@ -8,10 +8,12 @@ from pathlib import Path
 from PySide6.QtWidgets import QDialog, QFileDialog, QTabBar, QWidget
 
 from core.monthly.figures import LABELS
+from core.text import Text
 from core.workbook import SaveError, stamp_of
 from core.workbook.fill.cells import address
 from core.workbook.fill.change_list import HEADINGS
 from core.workbook.fill.copying import Filling
+from core.workbook.fill.differences import POSITION, Difference
 from core.workbook.fill.package import is_untouched_copy
 from core.workbook.reading import Figure
 from gui.language import say, tr
@@ -26,6 +28,7 @@ class FillPreview(QDialog):
         self._filling, self.path = filling, _free_path(filling, folder)
         # Their own figures first, since those are the changes that they may not expect.
         self._writes = sorted(filling.writes, key=lambda write: write.figure is Figure.ALLOCATION)
+        self._listed, self.wants_another = _folded(filling.listed), False
         self.setWindowTitle(tr("Write the allocation into my workbook", "Tulis alokasi ke buku kerja saya"))
         name = filling.originals[0].name
         heading = ElidedLabel(tr("Fill a copy of {name}", "Isi salinan {name}", name=name), "figure")
@@ -40,7 +43,7 @@ class FillPreview(QDialog):
         for title, size, page in (
             (tr("Cells that change", "Sel yang berubah"), len(self._writes), self._show_cells),
             (tr("Added sheets", "Lembar tambahan"), len(filling.added), self._show_sheets),
-            (tr("Changes with no cell", "Perubahan tanpa sel"), len(filling.listed), self._show_listed),
+            (tr("Changes with no cell", "Perubahan tanpa sel"), len(self._listed), self._show_listed),
         ):
             if size or not (self._pages or filling.added):
                 self.tabs.addTab(f"{title} ({shown(Decimal(size))})")
@@ -53,6 +56,10 @@ class FillPreview(QDialog):
             ElidedLabel(str(self.path), "strong", keep_end=True),
             label(role="error", wrap=True),
         )
+        self.replaces = label(role="strong", wrap=True)
+        self.another = button(tr("Another workbook…", "Buku kerja lain…"), self._ask_for_another)
+        top = row(column(heading, ElidedLabel(promise, "muted"), spacing=1), self.another)
+        top.setStretch(0, 1)
         self.go = button(tr("Write the copy", "Tulis salinan"), self.accept, "primary")
         self.go.setDefault(True)
         foot = row(
@@ -65,19 +72,20 @@ class FillPreview(QDialog):
         foot.setStretch(1, 1)
         self.setLayout(
             column(
-                column(heading, ElidedLabel(promise, "muted"), spacing=1),
+                top,
                 *[card(column(notes, margins=(12, 6, 12, 6)), "warning-card")] if filling.notes else [],
                 framed(self.tabs, label(formulas * bool(filling.formulas), "caption"), self.rows),
                 self.error,
+                self.replaces,
                 foot,
                 spacing=8,
                 margins=(18, 12, 18, 12),
             )
         )
-        self.error.hide()
+        self._show_path()
         self.go.setFocus()
         fit_to_screen(
-            self, 900, min(600, 290 + 32 * max(len(self._writes), len(filling.added), len(filling.listed)))
+            self, 900, min(600, 320 + 32 * max(len(self._writes), len(filling.added), len(self._listed)))
         )
 
     def run(self) -> Path | None:
@@ -100,8 +108,23 @@ class FillPreview(QDialog):
         title = tr("Save the copy as", "Simpan salinan sebagai")
         if chosen := QFileDialog.getSaveFileName(self, title, str(self.path), f"{kind} (*{suffix})")[0]:
             self.path = Path(chosen if chosen.lower().endswith(suffix) else chosen + suffix)
-            self._target.setText(str(self.path))
-            self.error.hide()
+            self._show_path()
+
+    def _show_path(self) -> None:
+        self._target.setText(str(self.path))
+        self.error.hide()
+        self.replaces.setText(
+            tr(
+                "This replaces the earlier copy, “{name}”. To keep that one, change the name.",
+                "Salinan sebelumnya, “{name}”, akan diganti. Untuk mempertahankannya, ubah nama berkas.",
+                name=self.path.name,
+            )
+        )
+        self.replaces.setVisible(self.path not in self._filling.originals and is_untouched_copy(self.path))
+
+    def _ask_for_another(self) -> None:
+        self.wants_another = True
+        self.reject()
 
     def _show_cells(self) -> None:
         headings = (
@@ -135,9 +158,21 @@ class FillPreview(QDialog):
         )
 
     def _show_listed(self) -> None:
-        listed = self._filling.listed
-        headings = [Heading(say(text), at > 3, at in (2, 3)) for at, text in enumerate(HEADINGS)]
-        self.rows.show_rows(headings, len(listed), lambda at: [Shown(shown(each, "")) for each in listed[at]])
+        """Without the columns that no row uses, so that names have room."""
+        listed = self._listed
+        used = [at for at in range(len(HEADINGS)) if any(line[at] not in ("", None) for line in listed)]
+        wide = [at for at in used if at in (2, 3)] or [1]
+        headings = [Heading(say(HEADINGS[at]), at > 3, at in wide) for at in used]
+        self.rows.show_rows(headings, len(listed), lambda n: [Shown(shown(listed[n][at], "")) for at in used])
+
+
+def _folded(listed: Sequence[Difference]) -> list[Difference]:
+    """Positions change no figure, and would bury what does."""
+    lines = [line for line in listed if line.kind != POSITION]
+    if n := len(listed) - len(lines):
+        places = Text("{n} place" + "s" * (n > 1), "{n} tempat", n=n)
+        lines.append(Difference("", Text("Positions on the map", "Posisi di peta"), now=places))
+    return lines
 
 
 def _free_path(filling: Filling, folder: Path) -> Path:

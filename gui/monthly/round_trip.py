@@ -13,23 +13,32 @@ from core.job import Job
 from core.monthly import Side, Update
 from core.plan import InvalidPlan
 from core.text import Text
-from core.workbook import ChoiceStore, Reading, Refusal, SaveError
-from core.workbook.fill.own import Own, workbook_of
+from core.workbook import ChoiceStore, Reading, Refusal, SaveError, stamp_of
+from core.workbook.fill.own import Own, Target, workbook_of
 from core.workbook.reading import Figure, Found
 from gui.dialogs.faults import FaultsDialog
 from gui.document import Origin
 from gui.language import language, say, tr
 from gui.monthly.review import Instead, Proposal, Review
+from gui.monthly.workbooks import OPENED, Paths, is_sample
 from gui.results import Results
 from gui.widgets import ask, tell
 from gui.written_file import offer_to_open
-from resources import resource
 
 if TYPE_CHECKING:
     from core.workbook.fill.copying import Filling
     from gui.files import Files
 
 _MOST_BASES_TRIED = 3
+_DIFFERS = Text(
+    "Some figures in this workbook are not the plan's. The copy gets the plan's; they are listed first.",
+    "Sebagian angka di buku kerja ini berbeda dari rencana. Salinan memakai angka rencana; "
+    "lihat baris teratas.",
+)
+
+
+class _NoWorkbook(SaveError):
+    """The planner has to say which one to fill."""
 
 
 class _Offer(NamedTuple):
@@ -78,40 +87,91 @@ class RoundTrip:
 
         self._files.worker.run(task, lambda offer: self._review(paths, offer, None), self._failure(paths))
 
-    def fill(self) -> None:
+    def fill(self, pointed_out: Paths = ()) -> None:
+        from core.workbook.fill.chosen import chosen_workbook
         from core.workbook.fill.copying import prepare
 
         document, solutions, additions = self._document, self._results.solutions, list(self._additions)
         book, month, origin, opened = document.book, document.month, document.origin, self._opened()
-        choices = self._files.choices
+        choices, known = self._files.choices, self._known_workbooks()
+        paths = pointed_out or known[document.plan.title]
+        titles = [title for title in known if known[title] == paths]
 
-        def task(job: Job) -> "Filling":
-            own = _as_on_disk(opened, origin, choices, job)
-            if not (chosen := workbook_of([*filter(None, [own]), *additions], book, month)):
-                raise SaveError(
+        def task(job: Job) -> "tuple[Filling, set[str]]":
+            target: Target | None
+            if paths and None in map(stamp_of, paths):
+                raise _NoWorkbook(
+                    Text("“{name}” cannot be found.", "“{name}” tidak ditemukan.", name=str(paths[0]))
+                )
+            if paths:
+                target = chosen_workbook(paths, book, month, titles, choices, language(), job)
+            else:
+                own = _as_on_disk(opened, origin, choices, job)
+                target = workbook_of([*filter(None, [own]), *additions], book, month)
+            if target is None:
+                raise _NoWorkbook(
+                    Text("This month came from no workbook.", "Bulan ini tidak berasal dari buku kerja.")
+                )
+            if target.own.has_results:
+                raise _NoWorkbook(
                     Text(
-                        "This month came from no workbook. Export it instead.",
-                        "Bulan ini tidak berasal dari buku kerja. Gunakan Ekspor.",
+                        "“{name}” is Salur's own file, and gets its allocation sheets on saving.",
+                        "“{name}” adalah berkas Salur sendiri; lembar alokasinya ditulis saat disimpan.",
+                        name=target.own.paths[0].name,
                     )
                 )
-            own, wanted, titles = chosen
-            return prepare(own, wanted, [s for s in solutions if s.plan.title in titles], language(), job)
+            filled = [solution for solution in solutions if solution.plan.title in target.titles]
+            filling = prepare(target.own, target.book, filled, language(), job)
+            if paths and any(write.figure is not Figure.ALLOCATION for write in filling.writes):
+                filling = replace(filling, notes=(*filling.notes, _DIFFERS))
+            return filling, target.titles
 
-        self._files.worker.run(task, self._preview, self._failure(origin.paths))
+        def failed(error: Exception) -> None:
+            if isinstance(error, _NoWorkbook) or (paths and isinstance(error, SaveError | InvalidPlan)):
+                self._ask_for_a_workbook(say(error.reason))
+            elif paths and isinstance(error, Refusal):
+                self._ask_for_a_workbook(say(error.faults[0].full))
+            else:
+                self._failure(origin.paths)(error)
+
+        self._files.worker.run(task, lambda done: self._preview(*done, pointed_out), failed)
 
     @property
-    def has_additions(self) -> bool:
-        return bool(self._additions)
+    def additions(self) -> dict[str, Paths]:
+        """By each plan's title."""
+        return {plan.title: own.paths for own in self._additions for plan in own.plans}
 
-    def _preview(self, filling: "Filling") -> None:
+    def _known_workbooks(self) -> dict[str, Paths]:
+        """For each plan; empty where the files that were read since opening decide."""
+        to_fill, added = self._files.to_fill, self.additions
+        return {
+            plan.title: to_fill.get(plan.title, () if plan.title in added else to_fill.get(OPENED, ()))
+            for plan in self._document.book.plans
+        }
+
+    def _preview(self, filling: "Filling", titles: set[str], pointed_out: Paths) -> None:
         from gui.monthly.fill_preview import FillPreview
 
         original = filling.originals[0]
-        is_sample = original == resource(original.name)
-        folder = self._files.saving.folder if is_sample else original.parent
-        if path := FillPreview(self._window, filling, folder).run():
-            self._files.remember(path)  # It is a whole plan, and so next month's base.
+        folder = self._files.saving.folder if is_sample(original) else original.parent
+        preview = FillPreview(self._window, filling, folder)
+        if path := preview.run():
+            if pointed_out:
+                self._files.fill_from_now_on(titles, pointed_out)
+            self._files.remember(path, original)  # It is a whole plan, and so next month's base.
             offer_to_open(self._window, path)
+        elif preview.wants_another:
+            self._choose_a_workbook()
+
+    def _ask_for_a_workbook(self, why: str) -> None:
+        question = tr("Which workbook should be filled?", "Buku kerja mana yang akan diisi?")
+        answers = [tr("Choose a workbook…", "Pilih buku kerja…"), tr("Cancel", "Batal")]
+        if ask(self._window, f"{why} {question}", answers) == 0:
+            self._choose_a_workbook()
+
+    def _choose_a_workbook(self) -> None:
+        if paths := self._files.choose(tr("Choose the workbook to fill", "Pilih buku kerja yang akan diisi")):
+            self.fill(tuple(paths))
 
     def _opened(self) -> Own | None:
         if not (opened := self._files.opened):
@@ -151,22 +211,27 @@ class RoundTrip:
         if base:
             self._files.show([base[0]], base[1])
         # A corrected file for a month that came from a file takes that file's place.
-        added = {plan.title for own in self._additions for plan in own.plans}
+        added = {*self.additions, *self._files.to_fill}
         if own := Own.of_new_months(paths, update, self._opened(), added):
             self._additions.append(own)
+            for plan in own.plans:
+                self._files.to_fill.pop(plan.title, None)
         self._document.edit_book(
             Text("new figures", "angka baru"), update.book, next(iter(update.indexes), None)
         )
 
     def _ask_for_a_base(self, paths: Sequence[Path], found: Found, import_it: Callable[[], None]) -> None:
         question = tr(
-            "“{name}” has stock or demand, but no tariffs. An earlier plan can supply them.",
-            "“{name}” berisi persediaan atau permintaan, tetapi tanpa tarif. Tarif dapat diambil dari "
-            "rencana sebelumnya.",
+            "Salur found no plan in “{name}”: only a list of names and figures, and no tariffs.\n\n"
+            "If that list is a month's stock or demand, an earlier plan can supply the tariffs. If not, "
+            "this may be the wrong file.",
+            "Salur tidak menemukan rencana di “{name}”: hanya daftar nama dan angka, tanpa tarif.\n\n"
+            "Jika daftar itu persediaan atau permintaan suatu bulan, tarifnya dapat diambil dari rencana "
+            "sebelumnya. Jika bukan, mungkin berkasnya keliru.",
             name=paths[0].name,
         )
         answers = [
-            tr("Choose that plan…", "Pilih rencana itu…"),
+            tr("Choose an earlier plan…", "Pilih rencana sebelumnya…"),
             tr("How this was read", "Cara berkas dibaca"),
         ]
         answer = ask(self._window, question, [*answers, tr("Cancel", "Batal")])

@@ -196,6 +196,19 @@ def test_an_export_offers_its_file_and_its_folder(planner, tmp_path, monkeypatch
     assert opened == [path if wanted == "open_file" else tmp_path]
 
 
+def test_the_card_of_an_export_stays_while_hovered_and_goes_with_the_plan(planner, tmp_path):
+    planner.start_with().file_names.extend([tmp_path / "one.xlsx", tmp_path / "two.xlsx"])
+    planner.press("Ctrl+E")
+    (offer,) = planner.window.findChildren(WrittenFile)
+    offer.enterEvent(None)
+    assert not offer.timer.isActive()
+    offer.timer.setInterval(1)
+    with planner.qtbot.waitSignal(offer.destroyed):
+        offer.leaveEvent(None)
+    planner.press("Ctrl+E", "Ctrl+W")
+    assert not any(offer.isVisible() for offer in planner.window.findChildren(WrittenFile))
+
+
 def test_recovery_returns_to_the_month_being_edited(planner, salur_home, qtbot):
     planner.start_with(*(replace(PUBLISHED, name=name) for name in ("Mei", "Juni", "Juli")))
     planner.document.show_month(1)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 from core.job import Job
 from core.monthly import Side, Update
@@ -37,6 +38,7 @@ class Own:
     """That other plan's workbook, whose layout the added sheets follow."""
     is_saved_by_salur: bool = False
     choice: Choice = field(default_factory=Choice)
+    has_results: bool = False
 
     @classmethod
     def of_reading(cls, paths: Sequence[Path], reading: Reading) -> "Own":
@@ -49,6 +51,7 @@ class Own:
             stamps,
             is_saved_by_salur=reading.can_overwrite,
             choice=reading.choice,
+            has_results=reading.has_results,
         )
 
     @classmethod
@@ -101,8 +104,22 @@ def every_route(plan: Plan) -> Iterator[Cell]:
     return product(range(plan.shape[0]), range(plan.shape[1]))
 
 
-def workbook_of(owns: Sequence[Own], book: Book, index: int) -> tuple[Own, Book, set[str]] | None:
-    """The workbook that a plan came from, the book that its copy must open as, and its own plans' titles.
+class Target(NamedTuple):
+    own: Own
+    book: Book
+    """What its copy must open as."""
+    titles: set[str]
+    """Of its own plans."""
+
+
+def target_of(own: Own, book: Book, plans: Sequence[Plan]) -> Target:
+    """Linked months depend on each other, so the copy needs them all."""
+    wanted = book if book.is_linked else replace(book, plans=tuple(plans))
+    return Target(own, wanted, {plan.title for plan in plans})
+
+
+def workbook_of(owns: Sequence[Own], book: Book, index: int) -> Target | None:
+    """The workbook that a plan came from.
 
     A plan made in Salur belongs in the one that was opened, and not in a file of new figures.
     """
@@ -113,9 +130,7 @@ def workbook_of(owns: Sequence[Own], book: Book, index: int) -> tuple[Own, Book,
             owners[at] = owners[at] if partner is None else own
     if (owner := owners[index]) is None:
         return None
-    plans = tuple(plan for plan, other in zip(book.plans, owners, strict=True) if other is owner)
-    # Linked months depend on each other, so the copy needs them all.
-    return owner, book if book.is_linked else replace(book, plans=plans), {plan.title for plan in plans}
+    return target_of(owner, book, [p for p, other in zip(book.plans, owners, strict=True) if other is owner])
 
 
 def same_plans(

@@ -5,8 +5,10 @@ import pytest
 from PySide6.QtWidgets import QCheckBox, QComboBox, QFileDialog
 
 from core.solver import solve_book
+from core.text import Text
 from core.workbook import read_files
 from tests.core.workbook.books import DEMAND, STOCK, D, W, listed, tableau, write
+from tests.places import PUBLISHED_POSITIONS
 
 MORE = [amount + 100 for amount in STOCK]
 
@@ -62,10 +64,112 @@ def test_edits_to_the_open_plan_are_kept_with_no_question(planner, march, april)
 
 
 def test_a_newcomer_is_asked_for_the_base(planner, march, april, monkeypatch):
-    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(march)], ""))
-    planner.will_answer("Choose that plan…", go_ahead)
+    choose(monkeypatch, march)
+    planner.will_answer("Choose an earlier plan…", go_ahead)
     planner.open(april())
     assert months(planner) == ["Maret 2026", "April 2026"]
+
+
+def choose(monkeypatch, path):
+    monkeypatch.setattr(QFileDialog, "getOpenFileNames", lambda *_: ([str(path)], ""))
+
+
+def save_and_reopen(planner, path):
+    planner.file_names.append(path)
+    planner.command("save_as")
+    planner.press("Ctrl+W")
+    planner.open(path)
+
+
+def fill(planner, *answers):
+    planner.will_answer(*answers, go_ahead)
+    planner.command("fill")
+    return planner.window.files.recent[0]
+
+
+def test_a_saved_plan_still_fills_the_workbooks_that_its_months_came_from(planner, march, april):
+    planner.open(march)
+    planner.will_answer(go_ahead)
+    planner.open(april())
+    save_and_reopen(planner, march.with_name("march - Salur.xlsx"))
+    save_and_reopen(planner, march.with_name("again.xlsx"))
+    for month, name in enumerate(("march", "april")):
+        planner.document.show_month(month)
+        copy = fill(planner)
+        (solution,) = solve_book(read_files([copy]).book)
+        assert copy.name == f"{name} - allocation.xlsx"
+        assert (solution.plan.name, solution.total_cost) == (planner.plan.name, planner.solution.total_cost)
+
+
+def test_salurs_own_file_is_not_filled_and_the_one_pointed_out_is_remembered(planner, march, monkeypatch):
+    planner.open(march)
+    saved = march.with_name("saved.xlsx")
+    save_and_reopen(planner, saved)
+    planner.open(elsewhere := saved.rename(march.with_name("elsewhere.xlsx")))
+    choose(monkeypatch, march)
+    assert fill(planner, "Choose a workbook…").name == "march - allocation.xlsx"
+    assert "Salur's own file" in planner.asked[0]
+    planner.open(elsewhere)
+    assert fill(planner).name == "march - allocation.xlsx"
+
+    choose(monkeypatch, march.rename(march.with_name("moved.xlsx")))
+    assert fill(planner, "Choose a workbook…").name == "moved - allocation.xlsx"
+    assert "cannot be found" in planner.asked[-2]
+
+
+def test_the_preview_takes_another_workbook_only_if_it_has_the_places(planner, march, monkeypatch):
+    rows = [["", "X", "Y", "Stok"], ["A", 1, 2, 50], ["B", 3, 4, 50], ["Permintaan", 30, 70]]
+    planner.open(march)
+    choose(monkeypatch, write(march.with_name("other.xlsx"), rows))
+    planner.will_answer(lambda preview: preview.another.click(), "Cancel")
+    planner.command("fill")
+    assert "does not hold this plan's" in planner.asked[-1]
+    choose(monkeypatch, write(march.with_name("twin.xlsx"), tableau()))
+    assert fill(planner, lambda preview: preview.another.click()).name == "twin - allocation.xlsx"
+
+
+def test_a_second_copy_says_what_it_replaces_and_only_the_latest_is_recent(planner, march):
+    warned = []
+
+    def look(preview):
+        warned.append(preview.replaces.isVisible())
+        go_ahead(preview)
+
+    planner.open(march)
+    for turn in range(3):
+        planner.will_answer(look)
+        planner.command("fill")
+        if turn == 1:
+            openpyxl.load_workbook(copy := planner.window.files.recent[0]).save(copy)
+    assert warned == [False, True, False]
+    assert [path.name for path in planner.window.files.recent] == [
+        "march - allocation (2).xlsx",
+        "march.xlsx",
+    ]
+
+
+def test_positions_take_one_line_of_the_preview(planner, march):
+    def look(preview):
+        preview.tabs.setCurrentIndex(preview.tabs.count() - 1)
+        model = preview.rows.model()
+        assert (model.rowCount(), model.index(0, 1).data()) == (1, "11 places")
+        go_ahead(preview)
+
+    planner.open(march)
+    planner.document.edit_book(Text.of(""), replace(planner.document.book, positions=PUBLISHED_POSITIONS))
+    planner.settle()
+    planner.will_answer(look)
+    planner.command("fill")
+    assert read_files(planner.window.files.recent[:1]).book.positions == PUBLISHED_POSITIONS
+
+
+def test_closing_says_that_saving_makes_a_new_file(planner, march):
+    planner.open(march)
+    planner.on_tariffs().click(0, 0)
+    planner.type("99")
+    planner.will_answer("Cancel")
+    planner.press("Ctrl+W")
+    assert planner.asked == ["Save the changes in a new file? “march.xlsx” itself stays as it is."]
 
 
 def test_the_review_holds_back_until_missing_stock_is_allowed_and_pairs_a_stranger(planner, march, april):
