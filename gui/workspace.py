@@ -83,7 +83,7 @@ class Workspace(QWidget):
         self._tool_row.addStrut(29)
         self._head = column(self.summary, row(column(STRETCH, self.tabs, spacing=0), STRETCH, self._tool_row))
         # The banners stand under the tabs, which therefore keep still when one comes or goes.
-        self._body = column(self.disk_banner, self.summary.doubts, self.summary.banner)
+        self._body = column(self.disk_banner, *self.summary.banners)
         self._body.addWidget(self._stack, 1)
         self._body.addWidget(self.notices)
         layout = column(card(self._head, "top"), spacing=0)
@@ -96,6 +96,7 @@ class Workspace(QWidget):
         self.document.remarked.connect(self._remark)
         self.table.command_asked.connect(self.command_asked)
         self.summary.command_asked.connect(self.command_asked)
+        self.summary.banner.tariffs_asked.connect(self._go_to_tariff)
         self.notices.place_chosen.connect(self.go_to)
         self.notices.counted.connect(self.summary.count_notices)
         self.summary.count_notices(self.notices.count)
@@ -117,8 +118,9 @@ class Workspace(QWidget):
     def take_over(self, old: "Workspace") -> None:
         self.table.take_over(old.table)
         self.tabs.setCurrentIndex(old.tabs.currentIndex())
-        self.summary.banner.dismissed = old.summary.banner.dismissed
-        self.summary.banner.setHidden(old.summary.banner.isHidden())
+        for banner, before in zip(self.summary.banners, old.summary.banners, strict=True):
+            banner.dismissed = before.dismissed
+            banner.setHidden(before.isHidden())
         self.notices.setHidden(old.notices.isHidden())
         if not old.disk_banner.isHidden():
             self._offer_reload()
@@ -208,6 +210,10 @@ class Workspace(QWidget):
 
     def _remark(self, text: Text) -> None:
         self.remarked.emit(say(text))
+
+    def _go_to_tariff(self, row: int | None, column: int | None) -> None:
+        self.table.use_layer(Layer.TARIFF)
+        self.go_to(row, column)
 
     def _go_to_route(self, route: Cell) -> None:
         self.go_to(*route)

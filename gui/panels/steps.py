@@ -84,7 +84,7 @@ class StepPanel(QFrame):
         self._model = _StepList(self)
         self._timer = QTimer(self, interval=_PLAY_MILLISECONDS)
         self._timer.timeout.connect(self._play_on)
-        method = tr("Start", "Solusi awal")
+        method = tr("Starting method", "Solusi awal")
         self.starts = chooser([(say(start.label), start) for start in Start], results.use_start, method)
         self._holder = _WholeRows(self._make_list())
         self.list = self._holder.list

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QBoxLayout, QFrame, QGridLayout, QLayout, QWidget
 
 from core.analysis.choices import who_goes_without
 from core.analysis.comparison import headline
-from core.analysis.labels import total_label
+from core.analysis.labels import shipped_label, total_label
 from core.analysis.savings import cost_per_unit
 from core.edits import Linking
 from core.exact import ZERO, total
@@ -17,7 +17,7 @@ from core.solution import Solution, Status
 from core.text import Text, join, one_line
 from gui.icons import icon
 from gui.language import number, say, tr
-from gui.panels.obstacles import Doubts, Obstacles
+from gui.panels.obstacles import Doubts, Lapsing, Obstacles
 from gui.results import Results
 from gui.tableau.lettering import RIGHT
 from gui.tableau.tips import count_of_routes, count_of_trips
@@ -94,7 +94,9 @@ class Summary(QWidget):
         self._results, self._compact, self._has_costs = results, False, False
         show_reading = partial(self.command_asked.emit, "reading")
         self.doubts, self.banner = Doubts(results, show_reading), Obstacles(results)
-        """Whoever lays out the page places these two."""
+        self.lapsing = Lapsing(results)
+        self.banners = self.doubts, self.lapsing, self.banner
+        """Whoever lays out the page places these."""
         self.cost, self.shipped, self.gap, self.compared = Figure(""), Figure(), Figure(), Figure()
         self.costs = Costs()
         words = tr("How this was read", "Cara berkas dibaca")
@@ -139,8 +141,8 @@ class Summary(QWidget):
             self._fit()
 
     def _recall(self) -> None:
-        self.doubts.recall()
-        self.banner.recall()
+        for banner in self.banners:
+            banner.recall()
 
     def _refresh(self) -> None:
         if self._results.document.is_open:
@@ -173,7 +175,7 @@ class Summary(QWidget):
 
     def _show_figures(self, solution: Solution | None) -> None:
         plan = self._results.document.plan
-        units, shipped = plan.units, Text("Delivered", "Terkirim")
+        units, shipped = plan.units, shipped_label(plan)
         self.compared.hide()
         self._has_costs = False
         self.gap.warn(solution is not None and not solution.conflicts and bool(solution.total_unmet))
