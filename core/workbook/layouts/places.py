@@ -1,5 +1,6 @@
 """Tells a table's places from its totals and margins, going by words alone. Structure may overrule it."""
 
+import re
 from functools import lru_cache
 
 import numpy as np
@@ -8,10 +9,12 @@ from core.workbook.grid import Array, Mask
 from core.workbook.layouts.parts import Amounts, Cells, Names, Part, Routes, names_in
 from core.workbook.layouts.periods import period_headed
 from core.workbook.layouts.stated_units import amount_units
+from core.workbook.layouts.table import Table
 from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, commodity_in, meaning, says_closed, sums_up
 
 _MOST_STATUSES = 1000
+_STEP = re.compile(r"\b(iterasi|iteration|langkah|step|p[ei]nalt[iy])\b", re.I)
 _SAYS_LITTLE = (None, Role.REMARK, Role.LATITUDE, Role.LONGITUDE, Role.DISTANCE, Role.COMMODITY, Role.TRANSIT)
 
 
@@ -44,6 +47,7 @@ def _heads_amounts(heading: str) -> bool:
     return (
         (sense.pure and not sense.heads_names)
         or is_dated
+        or heading in ("S", "D")
         or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([heading]).mass)
     )
 
@@ -52,6 +56,12 @@ def edges_a_grid(part: Part) -> bool:
     """Its table has several rows, and several columns of figures that are headed like places."""
     places = (c for c in part.table.columns[:20] if not (c.holds_names or reads_as_heading(c.heading)))
     return len(list(places)) > 1 and len(part.table.rows) > 2
+
+
+def is_a_step(table: Table) -> bool:
+    """Of somebody's working: it has penalties beside it, or a title such as "Iterasi 2"."""
+    titles = (*table.captions[:1], *(column.heading for column in table.columns[-3:]))
+    return any(_STEP.search(title) for title in titles)
 
 
 def totals_among(part: Amounts, names: Names) -> Mask:

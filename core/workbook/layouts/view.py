@@ -12,7 +12,7 @@ from core.workbook.grid import Array, Indexes, Kind, Sheet
 from core.workbook.layouts.vocabulary import Role, meaning
 from core.workbook.numbers import Written, is_closed_word, read_written
 
-_SIGNS = frozenset(("", "<=", ">=", "=", "==", "=<", "=>", "<", ">", "≤", "≥", "≦", "≧", ":"))
+_SIGNS = frozenset(("", "<=", ">=", "=", "==", "=<", "=>", "<", ">", "≤", "≥", "≦", "≧", ":", "ε"))
 _DATABASE_BLANKS = ("NULL", "null", "\\N")
 _SIMPLE_DECIMAL = re.compile(r"[0-9]{1,9}([.,])(?:[0-9]{1,2}|[0-9]{4,6})")
 _DIGITS_IN_A_DOUBLE = 15

@@ -13,11 +13,12 @@ from core.workbook.formula import parse
 from core.workbook.grid import Array, Mask
 from core.workbook.layouts import shipments
 from core.workbook.layouts.accounting.blank_grid import blank_grid
-from core.workbook.layouts.accounting.judging import Known, judge, judge_list
+from core.workbook.layouts.accounting.judging import Known, judge
 from core.workbook.layouts.accounting.ledger import Account, Ledger
 from core.workbook.layouts.accounting.lines import lines_on, place_cells
 from core.workbook.layouts.accounting.notes import marks_on_cells, rules_in_words
 from core.workbook.layouts.accounting.routes import Other
+from core.workbook.layouts.accounting.strangers import judge_grid, judge_list
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.occasions import drafts_for
 from core.workbook.layouts.choosing.overlay import over_routes, spread
@@ -25,7 +26,9 @@ from core.workbook.layouts.formulas import referred_to
 from core.workbook.layouts.layout import Layout
 from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Part, Routes
 from core.workbook.layouts.patchwork import cells_behind, on_sheets
+from core.workbook.layouts.places import is_a_step
 from core.workbook.layouts.replies import apply_reply
+from core.workbook.layouts.table import indexes_of
 from core.workbook.layouts.view import View
 from core.workbook.layouts.vocabulary import ROUTE_RULES, SIDE_OF, Role, Side
 from core.workbook.questions import Question, Use
@@ -200,6 +203,9 @@ class _Accountant:
         if account is Account.UNCONFIRMED and self._is_marked and part.role not in ROUTE_RULES:
             account = Account.ASIDE
         self.ledger.enter(part.cells, account)
+        if account is Account.WORKED_OUT and part.is_grid and is_a_step(table := part.table):
+            whole = Cells(table.view, table.rows[:, None], indexes_of(table.columns)[None, :])
+            self.ledger.enter(whole, account)
         if part.first is not draft.tariffs.first:
             self._enter_names([*part.first, *part.second], Account.ASIDE)
         if other.is_allocation:
@@ -240,17 +246,10 @@ class _Accountant:
             *marks_on_cells(view, in_use, known),
         ]
         for part in self._layout.parts if left_over.any() else []:
-            is_open = (
-                isinstance(part, Amounts)
-                and part.cells.view is view
-                and self.ledger.open_among(part.cells) > 1
-            )
-            if (
-                is_open
-                and isinstance(part, Amounts)
-                and (question := judge_list(part, known))
-                and self.ledger.open_among(question.cells or part.cells)
-            ):
+            if part.cells.view is not view or self.ledger.open_among(part.cells) < 2:
+                continue
+            question = judge_list(part, known) if isinstance(part, Amounts) else judge_grid(part, known)
+            if question and self.ledger.open_among(question.cells or part.cells):
                 self.ledger.enter(question.cells or part.cells, Account.UNCONFIRMED)
                 questions.append(question)
                 left_over = self.ledger.open_on(view)

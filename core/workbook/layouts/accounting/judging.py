@@ -9,15 +9,15 @@ import numpy as np
 from core.months import year_in
 from core.names import place_key
 from core.plan import name_key
-from core.text import Text, listing
+from core.text import Text
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.accounting.lines import Line, Shape
-from core.workbook.layouts.parts import Amounts, Cells, Draft, Part, Said, names_in
+from core.workbook.layouts.parts import Amounts, Cells, Draft, Part, names_in
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.periods import period_headed
-from core.workbook.layouts.places import are_equal, headings_among, reads_as_heading
+from core.workbook.layouts.places import are_equal, reads_as_heading
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.table import Column, Table
 from core.workbook.layouts.view import Look
@@ -64,13 +64,13 @@ def judge(line: Line, known: Known) -> Verdict:
     if question := _continues_the_plan(line, known):
         return question
     if formulas.sum() * 2 >= len(formulas) and (
-        _gathers(line.cells) or sense.role not in (*_LIMITS, *COSTS, *MARGIN_ROLES)
+        gathers(line.cells) or sense.role not in (*_LIMITS, *COSTS, *MARGIN_ROLES)
     ):
         return Account.WORKED_OUT
     if question := _repeats_a_heading(line, known):
         return question
     totals = np.array([part.cells.figures.sum() for part in known.parts if isinstance(part, Amounts)])
-    if line.shape is Shape.LOOSE and _among(figures, totals):
+    if line.shape is Shape.LOOSE and are_among(figures, totals):
         return Account.WORKED_OUT
     if line.shape is Shape.LOOSE:
         return _loose(line, known)
@@ -92,7 +92,7 @@ def _repeats_a_heading(line: Line, known: Known) -> Question | None:
         part is None
         or line.shape is not Shape.LOOSE
         or _strangers_in(line) < 2
-        or _among(line.cells.figures, part.cells.figures)
+        or are_among(line.cells.figures, part.cells.figures)
     ):
         return None
     return _asked(line, Text(
@@ -108,7 +108,7 @@ def _strangers_in(line: Line) -> int:
     return sum(not reads_as_heading(line.labels.text(at)) for at in labelled)
 
 
-def _gathers(cells: Cells) -> bool:
+def gathers(cells: Cells) -> bool:
     return any(
         _GATHERS.search(cells.view.sheet.formula(*cells.position(at))) for at in (0, len(cells.rows) - 1)
     )
@@ -170,7 +170,7 @@ def _about_places(line: Line, known: Known) -> Verdict:
     figures, sense = line.cells.figures, meaning(line.heading)
     keys = [place_key(line.labels.text(entry)) for entry in range(min(len(figures), _MOST_READ))]
     side = max(Side, key=lambda side: sum(key in known.amounts[side] for key in keys))
-    is_sum = any(_among(figures, sums) for sums in known.sums)
+    is_sum = any(are_among(figures, sums) for sums in known.sums)
     role = Role.COST if sense.role is None and tariff_units([line.heading]).currency else sense.role
     if role in (Role.TOTAL, Role.SUMMARY, Role.SHIPMENT) or (
         role in COSTS and sense.groups & {"total", "actual", "summary"} and "short" not in sense.groups
@@ -222,7 +222,7 @@ def _has_stock_heading(known: Known, side: Side) -> bool:
     )
 
 
-def _among(figures: Array, sums: Array) -> bool:
+def are_among(figures: Array, sums: Array) -> bool:
     return bool(np.isclose(figures[:_MOST_READ, None], sums[None, :20_000]).any(axis=1).all())
 
 
@@ -242,7 +242,7 @@ def _is_restated(figures: Array, amounts: Array) -> bool:
 
 def _repeats_a_rule(figures: Array, role: Role | None, known: Known) -> bool:
     return any(
-        part.role is role and role not in MARGIN_ROLES and _among(figures, part.cells.figures.ravel())
+        part.role is role and role not in MARGIN_ROLES and are_among(figures, part.cells.figures.ravel())
         for part in known.parts
     )
 
@@ -291,8 +291,10 @@ def _question(line: Line, side: Side | None, role: Role | None) -> Question:
     text = shortened(line.heading)
     if role is Role.FIXED_CHARGE:
         wording = (
-            "“{text}” is a fixed charge. Salur plans by cost per unit, and did not count it.",
-            "“{text}” adalah biaya tetap. Salur menghitung biaya per satuan, dan tidak memperhitungkannya.",
+            "“{text}” was not counted: Salur plans by cost per unit, not by fixed charges. The total lacks "
+            "them, and with them another plan may be cheaper.",
+            "“{text}” tidak dihitung: Salur memakai biaya per satuan, bukan biaya tetap. Total belum "
+            "mencakupnya, dan dengan biaya itu rencana lain mungkin lebih murah.",
         )
     elif role in COSTS:
         wording = (
@@ -330,38 +332,3 @@ def _question(line: Line, side: Side | None, role: Role | None) -> Question:
 def _asked(line: Line, message: Text) -> Question:
     about = line.heading + (f" {line.cells.text(0)}" if len(line.cells.rows) == 1 else "")
     return Question("figures", message, line.cells.place(), about, (Use.IGNORE,), line.cells)
-
-
-def judge_list(part: Amounts, known: Known) -> Question | None:
-    """Stock or demand, said so in words, of places that the plan does not have."""
-    names, sense = part.names[0], meaning(part.heading)
-    is_plain = (
-        sense.pure and not sense.groups & {"total", "shipment"}
-        if part.said is Said.HEADING
-        else part.said is Said.TITLE and not names.is_code and not np.ptp(part.cells.columns)
-    )
-    if part.role not in MARGIN_ROLES or not is_plain or names.is_position or part.pieces or known.is_marked:
-        return None
-    places = known.amounts[Side.ORIGIN].keys() | known.amounts[Side.DESTINATION].keys()
-    strangers = (
-        (part.cells.figures != 0)
-        & ~headings_among(names)
-        & (names.index >= 0)
-        & (names.cells.looks != Look.MONTH)
-    )
-    for own in part.names:
-        strangers &= np.array([place_key(text) not in places for text in own.texts] + [True])[own.index]
-    cells = part.cells.only(strangers)
-    if (
-        strangers.sum() < 2
-        or _gathers(cells)
-        or any(_among(cells.figures, own.cells.figures.ravel()) for own in known.parts)
-    ):
-        return None
-    message = Text(
-        "This is {role} for places that are not in the plan: {names}.",
-        "Ini angka {role} untuk tempat yang tidak ada dalam rencana: {names}.",
-        role=ROLE_NAMES[part.role],
-        names=listing([f"“{shortened(text)}”" for text in names.only(strangers).texts], most=3),
-    )
-    return Question("strangers", message, cells.place(), part.heading, (Use.IGNORE,), cells)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.names import Likeness, pair_names
-from core.workbook.grid import Mask
+from core.workbook.grid import Array, Mask
 from core.workbook.layouts.choosing.matching import Axis, Match, Matcher, Tie
 from core.workbook.layouts.parts import Amounts, Draft, Names, Said
 from core.workbook.layouts.places import are_equal, headings_among, is_sum, totals_among
@@ -14,6 +14,7 @@ from core.workbook.layouts.vocabulary import SIDE_OF, Role, Side, meaning
 
 _TIMES_UNLIKE = 4
 _MOST_DOUBTFUL = 200
+_LARGEST_BY_CHANCE = 200
 
 
 def fitted(stock: Match, demand: Match, matcher: Matcher) -> Draft | None:
@@ -65,6 +66,8 @@ def _places(match: Match, other: Match, side: Side) -> Mask:
     margin = margin_line(axis, other)
     if margin is not None:
         free[margin] = False
+    if match.tie is Tie.LINES:
+        free &= ~_own_totals(axis, amounts, has_amount & free & ~axis.is_heading & (tariffs > 2), crossing)
     places = has_amount & is_named & ~axis.is_heading & free
     at = np.arange(len(places))
     beyond = at < 0
@@ -92,6 +95,15 @@ def _places(match: Match, other: Match, side: Side) -> Mask:
                 or (is_named[line] and tariffs[line] * 2 >= crossing.sum() and figures.is_like_the_others())
             )
     return np.asarray(places)
+
+
+def _own_totals(axis: Axis, amounts: Array, lines: Mask, crossing: Mask) -> Mask:
+    """Pupils or households beside the tariffs, whose totals stand in the line of the stock."""
+    figures = axis.tariffs.cells.figures
+    sums = (figures.T if axis.across else figures) @ crossing
+    found = lines & (amounts > _LARGEST_BY_CHANCE) & np.isclose(sums, amounts, rtol=1e-9)
+    # Where they all add up, the grid holds shipments.
+    return np.asarray(found & ((lines & ~found).sum() > 1))
 
 
 class _Line:

@@ -1,5 +1,6 @@
 """Gives each chosen draft the rules that are about its places."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -25,6 +26,7 @@ _OF_PLACES: dict[Role | None, tuple[Side, ...]] = {
     **dict.fromkeys((Role.SERVICE, Role.INTAKE_LIMIT, Role.HANDLING_COST), (Side.DESTINATION,)),
     **dict.fromkeys((Role.TRANSIT, Role.STORAGE_LIMIT, Role.STORAGE_COST), tuple(Side)),
 }
+_TOGETHER = re.compile(r"\b(together|shared|combined|joint|both|bersama|gabungan|kedua)\b| \+ ", re.I)
 _SHARED = (Role.MAXIMUM, Role.MINIMUM, Role.RESERVE, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
 
 
@@ -96,6 +98,7 @@ def _beside_net_stock(
 def _add(rule: Amounts | Routes, draft: Draft, drafts: Sequence[Draft]) -> None:
     is_own = not draft.commodity or is_same_commodity(rule.commodity, draft.commodity)
     is_own |= all(other.commodity == draft.commodity for other in drafts_for(rule, drafts))
+    is_own &= not (_TOGETHER.search(rule.heading) and len(drafts_for(rule, drafts)) > 1)
     if is_own or rule.role not in _SHARED or not rule.cells.figures.any():
         draft.rules = [*draft.rules, rule]
         return

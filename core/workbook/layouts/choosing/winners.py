@@ -10,7 +10,7 @@ from core.workbook.layouts.choosing.evidence import is_added_up
 from core.workbook.layouts.choosing.matching import Tie
 from core.workbook.layouts.parts import Draft, Part, Said
 from core.workbook.layouts.patchwork import share_cells
-from core.workbook.layouts.places import are_equal, edges_a_grid, sounds_like_an_amount
+from core.workbook.layouts.places import are_equal, edges_a_grid, is_a_step, sounds_like_an_amount
 from core.workbook.layouts.vocabulary import Role
 
 _WEAKEST_OVERLAP = 0.3
@@ -78,6 +78,11 @@ def _are_rivals(candidate: Candidate, other: Candidate) -> bool:
 def _restates(candidate: Candidate, other: Draft) -> bool:
     """A copy, an allocation's sums beside a copy of the tariffs, or a step of somebody's working."""
     draft = candidate.draft
+    lists = ((draft.stock, other.stock), (draft.demand, other.demand))
+    is_within = all(ours.names[0].places <= theirs.names[0].places for ours, theirs in lists)
+    is_step = is_within and is_a_step(draft.tariffs.table)
+    if is_step and np.isin(draft.tariffs.cells.figures, other.tariffs.cells.figures).all():
+        return True
     stock, demand, tariffs = (_is_alike(*pair) for pair in zip(draft.parts[:3], other.parts[:3], strict=True))
     if tariffs:
         margins = (part for part in (draft.stock, draft.demand) if part.table is not draft.tariffs.table)

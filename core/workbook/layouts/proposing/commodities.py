@@ -1,4 +1,4 @@
-"""Commodities that no vocabulary knows: the same column headings under "Stok" and under "Kebutuhan"."""
+"""Commodities that no vocabulary knows: the same words over several lists of stock and several of demand."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,31 +8,33 @@ import numpy as np
 from core.names import place_key
 from core.workbook.layouts.parts import Amounts, Routes, Said
 from core.workbook.layouts.periods import period_headed
-from core.workbook.layouts.vocabulary import MARGIN_ROLES, Role, meaning
+from core.workbook.layouts.vocabulary import MARGIN_ROLES, Role, meaning, name_within
 
 
 def with_shared_commodities(parts: Sequence[Amounts | Routes]) -> Iterator[Amounts | Routes]:
-    """The same parts, in which such columns have their role and their commodity."""
-    titled = {part: role for part in parts if (role := _titled_role(part))}
-    stocked, demanded = ({place_key(p.heading) for p in titled if titled[p] is role} for role in MARGIN_ROLES)
+    """The same parts, in which such lists have their role and their commodity."""
+    lists = [part for part in parts if isinstance(part, Amounts)]
+    read: dict[Amounts | Routes, tuple[Role, str]] = {p: own for p in lists if (own := _role_and_word(p))}
+    stocked, demanded = (
+        {place_key(word) for own, word in read.values() if own is role} for role in MARGIN_ROLES
+    )
     shared = stocked & demanded
     if shared:
-        shared -= {key for part in parts if isinstance(part, Amounts) for key in _row_places(part)}
+        shared -= {key for part in lists if not np.ptp(part.cells.columns) for key in part.names[0].places}
     for part in parts:
-        if len(shared) > 1 and part in titled and place_key(part.heading) in shared:
-            yield replace(part, role=titled[part], said=Said.TITLE, commodity=part.heading)
+        if len(shared) > 1 and part in read and place_key(read[part][1]) in shared:
+            yield replace(part, role=read[part][0], said=max(part.said, Said.TITLE), commodity=read[part][1])
         else:
             yield part
 
 
-def _titled_role(part: Amounts | Routes) -> Role | None:
-    if isinstance(part, Routes) or period_headed(part.heading) or not any(map(str.isalpha, part.heading)):
+def _role_and_word(part: Amounts) -> tuple[Role, str] | None:
+    """Of "Stok Urea", or of "Urea" under Stok."""
+    sense = meaning(part.heading)
+    if sense.pure or sense.role not in (None, *MARGIN_ROLES) or period_headed(part.heading):
         return None
-    if meaning(part.heading).role or meaning(part.heading).pure or np.ptp(part.cells.columns):
-        return None
-    roles = (meaning(title).role for title in part.table.captions)
-    return next((role for role in roles if role in MARGIN_ROLES), None)
-
-
-def _row_places(part: Amounts) -> frozenset[str]:
-    return frozenset() if np.ptp(part.cells.columns) else part.names[0].places
+    titles = [] if np.ptp(part.cells.columns) or len(part.cells.rows) < 2 else part.table.captions
+    roles = (part.role if part.said is Said.HEADING else None, *(meaning(title).role for title in titles))
+    role = next((role for role in roles if role in MARGIN_ROLES), None)
+    word = name_within(part.heading.partition("(")[0])
+    return (role, word) if role and any(map(str.isalpha, word)) else None

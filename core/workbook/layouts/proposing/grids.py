@@ -12,7 +12,15 @@ from core.workbook.layouts.proposing.panels import Panel
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.table import indexes_of
 from core.workbook.layouts.view import Look, View
-from core.workbook.layouts.vocabulary import GRID_ROLES, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
+from core.workbook.layouts.vocabulary import (
+    GRID_ROLES,
+    MARGIN_ROLES,
+    ROUTE_RULES,
+    Role,
+    Side,
+    is_sentence,
+    meaning,
+)
 
 _WIDEST_FOLD = 3
 _LARGEST_FOLDED = 200
@@ -38,7 +46,7 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
     above = next((column.above for column in panel.values[:3] if column.above), "")
     nearest = [text for text in (heading, panel.corner, *lone[:1], above) if text]
     role, said, title = section.titled(GRID_ROLES)
-    if not section.kind and (own := [text for text in nearest if meaning(text).role in GRID_ROLES]):
+    if not section.kind and (own := [text for text in nearest if _says_a_role(text)]):
         role, said, title = meaning(own[0]).role, Said.TITLE if own[0] is above else Said.HEADING, own[0]
     elif priced := [text for text in nearest if tariff_units([text]).currency]:
         role, said, title = Role.COST, Said.HEADING, priced[0]
@@ -64,6 +72,12 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
         commodity=section.commodity_of(*nearest),
         said=said,
     )
+
+
+def _says_a_role(text: str) -> bool:
+    """ "Find the optimal solution." may stand over the tariffs."""
+    role = meaning(text).role
+    return role in GRID_ROLES and (role is Role.COST or not is_sentence(text))
 
 
 def _first_side(panel: Panel, above: str) -> Side | None:

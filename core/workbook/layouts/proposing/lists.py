@@ -33,6 +33,7 @@ NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEA
 """Headings such as Jumlah, Alokasi or Kuota, which may stand over stock or demand."""
 _TITLES = (*AMOUNT_ROLES, *SITE_RULES, Role.COST)
 _NET = re.compile(r"\b(net|neto|surplus|defisit|deficit|balance|neraca)\b", re.I)
+_AND = re.compile(r"[&+]|\b(dan|and)\b", re.I)
 _EDGE = 4
 _MOST_ROWS = 400
 
@@ -109,6 +110,8 @@ def _list(
         titled, said, title = (
             section.titled(_TITLES) if says_nothing or is_alone else (None, Said.NOTHING, "")
         )
+        # A sheet called "Stok & Alokasi" holds more than the stock.
+        titled = None if _AND.search(title) and title == section.view.sheet.title else titled
         side = next(iter(sides)) if len(sides) == 1 and (says_nothing or is_alone) else None
         is_weight = bool(amount_units([heading]).mass) or sense.role in (Role.SHIPMENT, Role.TOTAL)
         if (titled is Role.COST and (is_weight or (side and not is_alone))) or (

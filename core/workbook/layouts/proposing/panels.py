@@ -11,6 +11,7 @@ from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, names_in
 from core.workbook.layouts.places import reads_as_heading
 from core.workbook.layouts.proposing.sections import Section
+from core.workbook.layouts.stated_units import tariff_units
 from core.workbook.layouts.table import Column, indexes_of
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import GRID_ROLES, Role, meaning, name_within
@@ -138,7 +139,8 @@ def narrower_panels(panel: Panel) -> Iterator[Panel]:
     for column in panel.values:
         if column.above and column.heading_row:
             lower.setdefault(name_key(column.heading), []).append(column)
-        if column.role in GRID_ROLES and not column.meaning.pure and (name := name_within(column.heading)):
+        is_worded = column.role in GRID_ROLES or tariff_units([column.heading]).currency
+        if is_worded and not column.meaning.pure and (name := name_within(column.heading)):
             worded.setdefault(" ".join(column.heading.replace(name, " ").split()), []).append(column)
     for columns in (columns for columns in lower.values() if len(columns) > 1):
         places = names_in(Cells.line(view, *np.array([_upper_cell(view, column) for column in columns]).T))

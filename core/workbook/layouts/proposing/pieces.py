@@ -34,29 +34,49 @@ _MOST_PIECES = 600
 
 def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Routes]:
     """More proposals. The pieces stay on offer too, so a wrong gathering merely loses."""
-    lists = [p for p in parts if isinstance(p, Amounts) and not p.names[0].is_position][: _MOST_PIECES * 10]
+    every = [part for part in parts if isinstance(part, Amounts)][: _MOST_PIECES * 10]
+    lists = [*(part for part in every if not part.names[0].is_position), *_named_by_their_sheets(every)]
     margins = [part for part in lists if part.role in MARGIN_ROLES and part.said >= Said.NAMES][:_MOST_PIECES]
-    halves = list(_with_both_ends(lists, margins, job))
-    routes = [
-        p for p in parts if isinstance(p, Routes) and not (p.first[0].is_position or p.second[0].is_position)
-    ]
-    priced = [p for p in (*routes, *halves) if p.role in _ROUTE_ROLES or _may_be_tariffs(p)]
-    found: list[Amounts | Routes] = [*halves]
-    for group in _alike(priced):
-        found += _whole_routes(group, margins, job)
     unsaid = [
         p
         for p in lists
         if p.role in NEUTRAL and p.heading and not np.ptp(p.cells.columns) and sounds_like_an_amount(p)
     ]
-    for heading in dict.fromkeys(name_key(part.heading) for part in unsaid):
-        for sublists in _alike([part for part in unsaid if name_key(part.heading) == heading]):
-            found += _whole_list(sublists, job)
-    for sublists in _alike(
-        [p for p in lists if p.role in AMOUNT_ROLES and p.said >= Said.NAMES and not p.repeats]
-    ):
-        found += _whole_list(sublists, job)
-    return found
+    groups = [
+        [p for p in unsaid if name_key(p.heading) == key]
+        for key in dict.fromkeys(name_key(p.heading) for p in unsaid)
+    ]
+    groups.append([p for p in lists if p.role in AMOUNT_ROLES and p.said >= Said.NAMES and not p.repeats])
+    wholes = [whole for group in groups for sublists in _alike(group) for whole in _whole_list(sublists, job)]
+    halves = list(_with_both_ends(lists, margins, job))
+    routes = [
+        p for p in parts if isinstance(p, Routes) and not (p.first[0].is_position or p.second[0].is_position)
+    ]
+    priced = [p for p in (*routes, *halves) if p.role in _ROUTE_ROLES or _may_be_tariffs(p)]
+    # With nothing headed as stock, or as demand, Kuantum or Alokasi must be it.
+    margins += unsaid[:_MOST_PIECES] if len({part.role for part in margins}) < 2 else []
+    return [
+        *halves,
+        *(whole for group in _alike(priced) for whole in _whole_routes(group, margins, job)),
+        *wholes,
+    ]
+
+
+def _named_by_their_sheets(lists: Sequence[Amounts]) -> list[Amounts]:
+    """A sheet for each warehouse, with its stock in one labelled cell."""
+    lone = {
+        part.table.view: part
+        for part in lists
+        if part.role is Role.STOCK
+        and part.said is Said.HEADING
+        and part.names[0].is_position
+        and part.cells.shape == (1,)
+    }
+    return [
+        replace(part, names=[Names([view.sheet.title], np.zeros(1, np.intp), part.cells)])
+        for view, part in lone.items()
+        if len(lone) > 1
+    ]
 
 
 def _may_be_tariffs(part: Routes) -> bool:
@@ -119,7 +139,7 @@ def _whole_routes(group: list[Routes], margins: list[Amounts], job: Job) -> Iter
     trimmed = [part for part in bodies if _is_about(part, known, bodies)]
     trimmed = [p for p in trimmed if p.role in ROUTE_RULES or not has_many_zeros(p)]
     pieces: list[Routes] = []
-    for part in sorted(trimmed, key=lambda part: (part.role is None, -part.cells.looks.size)):
+    for part in sorted(trimmed, key=lambda part: (part.role is None, -part.said, -part.cells.looks.size)):
         job.check()
         part = _facing(part, pieces[0]) if pieces else part
         if not any(share_cells(part, other) or _share_routes(part, other) for other in pieces):
@@ -176,7 +196,7 @@ def _is_demanded(ends: list[frozenset[str]], margins: list[Amounts]) -> bool:
         }
         for own in ends
     ]
-    return sorted(map(len, roles)) == [1, 1] and roles[0] != roles[1]
+    return max(map(len, roles)) == 1 and roles[0] != roles[1]
 
 
 def _keys(names: list[Names]) -> frozenset[str]:
