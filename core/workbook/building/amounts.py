@@ -111,7 +111,8 @@ def check_totals(part: Amounts, values: Values, measures: Measures, findings: Fi
                 actual=unscaled(min(sums, key=lambda found: abs(found - count))),
             )
             # Less than one of its own figures, it may be no stale total but a place that was left out.
-            if 0 < count < min(int(counts[span].max()) for span in spans if span.any()):
+            is_typed = not totals.pick(totals.view.sheet.formulas)[entry]
+            if is_typed and 0 < count < min(int(counts[span].max()) for span in spans if span.any()):
                 findings.ask(Question("total", message, totals.place(entry)))
             else:
                 findings.notice(message, totals.place(entry), lossy=False)

@@ -48,7 +48,10 @@ def _heads_amounts(heading: str) -> bool:
         (sense.pure and not sense.heads_names)
         or is_dated
         or heading in ("S", "D")
-        or bool(sense.groups & {"capacity", "shipment", "bound"} or amount_units([heading]).mass)
+        or bool(
+            sense.groups & {"capacity", "shipment", "bound"}
+            or (amount_units([heading]).mass and "/" not in heading)
+        )
     )
 
 

@@ -33,7 +33,12 @@ def amount_units(texts: Iterable[str]) -> StatedUnits:
 
 def tariff_units(texts: Iterable[str]) -> StatedUnits:
     """A heading may give the currency and a title the rest."""
-    return reduce(_filled, map(_of_tariffs, texts), StatedUnits())
+    texts = list(texts)
+    stated = list(map(_of_tariffs, texts))
+    # Under "Cost per unit", a rate for each mile elsewhere on the sheet is only what they were made from.
+    if texts and "per" in _words(texts[0]):
+        stated[1:] = [units for units in stated[1:] if units.other not in DISTANCES]
+    return reduce(_filled, stated, StatedUnits())
 
 
 def _filled(near: StatedUnits, far: StatedUnits) -> StatedUnits:

@@ -125,7 +125,7 @@ _LATER_GROUPS = {
     "demand": "minta pesenan forecast req reqd",
     "cost": "denda charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
-    "shipment": "penyaluran disalurkan transported diangkut assigned xij",
+    "shipment": "penyaluran pemasukan pengeluaran disalurkan transported diangkut assigned xij",
     "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam ri kj",
     "rule": "anggaran budget diskon discount potongan susut penyusutan spoilage loss",
     "short": "short shortage shortages backorder stockout",
@@ -146,6 +146,8 @@ _GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in 
 WORDS = _GROUP_OF.keys()
 _PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
 _OF_FIGURES = {"stock", "capacity", "demand", "cost", "distance", "shipment"}
+_ABOUT_AN_ORDER = ({"demand", "remark"}, {"demand", "ordinal"}, {"demand", "code"})
+"""Such as Order date, or No. pesanan."""
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
 _TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
@@ -250,6 +252,8 @@ def meaning(text: str, *, first_words: bool = False) -> Meaning:
     if not groups:
         return Meaning(pure=pure)
     role = _role(groups, "%" in text)
+    if pure and not first_words and groups in _ABOUT_AN_ORDER and "satuan" not in words:
+        role = Role.REMARK
     if role is Role.YEAR and any(map(str.isdigit, text)):
         role = None  # "Tahun 2023" heads that year's figures, not a column of years.
     # "Stok Mei" is a heading, but "Toko Mei" a name.

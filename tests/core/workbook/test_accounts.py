@@ -39,6 +39,25 @@ ASKED = {
         tables(Stok=[*listed(["Gudang", "Persediaan"], W, STOCK), ["Jumlah", 577]]),
         "The total says 577",
     ),
+    "what is still to be sent": (
+        tables(
+            Kebutuhan=listed(["Tujuan", "Pagu", "Sisa harus dikirim"], D, DEMAND, [n - 700 for n in DEMAND])
+        ),
+        "Sisa harus dikirim",
+    ),
+    "an order about one place": (under([f"Separuh stok {W[1]} jangan dipakai."]), "jangan dipakai"),
+    "a capacity that two plans share": (
+        [
+            *beside(
+                tableau(corner="Pencils cost"),
+                tableau([row[::-1] for row in COSTS], "Pens cost", amounts=([900] * 4, [500] * 7)),
+            ),
+            *GAP,
+            ["Route capacity (both together)"],
+            *grid([[6000] * 7] * 4),
+        ],
+        "would have to share it",
+    ),
     "a second cost": (
         tables(Stok=listed(["Gudang", "Persediaan", "Biaya produksi"], W, STOCK, [5, 7, 9, 4])),
         "Biaya produksi",
@@ -66,6 +85,10 @@ HARMLESS = {
     "a list of somebody's shipments": under(["From", "To", "Shipment", "Cost per unit"], *ANSWER),
     "the cost so far": under(["Biaya perusahaan sebelum optimasi", 9_800_000]),
     "the plain rules in words": under([f"{W[0]} cannot ship more than it has"]),
+    "the date of each order": tables(
+        Kebutuhan=listed(["Customer", "Order Date", "Order Qty"], D, range(45717, 45724), DEMAND)
+    ),
+    "a limit on something else": under(["kadar air maks 25%, hampa maks 10%"]),
     "signatures": under(["Medan, 5 Maret 2026"], ["NIP", 197104121996]),
     "other facts about the places": tables(
         Kebutuhan=listed(["Tujuan", "Jumlah KK", "Permintaan"], D, range(310, 317), DEMAND)

@@ -72,6 +72,42 @@ PUBLISHED = {
         ["C. Biaya"],
         *grid(),
     ],
+    "an unheaded quantity between households and tariffs": {
+        "Desa": [
+            ["No", "Desa", "KPM", "Kuantum (kg)", "Tarif dari gudang (Rp/kg)"],
+            [None] * 4 + W,
+            *listed([], range(1, 8), D, [n // 10 for n in DEMAND], DEMAND, *COSTS)[1:],
+        ],
+        "Gudang": listed(["Gudang", "Stok (kg)"], W, STOCK),
+    },
+    "two printed pages": [
+        *(
+            row
+            for page in (slice(4), slice(4, 7))
+            for row in (
+                *listed(
+                    ["Kecamatan", "Kuantum (kg)", *(f"Rp/kg {w}" for w in W)],
+                    D[page],
+                    DEMAND[page],
+                    *(c[page] for c in COSTS),
+                ),
+                [],
+                [],
+            )
+        ),
+        *listed(["Gudang", "Stok (kg)"], W, STOCK),
+    ],
+    "a sheet for each warehouse, with its stock": {
+        "Permintaan": listed(["Tujuan", "Permintaan"], D, DEMAND),
+        **{
+            w: [["Stok", STOCK[at]], *GAP, *listed(["Tujuan", "Ongkos"], D, COSTS[at])]
+            for at, w in enumerate(W)
+        },
+    },
+    "steps of Vogel's method": {
+        "Soal": [["Biaya"], *tableau()],
+        "VAM": [["Iterasi 2"], *tableau(COSTS[1:], amounts=(STOCK[1:], [5, *DEMAND[1:]]), down=W[1:])],
+    },
     "each stock on a labelled line": [
         *listed(
             ["Tujuan", "Sasaran", "Kebutuhan", *(f"Ongkos {w}" for w in W)], D, range(70, 77), DEMAND, *COSTS
@@ -139,6 +175,20 @@ def test_months_as_six_digits(tmp_path):
     assert [plan.name for plan in plans] == ["Januari 2024", "Februari 2024"] and all(
         map(is_published, plans)
     )
+
+
+def test_villages_of_one_name_are_told_apart_by_their_districts(tmp_path):
+    villages = ["Mekarsari", "Sukamaju", "Cikulak", "Mekarsari", "Sukamaju", "Babakan", "Gebang"]
+    headings = ["Kecamatan", "Desa", "Permintaan", *(f"Tarif {w}" for w in W)]
+    rows = listed(headings, ["Waled"] * 3 + ["Losari"] * 4, villages, DEMAND, *COSTS)
+    (plan,) = read(tmp_path, {"Desa": rows, "Stok": listed(["Gudang", "Stok"], W, STOCK)}).book.plans
+    assert is_published(plan)
+    assert [d.name for d in plan.destinations][2:4] == ["Cikulak", "Mekarsari (Losari)"]
+
+
+def test_a_column_with_its_own_total_in_the_line_of_the_stock_is_no_warehouse(tmp_path):
+    rows = listed(["Sekolah", *W, "Siswa", "Kebutuhan"], D, *COSTS, [n - 90 for n in DEMAND], DEMAND)
+    assert is_published(*read(tmp_path, [*rows, ["Kapasitas", *STOCK, sum(DEMAND) - 630]]).book.plans)
 
 
 def test_two_sites_for_a_warehouse_are_two_plans(tmp_path):

@@ -61,8 +61,8 @@ def test_each_piece_is_checked_in_its_own_cells(tmp_path):
         tmp_path, books.tables(Kebutuhan=WEST, Timur=books.changed(EAST, {(2, 1): -5}))
     )
     assert said(refusal.faults) == "Sheet Timur, cell B3: An amount cannot be negative: -5."
-    reading = read(tmp_path, books.tables(Kebutuhan=WEST, Timur=[*EAST, ["Total", 1]]))
-    assert "Sheet Timur, cell B6: The total says 1" in said(reading.notices)
+    reading = read(tmp_path, books.tables(Kebutuhan=WEST, Timur=[*EAST, ["Total", 99999]]))
+    assert "Sheet Timur, cell B6: The total says 99,999" in said(reading.notices)
 
 
 def test_rules_in_pieces_all_apply(tmp_path):

@@ -35,6 +35,7 @@ from core.workbook.numbers import shortened
 from core.workbook.questions import Question, Use
 
 _GATHERS = re.compile(r"\b(SUM|SUMPRODUCT|SUMIFS?|SUBTOTAL|COUNT\w*|MIN|MAX|AVERAGE|SMALL|LARGE)\(", re.I)
+_LEFT = re.compile(r"\b(sisa|belum|remaining|outstanding)\b", re.I)
 _LIMITS = (*RULES, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
 _MOST_READ = 200
 _NEAR = 2
@@ -63,6 +64,8 @@ def judge(line: Line, known: Known) -> Verdict:
         return Account.WORKED_OUT if formulas.any() else Account.ASIDE
     if question := _continues_the_plan(line, known):
         return question
+    if question := _is_still_to_send(line, known):
+        return question
     if formulas.sum() * 2 >= len(formulas) and (
         gathers(line.cells) or sense.role not in (*_LIMITS, *COSTS, *MARGIN_ROLES)
     ):
@@ -80,6 +83,27 @@ def judge(line: Line, known: Known) -> Verdict:
             "Angka-angka ini berlaku untuk rute rencana ini, tetapi tidak dipakai.",
         ))  # fmt: skip
     return _about_places(line, known)
+
+
+def _is_still_to_send(line: Line, known: Known) -> Question | None:
+    """With no allocation in the file, "Sisa" is what is left from earlier, and may be the amount to plan."""
+    is_left = _LEFT.search(line.heading) and line.shape in (Shape.COLUMN, Shape.ROW)
+    if not is_left or known.sums or known.is_marked or any(draft.literal for draft in known.drafts):
+        return None
+    keys, side, table = _amounts_beside(line, known)
+    own = line.cells.figures[: len(keys)]
+    if any(_is_restated(own, amounts) for amounts in table) or not any((own <= each).all() for each in table):
+        return None
+    return _question(line, side, Role.DEMAND)
+
+
+def _amounts_beside(line: Line, known: Known) -> tuple[list[str], Side, Array]:
+    """Its places, their side, and a row for each plan's amounts there."""
+    keys = [place_key(line.labels.text(entry)) for entry in range(min(len(line.cells.rows), _MOST_READ))]
+    side = max(Side, key=lambda side: sum(key in known.amounts[side] for key in keys))
+    depth = max((len(own) for own in known.amounts[side].values()), default=0)
+    table = np.array([[*known.amounts[side].get(key, []), *[np.nan] * depth][:depth] for key in keys]).T
+    return keys, side, table
 
 
 def _repeats_a_heading(line: Line, known: Known) -> Question | None:
@@ -168,8 +192,7 @@ def _name_of_stranger(line: Line, entry: int, axis: int, used: Cells) -> str:
 
 def _about_places(line: Line, known: Known) -> Verdict:
     figures, sense = line.cells.figures, meaning(line.heading)
-    keys = [place_key(line.labels.text(entry)) for entry in range(min(len(figures), _MOST_READ))]
-    side = max(Side, key=lambda side: sum(key in known.amounts[side] for key in keys))
+    keys, side, table = _amounts_beside(line, known)
     is_sum = any(are_among(figures, sums) for sums in known.sums)
     role = Role.COST if sense.role is None and tariff_units([line.heading]).currency else sense.role
     if role in (Role.TOTAL, Role.SUMMARY, Role.SHIPMENT) or (
@@ -185,9 +208,6 @@ def _about_places(line: Line, known: Known) -> Verdict:
             if is_spent and (known.sums or len(figures) == 1)
             else _question(line, side, role)
         )
-    # Each row is one plan's amounts for these places.
-    depth = max((len(own) for own in known.amounts[side].values()), default=0)
-    table = np.array([[*known.amounts[side].get(key, []), *[np.nan] * depth][:depth] for key in keys]).T
     own = figures[: len(keys)]
     if any(_is_restated(own, amounts) for amounts in table) or _repeats_a_rule(own, role, known):
         return Account.WORKED_OUT

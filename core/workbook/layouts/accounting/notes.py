@@ -25,9 +25,12 @@ _CLOSES = re.compile(
 _BINDS = re.compile(
     r"\b(wajib|harus|hanya|dikunci|locked|must|only|min(imum|imal)?|maks(imum|imal)?|max(imum|imal)?"
     r"|paling (sedikit|banyak)|at (least|most)|no more than|limited to|dibatasi"
-    r"|cadangan|reserve|disisakan)\b",
+    r"|cadangan|reserve|disisakan|jangan|do not|don't)\b",
     re.I,
 )
+_ORDERS = re.compile(r"\b(wajib|harus|hanya|jangan|must|only|do not|don't)\b", re.I)
+_IS_MET = re.compile(r"\b((di|ter)penuhi|met|satisfied|its (own )?(order|demand|requirement)s?)\b", re.I)
+_SAY_LITTLE = {"minimum", "maximum", "filler", "to"}
 _ALTERS = re.compile(
     r"\b(naik|turun|tambah\w*|ditambah|diskon|discount|surcharge|plus|extra|increase\w*)\b", re.I
 )
@@ -150,9 +153,9 @@ def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
     if closes and (any(mentioned) or (_ROUTE.search(text) and not _EXPLAINS.search(text))):
         return not _has_closed_routes(known) or (any(mentioned) and not _EXPLAINS.search(text))
     if binds and not is_money:
-        return is_news or (
-            all(mentioned) and not figures and binds[0].lower() in ("wajib", "harus", "hanya", "must", "only")
-        )
+        is_about_the_plan = any(mentioned) or len(text.split()) < 4 or meaning(text).groups - _SAY_LITTLE
+        is_an_order = any(mentioned) and _ORDERS.search(text) and not _IS_MET.search(text)
+        return bool((is_news and is_about_the_plan) or is_an_order)
     return bool(alters and is_money and figures)
 
 

@@ -44,8 +44,9 @@ def judge_grid(part: Routes, known: Known) -> Question | None:
         return None
     if not any(page is not part.table and _headings(page) == _headings(part.table) for page in pages):
         return None
-    strangers = _strangers(part.first, known) & (part.cells.looks == Look.NUMBER).any(axis=1)
-    if not strangers.any():
+    is_full = ((part.cells.looks == Look.NUMBER).sum(axis=1) > 1) & ~headings_among(part.first[0])
+    strangers = _strangers(part.first, known) & is_full
+    if strangers.sum() * 2 <= is_full.sum():
         return None
     own = part.only(strangers, np.arange(part.cells.shape[1]))
     return _asked(Role.COST, own.first[0], own.cells, "")

@@ -161,7 +161,10 @@ def _tableaus_among(said: Mapping[Role, list[Amounts]]) -> set[Table]:
 def _is_priced(tariffs: Routes) -> bool:
     body = without_headings(tariffs)
     is_wide = body and min(len(body.first[0].texts), len(body.second[0].texts)) > 1
-    return tariffs.role is Role.COST or bool(body and is_wide and not shipments.is_sparse(body))
+    is_ledger = sum(column.role is Role.STOCK for column in tariffs.table.columns[:12]) > 1
+    return tariffs.role is Role.COST or bool(
+        body and is_wide and not (is_ledger or shipments.is_sparse(body))
+    )
 
 
 def _fits_well(weighed: _Weighed) -> bool:

@@ -44,6 +44,8 @@ def for_role(part: Amounts, role: Role) -> Sign:
         return Sign(f"{part.said.name.lower()} says {role.name}", weight + 1.2 * ("stock" in sense.groups))
     if "capacity" in sense.groups and "stock" not in sense.groups and part.role is not Role.INTAKE_LIMIT:
         return Sign("a capacity may be either side's", 1.5)
+    if part.role is Role.SUMMARY and sense.groups & ({"stock"} if role is Role.STOCK else {"demand"}):
+        return Sign("what is left of it", 0.5)
     if part.role in NEUTRAL:
         return Sign("no heading says what it is", 0.5 * sounds_like_an_amount(part))
     return Sign("words say otherwise", NEVER if part.said is Said.HEADING else -1)
@@ -60,7 +62,8 @@ def for_list(match: Match, role: Role) -> Iterator[Sign]:
         yield Sign("a margin of the grid", 1.5)
         lines = match.axis.opposite.lines
         line = (part.cells.rows if match.axis.across else part.cells.columns)[0]
-        if part.heading and not reads_as_heading(part.heading) and part.role is not role:
+        is_heading = reads_as_heading(part.heading) or sounds_like_an_amount(part)
+        if part.heading and not is_heading and part.role is not role:
             yield Sign("headed like one more place", NEVER if lines[0] < line < lines[-1] else -0.5)
     elif part.repeats:
         yield Sign("written on the routes", -0.6 if part.table is tariffs.table else -3)
@@ -184,7 +187,7 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
         totals = [own.cells.figures.sum() for own in (draft.stock, draft.demand)]
         if not any(are_equal(figure, total) for total in (*totals, sum(totals))):
             yield Sign("the margins cross in a figure that is no total", -2 if is_said else NEVER)
-    elif corner is None and not is_said and not meaning(part.heading).pure:
+    elif corner is None and not (is_said or meaning(part.heading).pure or sounds_like_an_amount(part)):
         yield Sign(
             "nothing sets the margin off from the grid",
             NEVER if match.part.table is draft.tariffs.table else -1,
@@ -193,7 +196,9 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
 
 def _heads_a_place(heading: str, other: Match) -> bool:
     """A warehouse may be called Pagu, and its row of tariffs is then no demand."""
-    is_listed = other.tie is Tie.NAMES and not (meaning(heading).pure and edges_a_grid(other.part))
-    return (
-        is_listed and place_key(heading) in other.listed.places and place_key(heading) in other.routed.places
-    )
+    key, listed = place_key(heading), other.listed
+    if other.tie is not Tie.NAMES or key not in listed.places or key not in other.routed.places:
+        return False
+    # In another grid it may be that grid's own margin, which comes last and has at most a total.
+    is_margin = meaning(heading).pure and edges_a_grid(other.part)
+    return not is_margin or (place_key(listed.texts[0]) == key and bool(other.part.cells.figures[0]))

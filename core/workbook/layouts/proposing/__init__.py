@@ -32,6 +32,7 @@ def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
         # A warehouse's town beside its name looks like the other end of a route, until names repeat.
         if (
             not ends
+            or (ends.first_side is None and panel.qualified_names)
             or len(ends.first[0].texts) == len(ends.real)
             or len(ends.second[0].texts) == len(ends.real)
         ):

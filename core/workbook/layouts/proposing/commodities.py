@@ -20,7 +20,8 @@ def with_shared_commodities(parts: Sequence[Amounts | Routes]) -> Iterator[Amoun
     )
     shared = stocked & demanded
     if shared:
-        shared -= {key for part in lists if not np.ptp(part.cells.columns) for key in part.names[0].places}
+        down = (part.names[0].places for part in lists if not np.ptp(part.cells.columns))
+        shared -= {key for places in down if places != shared for key in places}
     for part in parts:
         if len(shared) > 1 and part in read and place_key(read[part][1]) in shared:
             yield replace(part, role=read[part][0], said=max(part.said, Said.TITLE), commodity=read[part][1])

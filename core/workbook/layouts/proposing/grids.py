@@ -50,6 +50,8 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
         role, said, title = meaning(own[0]).role, Said.TITLE if own[0] is above else Said.HEADING, own[0]
     elif priced := [text for text in nearest if tariff_units([text]).currency]:
         role, said, title = Role.COST, Said.HEADING, priced[0]
+    elif not role and (units := tariff_units(section.table.captions[:1])).currency and units.mass:
+        role, said, title = Role.COST, Said.TITLE, section.table.captions[0]
     elif (
         any(meaning(text).role is Role.STOCK for text in nearest[:1] or section.table.captions[:1])
         and not role

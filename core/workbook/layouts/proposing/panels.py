@@ -1,5 +1,6 @@
 """A section as names on the left and figures on their right. Tables that touch are several of these."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -49,9 +50,25 @@ class Panel:
                 _is_short(named[column]),
             )
 
-        return [named[column] for column in sorted(named, key=rank)] or [
-            Names.counted(self.section.cells(self.values[0]))
-        ]
+        found = [*self.qualified_names, *(named[column] for column in sorted(named, key=rank))]
+        return found or [Names.counted(self.section.cells(self.values[0]))]
+
+    @cached_property
+    def qualified_names(self) -> list[Names]:
+        """Villages of one name in two districts, as "Mekarsari (Waled)". Empty unless there are such."""
+        areas = [c for c in self.keys if c.holds_names and c.meaning.pure and c.meaning.groups == {"name"}]
+        if len(areas) < 2:
+            return []
+        outer, inner = self.section.names(areas[-2]).filled_down(), self.section.names(areas[-1])
+        rows = np.flatnonzero((inner.index >= 0) & (outer.index >= 0))
+        pairs = list(zip(inner.index[rows].tolist(), outer.index[rows].tolist(), strict=True))
+        times = Counter(own for own, _ in pairs)
+        if len(set(pairs)) < len(pairs) or len(times) == len(pairs) or len(times) <= len(outer.texts):
+            return []
+        texts = [inner.texts[own] + f" ({outer.texts[area]})" * (times[own] > 1) for own, area in pairs]
+        index = np.full(len(inner.index), -1)
+        index[rows] = np.arange(len(rows))
+        return [Names(texts, index, inner.cells)]
 
     @cached_property
     def column_names(self) -> list[Names]:
@@ -139,7 +156,7 @@ def narrower_panels(panel: Panel) -> Iterator[Panel]:
     for column in panel.values:
         if column.above and column.heading_row:
             lower.setdefault(name_key(column.heading), []).append(column)
-        is_worded = column.role in GRID_ROLES or tariff_units([column.heading]).currency
+        is_worded = column.role in GRID_ROLES or tariff_units(column.heading.split()[:1]).currency
         if is_worded and not column.meaning.pure and (name := name_within(column.heading)):
             worded.setdefault(" ".join(column.heading.replace(name, " ").split()), []).append(column)
     for columns in (columns for columns in lower.values() if len(columns) > 1):

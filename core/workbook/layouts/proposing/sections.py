@@ -82,7 +82,10 @@ class Section:
         """Whether its cells could be places, which may go by numbers."""
         sense = column.meaning
         if column.holds_names:
-            return not column.is_plainly(Role.REMARK, Role.TRANSIT, Role.OTHER_RULE)
+            # The warehouse that served each place last month is no name for the figures after it.
+            is_past = meaning(column.above).role is Role.ACTUAL and column is not self.columns[0]
+            is_mark = column.is_plainly(Role.TRANSIT) and column is not self.columns[0]
+            return not (column.is_plainly(Role.REMARK, Role.OTHER_RULE) or is_mark or is_past)
         is_end = sense.heads_names and bool(sense.sides or "code" in sense.groups)
         leads = not any(c.holds_names for c in self.columns[:3]) and column is self.columns[0]
         before_figures = all(c.holds_names or c.meaning.pure or not c.heading for c in self._before(column))
