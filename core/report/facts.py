@@ -59,10 +59,10 @@ def _moved(solution: Solution) -> list[Text]:
         return []
     return [
         Text(
-            "The routes carry {amount}, counting every leg. A transit place also meets its own demand from "
-            "its stock.",
-            "Muatan semua ruas rute berjumlah {amount}. Tempat transit juga memenuhi permintaannya dari "
-            "stoknya sendiri.",
+            "The routes carry {amount}, counting every leg. A transit place can also meet its own demand "
+            "from its stock.",
+            "Muatan semua ruas rute berjumlah {amount}. Tempat transit juga dapat memenuhi permintaannya "
+            "dari stoknya sendiri.",
             amount=solution.plan.units.quantity(moved),
         )
     ]

@@ -110,9 +110,9 @@ def legs_note(solution: Solution, words: Wording) -> str:
         return ""
     return words(
         "Every leg is listed, so the amounts have no total: what passes through would count twice. "
-        "In all, {amount} is delivered.",
+        "Demand met: {amount}.",
         "Setiap ruas dicantumkan, jadi jumlahnya tidak ditotal: yang transit akan terhitung dua kali. "
-        "Seluruhnya tersalur {amount}.",
+        "Permintaan yang terpenuhi {amount}.",
         amount=solution.plan.units.quantity(solution.total_shipped),
     )
 

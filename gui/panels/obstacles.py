@@ -72,8 +72,8 @@ class Lapsing(Banner):
 class Obstacles(Banner):
     """Conflicts, and what stands in the way of full deliveries."""
 
-    tariffs_asked = Signal(object, object)
-    """The row or the column of a place that has none."""
+    tariffs_asked = Signal(int, int)
+    """The first route of a place that has none."""
 
     def __init__(self, results: Results) -> None:
         super().__init__()
@@ -114,7 +114,7 @@ class Obstacles(Banner):
             lack = Text("There is no tariff yet for {names}.", "{names} belum memiliki tarif.", names=names)
             sentence = join([lack, sentence])
         if columns or (rows and solution.stranded):
-            place = (None, columns[0]) if columns else (rows[0], None)
+            place = (0, columns[0]) if columns else (rows[0], 0)
             typing = Text("Type the tariffs", "Isi tarifnya"), partial(self.tariffs_asked.emit, *place)
             buttons, choices = [typing], ()
         for choice in choices:

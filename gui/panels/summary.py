@@ -259,8 +259,12 @@ class Summary(QWidget):
 
 
 def _loads(solution: Solution) -> Iterator[Text]:
-    if solution.total_shipped and not solution.total_unmet:
+    routes = count_of_routes(len(solution.shipments))
+    if solution.plan.transit and solution.shipments:
+        moved = solution.plan.units.quantity(total(solution.sent))
+        routes = Text("{amount} on {routes}", "{amount} lewat {routes}", amount=moved, routes=routes)
+    elif solution.total_shipped and not solution.total_unmet:
         yield Text("all demand met", "semua terpenuhi")
-    yield count_of_routes(len(solution.shipments))
+    yield routes
     if solution.plan.truck:
         yield count_of_trips(sum(solution.trips(each.quantity) or 0 for each in solution.shipments))

@@ -422,3 +422,34 @@ def test_the_guides_contents_lead_to_its_chapters(planner):
     guide.pages.verticalScrollBar().setValue(0)
     assert guide.contents.currentRow() == 0
     guide.close()
+
+
+@pytest.mark.parametrize(("offer", "is_together"), [(0, False), (1, True)])
+def test_stock_that_lapses_is_told_from_the_first_month_and_kept_in_one_click(planner, offer, is_together):
+    may, june = (
+        replace(make_plan([[1, 2]], [n], [4, 6]), name=name) for name, n in (("May", 20), ("June", 0))
+    )
+    assert planner.start_with(may, replace(may, name="June")).workspace.summary.lapsing.isHidden()
+    banner = planner.start_with(may, june).workspace.summary.lapsing
+    assert banner.isVisible() and banner.sentence.text().startswith("June goes short")
+    planner.push(banner.buttons[offer])
+    assert banner.isHidden() and planner.document.book.together is is_together
+    assert not planner.window.results.solutions[1].total_unmet
+
+
+def test_a_place_with_no_tariff_leads_to_its_line(planner):
+    banner = planner.start_with(make_plan([[1, None], [2, None]], [5, 5], [4, 6])).workspace.summary.banner
+    assert "no tariff yet for D2" in banner.sentence.text()
+    planner.push(banner.buttons[0])
+    planner.type("7")
+    assert planner.plan.tariffs[0, 1] == 7
+
+
+def test_with_transit_the_summary_tells_demand_met_from_what_the_routes_carry(planner):
+    planner.window.files.open_sample_network()
+    planner.settle()
+    planner.document.show_month(2)
+    figure = planner.workspace.summary.shipped
+    first, second = (shipment.quantity for shipment in planner.solution.shipments)
+    assert first + second < planner.solution.total_shipped
+    assert (figure.name.text(), figure.detail.text()) == ("Demand met", f"{first + second} t on 2 routes")

@@ -104,7 +104,7 @@ def starts_table(solution: Solution, results: Sequence[StartResult]) -> Table:
         total=plan.units.money(best),
     )
     columns = (
-        name_column(Text("Start", "Solusi awal")),
+        name_column(Text("Starting method", "Solusi awal")),
         money_column(plan, Text("Starting total", "Total awal")),
         Column(Text("From the optimum (%)", "Selisih dari optimal (%)")),
         Column(Text("Moves needed", "Jumlah iterasi")),
