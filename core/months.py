@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -69,6 +70,7 @@ def has_full_month(text: str) -> bool:
     )
 
 
+@lru_cache(maxsize=1 << 14)
 def month_of(text: str) -> Month | None:
     """The month that the text names and nothing else: "Mei 2023", but not "Toko Mei"."""
     if len(text) > 40:

@@ -262,6 +262,7 @@ def meaning(text: str, *, first_words: bool = False) -> Meaning:
     )
 
 
+@lru_cache(maxsize=1 << 10)
 def _role(groups: frozenset[str], percent: bool) -> Role | None:
     def has(*wanted: str) -> bool:
         return not groups.isdisjoint(wanted)

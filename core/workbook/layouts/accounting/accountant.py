@@ -7,13 +7,13 @@ from dataclasses import replace
 import numpy as np
 
 from core.job import Job
-from core.names import place_key
 from core.text import Text
 from core.workbook.formula import parse
 from core.workbook.grid import Array, Mask
 from core.workbook.layouts import shipments
 from core.workbook.layouts.accounting.blank_grid import blank_grid
-from core.workbook.layouts.accounting.judging import Known, judge
+from core.workbook.layouts.accounting.judging import judge
+from core.workbook.layouts.accounting.known import Known
 from core.workbook.layouts.accounting.ledger import Account, Ledger
 from core.workbook.layouts.accounting.lines import lines_on, place_cells
 from core.workbook.layouts.accounting.notes import marks_on_cells, rules_in_words
@@ -30,7 +30,7 @@ from core.workbook.layouts.places import is_a_step
 from core.workbook.layouts.replies import apply_reply
 from core.workbook.layouts.table import indexes_of
 from core.workbook.layouts.view import View
-from core.workbook.layouts.vocabulary import ROUTE_RULES, SIDE_OF, Role, Side
+from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side
 from core.workbook.questions import Question, Use
 
 _SOLVER_REPORT = re.compile(
@@ -233,8 +233,8 @@ class _Accountant:
     def _enter_lines(self, view: View, used: Sequence[Part]) -> None:
         left_over = self.ledger.open_on(view)
         drafts = [d for d in self._drafts if any(part.table.view is view for part in d.parts)] or self._drafts
-        known = _known([part for draft in drafts for part in draft.parts] or list(used), drafts)
-        known.sums, known.is_marked = self._sums, self._is_marked
+        parts = list(dict.fromkeys([part for draft in drafts for part in draft.parts] or used))
+        known = Known(parts, drafts, self._sums, self._is_marked)
         is_place = self._named.get(view, np.zeros(view.looks.shape, bool))
         if left_over.any() or not is_place.any():
             is_place = is_place | place_cells(
@@ -280,26 +280,6 @@ class _Accountant:
             draft.allocation = draft.allocation or next(filter(None, grids), None)
             if draft.allocation and not draft.allocation.units.mass:
                 draft.allocation = replace(draft.allocation, units=draft.stock.units)
-
-
-def _known(parts: list[Part], drafts: Sequence[Draft]) -> Known:
-    known = Known(list(dict.fromkeys(parts)), drafts)
-    lists = [
-        (side, part) for draft in drafts for side, part in zip(Side, (draft.stock, draft.demand), strict=True)
-    ]
-    lists = lists or [
-        (SIDE_OF[part.role], part) for part in parts if isinstance(part, Amounts) and part.role in SIDE_OF
-    ]
-    for side, part in lists:
-        for names in part.names:
-            amounts = shipments.amount_of_each(replace(part, names=[names]))
-            for text, amount in zip(names.texts, amounts.tolist(), strict=True):
-                known.amounts[side].setdefault(place_key(text), []).append(amount)
-    for draft in drafts:
-        for side in Side:
-            for text in draft.tariffs.axis(side, turned=draft.turned)[0].texts:
-                known.amounts[side].setdefault(place_key(text), [])
-    return known
 
 
 def _too_much(cells: Cells) -> Question:

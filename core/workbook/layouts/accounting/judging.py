@@ -1,8 +1,6 @@
 """Accounts for each line of figures that is left. A new kind of working or of rule is one more test here."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,9 +10,10 @@ from core.plan import name_key
 from core.text import Text
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
+from core.workbook.layouts.accounting.known import Known
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.accounting.lines import Line, Shape
-from core.workbook.layouts.parts import Amounts, Cells, Draft, Part, names_in
+from core.workbook.layouts.parts import Amounts, Cells, names_in
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.periods import period_headed
 from core.workbook.layouts.places import are_equal, reads_as_heading
@@ -41,20 +40,6 @@ _MOST_READ = 200
 _NEAR = 2
 
 Verdict = Account | Question
-
-
-@dataclass
-class Known:
-    """What the plans on one sheet hold, for other figures to be held against."""
-
-    parts: list[Part] = field(default_factory=list)
-    drafts: Sequence[Draft] = ()
-    amounts: dict[Side, dict[str, list[float]]] = field(default_factory=lambda: {side: {} for side in Side})
-    """By the key of each place, its stock or demand in each plan."""
-    sums: list[Array] = field(default_factory=list)
-    """Of the rows and the columns of every allocation."""
-    is_marked: bool = False
-    """The user has pointed at the stock, the demand and the tariffs, and so has passed over their rivals."""
 
 
 def judge(line: Line, known: Known) -> Verdict:

@@ -9,7 +9,7 @@ from core.job import Job
 from core.names import mentioned_in
 from core.text import Text
 from core.workbook.grid import Kind, Mask
-from core.workbook.layouts.accounting.judging import Known
+from core.workbook.layouts.accounting.known import Known
 from core.workbook.layouts.parts import Cells
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import COSTS, Role, meaning, says_yes

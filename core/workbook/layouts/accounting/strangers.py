@@ -6,7 +6,8 @@ from core.names import place_key
 from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.grid import Mask
-from core.workbook.layouts.accounting.judging import Known, are_among, gathers
+from core.workbook.layouts.accounting.judging import are_among, gathers
+from core.workbook.layouts.accounting.known import Known
 from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, Said
 from core.workbook.layouts.places import headings_among
 from core.workbook.layouts.table import Table
