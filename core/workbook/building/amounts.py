@@ -19,6 +19,8 @@ from core.workbook.remarks import Remark
 _DIGITS_OF_A_SUM = 10**14
 """A total stored as a double is right to about this many parts."""
 _TIMES_SMALLER = 50
+_TIMES_LARGER = 100
+_FEWEST_TO_COMPARE = 5
 _MOST_TYPED = 100_000
 _A_COPY = (
     "“{name}” is also listed in {cell}, and was counted once.",
@@ -60,11 +62,29 @@ def require_names(names: Names, unnamed: Array, findings: Findings) -> None:
     findings.can_ask |= bool(unnamed.any())
 
 
+def _check_largest(values: Values, findings: Findings) -> None:
+    """One figure in kilograms among tonnes."""
+    sizes = np.unique(values.counts[values.counts > 0])
+    if len(sizes) < _FEWEST_TO_COMPARE or sizes[-1] // _TIMES_LARGER < sizes[-2]:
+        return
+    entry = int(values.counts.argmax())
+    if set(f"{values[entry]:f}".rstrip("0.")) in ({"9"}, {"1"}):
+        return  # It stands for no limit.
+    message = Text(
+        "{value} is far larger than the figures around it. Is it in the same unit?",
+        "{value} jauh lebih besar daripada angka di sekitarnya. Apakah satuannya sama?",
+        value=values[entry],
+    )
+    findings.ask(Question("large", message, values.cells.place(entry), str(values[entry])))
+
+
 def check_sizes(values: Values, findings: Findings, *, are_tariffs: bool = False) -> None:
     """An English Excel turns a typed 1.200 into 1.2, and leaves the 980 under it alone."""
     counts, one = values.counts, 10**PLACES
     if len(counts) > _MOST_TYPED:
         return
+    if not are_tariffs:
+        _check_largest(values, findings)
     is_broken = (counts > 0) & (counts % one != 0)
     broken, whole = counts[is_broken], counts[(counts > 0) & ~is_broken]
     if not len(broken) or not len(whole) or broken.min() < one or (broken % (one // 1000)).any():

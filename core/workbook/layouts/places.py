@@ -26,7 +26,8 @@ def reads_as_heading(text: str) -> bool:
     # "Supply 2" is one of several places.
     is_numbered = text[-1:].isdigit() or text[-2:-1] == " "
     if sense.pure:
-        return sense.role is not None or sense.heads_names
+        # Kilo is a district, but "Kuantum (kg)" is none.
+        return sense.role is not None or sense.heads_names or sense.groups == {"unit", "filler"}
     return sums_up(text) or (sense.role not in _SAYS_LITTLE and not is_numbered)
 
 

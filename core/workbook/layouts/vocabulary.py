@@ -120,10 +120,10 @@ _GROUP_OF |= dict.fromkeys((*MASS_WORDS, *SCALE_WORDS, *CURRENCY_WORDS), "unit")
 _FIRST_GROUP_OF = {word: group for word, group in _GROUP_OF.items() if MASS_WORDS.get(word) is not Mass.LITRE}
 """Remembered imports are found by what these words alone make of a file, so new words go below."""
 _LATER_GROUPS = {
-    "stock": "siap hand onhand",
+    "stock": "siap hand onhand saldo ready unrestricted",
     "capacity": "tampung",
-    "demand": "minta pesenan forecast req reqd",
-    "cost": "denda charges prices fee fees bea upah sewa rent cij",
+    "demand": "minta perlu butuh pesenan forecast req reqd",
+    "cost": "oa denda charges prices fee fees bea upah sewa rent cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran pemasukan pengeluaran disalurkan transported diangkut assigned xij",
     "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam ri kj",

@@ -167,6 +167,8 @@ def _name_of_stranger(line: Line, entry: int, axis: int, used: Cells) -> str:
     is_sum = is_sum and len(figures) > 1 and not np.isclose(figures, figure).any()
     if is_sum or _GATHERS.search(view.sheet.formula(*at)):
         return ""
+    if axis and (view.looks[at[0], used.columns.max() + 1 : at[1]] >= Look.WORD).any():
+        return ""  # The row of another table.
     beside = view.looks[at[0], : at[1]] if axis == 0 else view.looks[: at[0], at[1]]
     words = np.flatnonzero(beside >= Look.WORD)[::-1][: 1 if axis else 4].tolist()
     texts = [view.text(at[0], index) if axis == 0 else view.text(index, at[1]) for index in words]

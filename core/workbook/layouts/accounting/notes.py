@@ -19,7 +19,7 @@ from core.workbook.questions import Question, Use
 _CLOSES = re.compile(
     r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|rusak|banjir|longsor"
     r"|renovasi|tidak (aktif|beroperasi|boleh|bisa|dapat)|cannot|can't|may not|must not|not allowed"
-    r"|unavailable|prohibited)\b",
+    r"|unavailable|prohibited|(di)?fumigasi|diperbaiki|perbaikan (jalan|jembatan|gudang))\b",
     re.I,
 )
 _BINDS = re.compile(
@@ -48,8 +48,9 @@ _RESTATES = re.compile(
     r"(supply|stock|capacity|demand|persediaan|stok|kapasitas|permintaan))",
     re.I,
 )
+_AMOUNT = re.compile(r"\d ?(%|(kg|tons?|kw|kuintal|karung|sak)\b)|\brp\.? ?\d", re.I)
 _PRICE = re.compile(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
-_ROUTE = re.compile(r"\b(rute|route|jalur|lane)s?\b", re.I)
+_ROUTE = re.compile(r"\b(rute|route|jalur|lane|jembatan|bridge)s?\b", re.I)
 _FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
 _MOST_TEXTS = 5000
 _LONGEST_STATUS = 30
@@ -110,7 +111,8 @@ def marks_on_cells(view: View, used: Mask, known: Known) -> Iterator[Question]:
         at = sheet.position(row, column)
         if at is None or view.looks[at] == Look.MARK:
             continue
-        if (used[at] and _CLOSES.search(text)) or _is_a_rule(text, names, known):
+        is_about_it = _CLOSES.search(text) or _ORDERS.search(text) or _AMOUNT.search(text)
+        if (used[at] and is_about_it) or _is_a_rule(text, names, known):
             yield _asked(view, text, *at)
 
 
@@ -156,7 +158,7 @@ def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
         is_about_the_plan = any(mentioned) or len(text.split()) < 4 or meaning(text).groups - _SAY_LITTLE
         is_an_order = any(mentioned) and _ORDERS.search(text) and not _IS_MET.search(text)
         return bool((is_news and is_about_the_plan) or is_an_order)
-    return bool(alters and is_money and figures)
+    return bool(alters and figures and (is_money or (is_news and any(mentioned))))
 
 
 def _has_closed_routes(known: Known) -> bool:

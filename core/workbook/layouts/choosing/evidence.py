@@ -28,6 +28,7 @@ from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, R
 NEVER = -100.0
 _ADDS_UP = re.compile(r"\bSUM(IFS?|PRODUCT)?\(", re.I)
 _REDUCED = re.compile(r"\b(reduced|marginal|opportunity|optimal) costs?|indeks perbaikan", re.I)
+_OLD = re.compile(r"\b(lama|old|obsolete|(tidak|tdk) berlaku)\b", re.I)
 _FOR_TARIFFS = {Role.COST: 5.0, None: 0.0, Role.DISTANCE: -0.5, Role.SHIPMENT: -3.0}
 
 
@@ -44,8 +45,6 @@ def for_role(part: Amounts, role: Role) -> Sign:
         return Sign(f"{part.said.name.lower()} says {role.name}", weight + 1.2 * ("stock" in sense.groups))
     if "capacity" in sense.groups and "stock" not in sense.groups and part.role is not Role.INTAKE_LIMIT:
         return Sign("a capacity may be either side's", 1.5)
-    if part.role is Role.SUMMARY and sense.groups & ({"stock"} if role is Role.STOCK else {"demand"}):
-        return Sign("what is left of it", 0.5)
     if part.role in NEUTRAL:
         return Sign("no heading says what it is", 0.5 * sounds_like_an_amount(part))
     return Sign("words say otherwise", NEVER if part.said is Said.HEADING else -1)
@@ -145,6 +144,11 @@ def _for_tariffs(tariffs: Routes) -> Iterator[Sign]:
         yield Sign("headed as something else", NEVER if is_sure and tariffs.role in ROUTE_RULES else -5)
     if sense.groups & {"total", "actual"} and tariffs.role in COSTS and not tariffs.units.mass:
         yield Sign("headed as a total", -2)
+    if any(
+        _OLD.search(title)
+        for title in (tariffs.heading, *tariffs.table.captions[:1], tariffs.table.captions[-1])
+    ):
+        yield Sign("said to be old", -3)
     if _REDUCED.search(tariffs.heading):
         yield Sign("headed as a step of the method", -8)
     if is_changed_by_solver(tariffs.cells):
@@ -171,6 +175,8 @@ def _for_margin(draft: Draft, match: Match, other: Match, part: Amounts) -> Iter
     is_said = part.said >= Said.TITLE and part.role in MARGIN_ROLES
     if not is_said and min(len(names[0].texts) for names in (draft.tariffs.first, draft.tariffs.second)) < 2:
         yield Sign("too small to go by structure alone", NEVER if part.said < Said.NAMES else -1)
+    if part.units.other and draft.tariffs.units.mass:
+        yield Sign("in sacks, where the tariffs are by weight", -2)
     if _heads_a_place(part.heading, other):
         yield Sign("its heading is the name of a place", -8)
     if match.tie is not Tie.LINES:

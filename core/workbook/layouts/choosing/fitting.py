@@ -67,7 +67,13 @@ def _places(match: Match, other: Match, side: Side) -> Mask:
     if margin is not None:
         free[margin] = False
     if match.tie is Tie.LINES:
-        free &= ~_own_totals(axis, amounts, has_amount & free & ~axis.is_heading & (tariffs > 2), crossing)
+        # A typed figure may equal the sum of a few tariffs by chance.
+        is_sure = match.part.cells.pick(match.part.cells.view.sheet.formulas)[match.entries] | (
+            tariffs > max(6, len(tariffs) - 1)
+        )
+        free &= ~_own_totals(
+            axis, amounts, has_amount & free & ~axis.is_heading, is_sure & (tariffs > 2), crossing
+        )
     places = has_amount & is_named & ~axis.is_heading & free
     at = np.arange(len(places))
     beyond = at < 0
@@ -97,11 +103,11 @@ def _places(match: Match, other: Match, side: Side) -> Mask:
     return np.asarray(places)
 
 
-def _own_totals(axis: Axis, amounts: Array, lines: Mask, crossing: Mask) -> Mask:
+def _own_totals(axis: Axis, amounts: Array, lines: Mask, tried: Mask, crossing: Mask) -> Mask:
     """Pupils or households beside the tariffs, whose totals stand in the line of the stock."""
     figures = axis.tariffs.cells.figures
     sums = (figures.T if axis.across else figures) @ crossing
-    found = lines & (amounts > _LARGEST_BY_CHANCE) & np.isclose(sums, amounts, rtol=1e-9)
+    found = lines & tried & (amounts > _LARGEST_BY_CHANCE) & np.isclose(sums, amounts, rtol=1e-9)
     # Where they all add up, the grid holds shipments.
     return np.asarray(found & ((lines & ~found).sum() > 1))
 

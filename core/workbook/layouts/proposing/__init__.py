@@ -6,6 +6,7 @@ from core.job import Job
 from core.workbook.layouts.parts import Amounts, Routes
 from core.workbook.layouts.periods import period_mentioned, period_of_table
 from core.workbook.layouts.proposing.grids import folded_tableau, grids_of
+from core.workbook.layouts.proposing.labels import amounts_in
 from core.workbook.layouts.proposing.lists import lists_across, lists_down
 from core.workbook.layouts.proposing.panels import narrower_panels, panels_of
 from core.workbook.layouts.proposing.routes import route_columns, route_ends
@@ -44,6 +45,8 @@ def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
             yield from lists_across(panel)
             yield from grids_of(panel)
             yield from folded_tableau(panel)
+            for names in (panel.row_names[0], panel.column_names[0]):
+                yield from amounts_in(names, section)
             for narrower in narrower_panels(panel):
                 yield from lists_across(narrower)
                 yield from grids_of(narrower)

@@ -8,6 +8,7 @@ import numpy as np
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Amounts, Cells, Names, Routes, Said, names_in
 from core.workbook.layouts.periods import period_headed
+from core.workbook.layouts.proposing.labels import name_and_unit
 from core.workbook.layouts.proposing.panels import Panel
 from core.workbook.layouts.stated_units import amount_units, tariff_units
 from core.workbook.layouts.table import indexes_of
@@ -48,8 +49,8 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
     role, said, title = section.titled(GRID_ROLES)
     if not section.kind and (own := [text for text in nearest if _says_a_role(text)]):
         role, said, title = meaning(own[0]).role, Said.TITLE if own[0] is above else Said.HEADING, own[0]
-    elif priced := [text for text in nearest if tariff_units([text]).currency]:
-        role, said, title = Role.COST, Said.HEADING, priced[0]
+    elif in_money := [text for text in nearest if tariff_units([text]).currency]:
+        role, said, title = Role.COST, Said.HEADING, in_money[0]
     elif not role and (units := tariff_units(section.table.captions[:1])).currency and units.mass:
         role, said, title = Role.COST, Said.TITLE, section.table.captions[0]
     elif (
@@ -58,9 +59,9 @@ def _grid(panel: Panel, rows: Indexes, columns: Indexes, down: list[Names], acro
     ):
         title = (nearest or section.table.captions)[0]
         role, said = (Role.MAXIMUM, Said.TITLE) if "stock" not in meaning(title).groups else (None, said)
-    texts = section.around(
-        *nearest, *(c.heading for c in panel.values[:1] if c.heading_row != section.table.header)
-    )
+    in_headings = [c.heading for c in panel.values[:1] if c.heading_row != section.table.header]
+    in_headings += [priced[1] for c in panel.values[:9] if (priced := name_and_unit(c.heading))][:1]
+    texts = section.around(*nearest, *in_headings)
     return Routes(
         section.table,
         role,

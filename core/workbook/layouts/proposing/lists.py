@@ -34,6 +34,7 @@ NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEA
 _TITLES = (*AMOUNT_ROLES, *SITE_RULES, Role.COST)
 _NET = re.compile(r"\b(net|neto|surplus|defisit|deficit|balance|neraca)\b", re.I)
 _AND = re.compile(r"[&+]|\b(dan|and)\b", re.I)
+_LACKING = re.compile(r"kekurangan|defisit", re.I)
 _EDGE = 4
 _MOST_ROWS = 400
 
@@ -123,6 +124,8 @@ def _list(
         said = said if titled else Said.NOTHING
         is_rule = role in (Role.MINIMUM, Role.MAXIMUM) and (said < Said.TITLE or titled not in MARGIN_ROLES)
         role, said = (role, Said.HEADING) if is_rule else (titled or role, said)
+    elif left_over := _role_at_a_pinch(heading):
+        role, said = left_over, Said.NAMES
     texts = section.around(heading, above)
     units = tariff_units(texts) if role in COSTS else amount_units(texts)
     commodity = section.commodity_of(heading, above)
@@ -137,6 +140,16 @@ def _list(
         commodity=commodity,
         said=said,
     )
+
+
+def _role_at_a_pinch(heading: str) -> Role | None:
+    """Sisa stok or Kekurangan is usually worked out, but may be all that a file has."""
+    sense = meaning(heading)
+    if sense.role is not Role.SUMMARY:
+        return None
+    if "stock" in sense.groups:
+        return Role.STOCK
+    return Role.DEMAND if "demand" in sense.groups or _LACKING.match(heading) else None
 
 
 def _by_sign(part: Amounts) -> Iterator[Amounts]:

@@ -11,6 +11,7 @@ from core.plan import name_key
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, names_in
 from core.workbook.layouts.places import reads_as_heading
+from core.workbook.layouts.proposing.labels import name_and_unit, without_amounts
 from core.workbook.layouts.proposing.sections import Section
 from core.workbook.layouts.stated_units import tariff_units
 from core.workbook.layouts.table import Column, indexes_of
@@ -51,7 +52,7 @@ class Panel:
             )
 
         found = [*self.qualified_names, *(named[column] for column in sorted(named, key=rank))]
-        return found or [Names.counted(self.section.cells(self.values[0]))]
+        return list(map(without_amounts, found)) or [Names.counted(self.section.cells(self.values[0]))]
 
     @cached_property
     def qualified_names(self) -> list[Names]:
@@ -81,7 +82,7 @@ class Panel:
             return [Names.counted(Cells.line(view, self.section.rows[0], columns))]
         rows = np.array([column.heading_row for column in self.values], np.intp)
         heads = np.array([c.index if c.heading_column is None else c.heading_column for c in self.values])
-        lower = names_in(Cells.line(view, rows, heads))
+        lower = without_amounts(names_in(Cells.line(view, rows, heads)))
         upper = Cells.line(view, np.maximum(rows - 1, 0), columns)
         if len({column.above for column in self.values} - {""}) >= max(2, len(columns) - 2):
             return sorted([lower, names_in(upper, is_code=True)], key=_is_short)
@@ -92,10 +93,11 @@ class Panel:
         """Such as Jarak over the places, and then Ongkos over the same places again."""
         bands: dict[str, list[Column]] = {}
         for column in self.values:
-            if meaning(column.above).role in GRID_ROLES:
+            if column.above:
                 bands.setdefault(column.above, []).append(column)
         places = [{name_key(column.heading) for column in columns} for columns in bands.values()]
-        return bands if len(places) > 1 and len(places[0] & places[1]) > 1 else {}
+        is_said = any(meaning(heading).role in GRID_ROLES for heading in bands)
+        return bands if is_said and len(places) > 1 and len(places[0] & places[1]) > 1 else {}
 
     @property
     def corner(self) -> str:
@@ -150,7 +152,7 @@ def narrower_panels(panel: Panel) -> Iterator[Panel]:
     """Tarif and Alokasi under every place or over them all, or "Ongkos dari" before each name."""
     view = panel.section.view
     lower: dict[str, list[Column]] = {}
-    worded: dict[str, list[Column]] = {}
+    worded: dict[str, dict[Column, str]] = {}
     for heading, columns in panel.bands.items():
         yield Panel(panel.section, panel.keys, columns, heading)
     for column in panel.values:
@@ -158,13 +160,15 @@ def narrower_panels(panel: Panel) -> Iterator[Panel]:
             lower.setdefault(name_key(column.heading), []).append(column)
         is_worded = column.role in GRID_ROLES or tariff_units(column.heading.split()[:1]).currency
         if is_worded and not column.meaning.pure and (name := name_within(column.heading)):
-            worded.setdefault(" ".join(column.heading.replace(name, " ").split()), []).append(column)
+            worded.setdefault(" ".join(column.heading.replace(name, " ").split()), {})[column] = name
+        elif priced := name_and_unit(column.heading):
+            worded.setdefault(priced[1], {})[column] = priced[0]
     for columns in (columns for columns in lower.values() if len(columns) > 1):
         places = names_in(Cells.line(view, *np.array([_upper_cell(view, column) for column in columns]).T))
         if len(places.texts) == len(columns):
             yield Panel(panel.section, panel.keys, columns, columns[0].heading, places)
-    for heading, columns in worded.items():
-        texts = [name_within(column.heading) for column in columns]
+    for heading, named in worded.items():
+        columns, texts = list(named), list(named.values())
         if 1 < len(columns) == len(set(texts)):
             cells = Cells.line(
                 view, np.array([column.heading_row for column in columns]), indexes_of(columns)
