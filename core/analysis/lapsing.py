@@ -29,11 +29,16 @@ def lapsing_sentence(year: Sequence[Solution]) -> Text | None:
                 earlier=leaving.plan.name,
                 amount=leaving.plan.units.quantity(leaving.total_unused),
             )
-        leaving = month if month.total_cost is not None and month.total_unused else leaving
+        leaving = month if _leaves_much(month) else leaving
         has_stores |= any(
             w.transit or w.storage_cost or w.storage_limit is not None for w in month.plan.warehouses
         )
     return None
+
+
+def _leaves_much(month: Solution) -> bool:
+    """A small remainder is usually counted in the next month's stock already."""
+    return month.total_cost is not None and month.total_unused * 10 > month.plan.total_stock
 
 
 def _goes_short(month: Solution) -> bool:

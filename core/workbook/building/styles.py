@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from core.text import LANGUAGES, Language, Text
+from core.units import Mass
 from core.workbook.building.findings import Findings
 from core.workbook.grid import Array, Kind
 from core.workbook.layouts.parts import Amounts, Cells, Part
@@ -42,8 +43,10 @@ class _Typed:
         return "en" if (english > indonesian).all() else "id" if (indonesian > english).all() else None
 
     @property
-    def is_rupiah(self) -> bool:
-        return self.lexicon.written(int(self.ids[self.ambiguous.argmax()])).currency == "Rp"
+    def has_no_thousandths(self) -> bool:
+        """Nobody plans in grams, or in thousandths of a rupiah."""
+        written = self.lexicon.written(int(self.ids[self.ambiguous.argmax()]))
+        return written.currency == "Rp" or (written.mass is Mass.KG and not written.currency)
 
 
 class Styles:
@@ -105,7 +108,7 @@ class Styles:
         if isinstance(part, Amounts) and (style := _style_that_adds_up(part)):
             return style
         grouping = typed.grouping_style
-        if grouping is None or typed.is_rupiah:
+        if grouping is None or typed.has_no_thousandths:
             return grouping
         certain = np.concatenate([_certain_numbers(other.cells) for other in alike])
         if len(certain) == 0 or (certain % 1).any():

@@ -12,7 +12,9 @@ from core.workbook.remarks import Place
 
 
 class _Patchwork(Sheet):
-    def __init__(self, pieces: Sequence[Cells], shape: tuple[int, int], numbers: Array | None) -> None:
+    def __init__(
+        self, pieces: Sequence[Cells], shape: tuple[int, int], numbers: Array | None, look: int = Look.NUMBER
+    ) -> None:
         self.pieces, self.is_computed = pieces, numbers is not None
         self.starts = np.cumsum([0, *(piece.looks.size for piece in pieces)])
         pool, kinds, values = TextPool(), [], []
@@ -26,7 +28,7 @@ class _Patchwork(Sheet):
             values[-1][worded] = np.array([pool[sheet.texts[int(at)]] for at in ids])[index]
         kind, value = np.concatenate(kinds), np.concatenate(values)
         if numbers is not None:
-            numeric = np.concatenate([piece.looks.ravel() for piece in pieces]) == Look.NUMBER
+            numeric = np.concatenate([piece.looks.ravel() for piece in pieces]) == look
             kind[numeric & (kind == Kind.TEXT)], value[numeric] = Kind.NUMBER, numbers.ravel()[numeric]
         first = pieces[0].view.sheet
         super().__init__(
@@ -54,10 +56,10 @@ def patched(pieces: Sequence[Cells]) -> Cells:
     return _cells_of(_Patchwork(pieces, (sum(piece.looks.size for piece in pieces), 1), None), is_grid=False)
 
 
-def computed(cells: Cells, numbers: Array) -> Cells:
-    """With other numbers in place of theirs. Blanks, marks and faults stay as they are."""
+def computed(cells: Cells, numbers: Array, look: int = Look.NUMBER) -> Cells:
+    """With these numbers in place of the cells of that look. Blanks, marks and faults stay as they are."""
     rows, columns = (*cells.shape, 1)[:2]
-    return _cells_of(_Patchwork([cells], (rows, columns), numbers), is_grid=len(cells.shape) == 2)
+    return _cells_of(_Patchwork([cells], (rows, columns), numbers, look), is_grid=len(cells.shape) == 2)
 
 
 def is_computed(cells: Cells) -> bool:

@@ -20,5 +20,6 @@ def test_the_first_shortage_after_a_leftover_is_named(service):
 
 def test_an_ordinary_book_has_nothing_to_say():
     assert lapsing_sentence([month("May", 13), month("June", 12)]) is None
+    assert lapsing_sentence([month("May", 11), month("June", 2)]) is None
     assert lapsing_sentence([month("May", 2), month("June", 2), month("July", 13)]) is None
     assert lapsing_sentence([month("May", 13), month("June", 12, (1, None))]) is None

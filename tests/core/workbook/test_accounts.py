@@ -58,6 +58,12 @@ ASKED = {
         ],
         "would have to share it",
     ),
+    "kilograms among tonnes": (
+        tables(Kebutuhan=listed(["Tujuan", "Permintaan (ton)"], D, [*DEMAND[:6], 6_000_000])),
+        "far larger",
+    ),
+    "a change that is not in the table yet": (under([f"{D[2]} minta ditambah jadi 5109 ton"]), "ditambah"),
+    "a closure by colour": (under(["Sel merah = jembatan rusak, tanya Dishub dulu"]), "jembatan rusak"),
     "a second cost": (
         tables(Stok=listed(["Gudang", "Persediaan", "Biaya produksi"], W, STOCK, [5, 7, 9, 4])),
         "Biaya produksi",

@@ -19,6 +19,8 @@ from tests.core.workbook.books import (
     is_published,
     listed,
     read,
+    refusal_of,
+    said,
     tableau,
     tables,
     turned,
@@ -27,6 +29,12 @@ from tests.core.workbook.books import (
 
 KILOMETRES = [[3 + 5 * row + 2 * column for column in range(7)] for row in range(4)]
 BLANKS = [None] * 6
+
+
+def stock_card(out):
+    opening = [stock - 90 + gone for stock, gone in zip(STOCK, out, strict=True)]
+    return listed(["Gudang", "Stok awal", "Masuk", "Keluar", "Stok akhir"], W, opening, [90] * 4, out, STOCK)
+
 
 PUBLISHED = {
     "distances and tariffs in bands": [
@@ -104,6 +112,27 @@ PUBLISHED = {
             for at, w in enumerate(W)
         },
     },
+    "amounts inside the labels": grid(
+        corner="Cost",
+        down=[f"{w} (supply {n})" for w, n in zip(W, STOCK, strict=True)],
+        across=[f"{d} (demand {n})" for d, n in zip(D, DEMAND, strict=True)],
+    ),
+    "a stock card": tables(Stok=stock_card([300, 410, 520, 630])),
+    "kilograms typed with their unit": tableau(
+        amounts=[[f"{n:,} kg".replace(",", ".") for n in own] for own in (STOCK, DEMAND)]
+    ),
+    "a memo": [
+        ["Perihal", ": Usulan pengiriman"],
+        *GAP,
+        ["1. Stok"],
+        *map(list, zip(W, STOCK, strict=True)),
+        *GAP,
+        ["2. Kebutuhan"],
+        *map(list, zip(D, DEMAND, strict=True)),
+        *GAP,
+        ["3. Ongkos"],
+        *grid(),
+    ],
     "steps of Vogel's method": {
         "Soal": [["Biaya"], *tableau()],
         "VAM": [["Iterasi 2"], *tableau(COSTS[1:], amounts=(STOCK[1:], [5, *DEMAND[1:]]), down=W[1:])],
@@ -189,6 +218,30 @@ def test_villages_of_one_name_are_told_apart_by_their_districts(tmp_path):
 def test_a_column_with_its_own_total_in_the_line_of_the_stock_is_no_warehouse(tmp_path):
     rows = listed(["Sekolah", *W, "Siswa", "Kebutuhan"], D, *COSTS, [n - 90 for n in DEMAND], DEMAND)
     assert is_published(*read(tmp_path, [*rows, ["Kapasitas", *STOCK, sum(DEMAND) - 630]]).book.plans)
+
+
+def test_a_unit_in_each_warehouses_heading(tmp_path):
+    rows = listed(
+        ["Tujuan", "Pesanan (karung)", "Pesanan (ton)", *(f"{w} (Rp/kg)" for w in W)],
+        D,
+        [n * 20 for n in DEMAND],
+        DEMAND,
+        *COSTS,
+    )
+    reading = read(tmp_path, {"a": rows, "b": listed(["Gudang", "Stok (ton)"], W, STOCK)})
+    assert solve_book(reading.book)[0].total_cost == 11_967_332_000 and not unconfirmed(reading)
+    assert [warehouse.name for warehouse in reading.book.plans[0].warehouses] == W
+
+
+def test_a_tariff_for_each_trip_is_not_one_for_each_tonne(tmp_path):
+    rows = tableau(across=[f"{d} (Rp/rit)" for d in D], stock="Stok (ton)")
+    assert "“rit”" in said(refusal_of(tmp_path, rows).faults)
+
+
+def test_a_stock_card_whose_outflow_is_the_demand_may_be_the_plan_itself(tmp_path):
+    assert "Stok akhir" in unconfirmed(
+        read(tmp_path, tables(Stok=stock_card([sum(DEMAND) - 600, 100, 200, 300])))
+    )
 
 
 def test_two_sites_for_a_warehouse_are_two_plans(tmp_path):

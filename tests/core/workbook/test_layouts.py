@@ -477,7 +477,7 @@ UNCONFIRMED = {
     "another grid headed as tariffs": ([*tableau(), [], ["Tarif baru"], *grid(DEARER)], "were not used"),
     "two columns of tariffs": (
         tables(Tarif=route_list(["Gudang", "Tujuan", "Tarif lama", "Tarif baru"], lambda w, d, c: [c + 1])),
-        "“Tarif baru” are for the plan's routes",
+        "“Tarif lama” are for the plan's routes",
     ),
     "two columns of stock": (
         tables(Stok=listed(["Gudang", "Stok awal", "Stok akhir"], W, STOCK, [1, 2, 3, 4])),

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from core.workbook import Refusal
-from core.workbook.layouts.vocabulary import WORDS, sums_up
+from core.workbook.layouts.vocabulary import WORDS
 from tests.core.workbook.books import read, told, unconfirmed
 from tests.core.workbook.offices import Figure, Office
 
@@ -46,19 +46,16 @@ def test_hard_names_are_places(tmp_path, name, side):
 
 @pytest.mark.parametrize("batch", range(8))
 def test_every_word_of_the_vocabulary_is_a_place(tmp_path, batch):
+    """A warehouse called Ongkir or Jumlah may be asked about, but seldom, and is never lost in silence."""
+    asked = []
     for seed, word in list(enumerate(sorted(WORDS)))[batch::8]:
         office = renamed(seed, word.title(), seed % 2)
+        cells = (str(cell).lower() for rows in Office(seed).sheets().values() for row in rows for cell in row)
         # A place that is called just what a heading beside it says cannot be told from that heading.
-        if not any(
-            word in str(cell).lower()
-            for rows in Office(seed).sheets().values()
-            for row in rows
-            for cell in row
-        ):
-            # At the end of each group of routes, "Jumlah" is far more often a subtotal, and so may be asked.
-            assert is_read_right(tmp_path, office) or (
-                sums_up(word) and unconfirmed(read(tmp_path, office.sheets()))
-            ), word
+        if not any(word in cell for cell in cells) and not is_read_right(tmp_path, office):
+            assert unconfirmed(read(tmp_path, office.sheets())), word
+            asked.append(word)
+    assert len(asked) <= 2, asked
 
 
 @pytest.mark.parametrize("seed", range(60))

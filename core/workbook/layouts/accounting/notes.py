@@ -43,6 +43,9 @@ _OTHER_KIND = re.compile(
 _EXPLAINS = re.compile(
     r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
 )
+_IS_A_KEY = re.compile(
+    r"""["“'](tutup|closed|-|x|m)["”']|\b(tanda|kosong|blank|[xm-]) ?=|\b(tanda|kosong|blank)\b""", re.I
+)
 _RESTATES = re.compile(
     r"\b(more than (it|they) (has|have)|(exceed|more than|melebihi|lebih dari) (its |their |the )?"
     r"(supply|stock|capacity|demand|persediaan|stok|kapasitas|permintaan))",
@@ -152,7 +155,7 @@ def _is_a_rule(text: str, names: Sequence[list[str]], known: Known) -> bool:
         return False
     if closes and all(mentioned):
         return not _has_closed_routes(known)
-    if closes and (any(mentioned) or (_ROUTE.search(text) and not _EXPLAINS.search(text))):
+    if closes and (any(mentioned) or (_ROUTE.search(text) and not _IS_A_KEY.search(text))):
         return not _has_closed_routes(known) or (any(mentioned) and not _EXPLAINS.search(text))
     if binds and not is_money:
         is_about_the_plan = any(mentioned) or len(text.split()) < 4 or meaning(text).groups - _SAY_LITTLE

@@ -9,6 +9,7 @@ import numpy as np
 
 from core.names import place_key
 from core.workbook.layouts import shipments
+from core.workbook.layouts.choosing.balances import movements_behind
 from core.workbook.layouts.choosing.fitting import margin_line
 from core.workbook.layouts.choosing.matching import Match, Tie
 from core.workbook.layouts.formulas import is_changed_by_solver
@@ -125,6 +126,8 @@ def for_draft(draft: Draft, stock: Match, demand: Match) -> Iterator[Sign]:
         )
     if shipments.looks_like_shipments(draft):
         yield Sign("the tariffs look like shipments", -20)
+    if movements_behind(draft):
+        yield Sign("the balance of a stock card", 1)
     if tariffs.pieces and stock.axis.is_hub.any():
         yield Sign("one stage ends where the next starts", 6)
     for match, other, part in ((stock, demand, draft.stock), (demand, stock, draft.demand)):

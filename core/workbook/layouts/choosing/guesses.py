@@ -6,6 +6,7 @@ import numpy as np
 
 from core.text import Text, join, listing
 from core.workbook.layouts import shipments
+from core.workbook.layouts.choosing.balances import movements_behind
 from core.workbook.layouts.choosing.candidates import Candidate
 from core.workbook.layouts.choosing.matching import Match, Tie
 from core.workbook.layouts.parts import Amounts, Draft, Part, Said
@@ -26,6 +27,7 @@ def own_up(chosen: Candidate, candidates: Sequence[Candidate]) -> None:
     if not chosen.matches:
         return
     _on_tariffs(draft)
+    _on_stock_card(draft)
     for match, part, role in zip(chosen.matches, (draft.stock, draft.demand), MARGIN_ROLES, strict=True):
         _on_role(draft, part, role, has_rival=_has_rival(chosen, match, candidates))
         _on_order(draft, match, role)
@@ -89,6 +91,17 @@ def _on_tariffs(draft: Draft) -> None:
             heading=shortened(tariffs.heading),
         )
         draft.notices.append(Remark(message, tariffs.place))
+
+
+def _on_stock_card(draft: Draft) -> None:
+    if movements := movements_behind(draft):
+        draft.stock.also = movements
+        message = Text(
+            "“{heading}” was taken as the stock: it is what is left after what came in and went out.",
+            "“{heading}” dibaca sebagai persediaan, karena itulah sisanya setelah barang masuk dan keluar.",
+            heading=shortened(draft.stock.heading),
+        )
+        draft.notices.append(Remark(message, draft.stock.place))
 
 
 def _has_rival(chosen: Candidate, match: Match, candidates: Sequence[Candidate]) -> bool:

@@ -102,6 +102,8 @@ class Cutter:
                 break
             if found is not None and self._real_rows[row + 1] - self._real_rows[row] > 1:
                 break
+            if self._view.text(row, int(valued[0])).startswith(":"):
+                break  # A line of a memo, such as "Perihal : Usulan".
             count = int((self._looks[row, valued] >= Look.WORD).sum())
             terms = int((self._looks[row, run] >= Look.TOTAL).sum())
             # A lone word may be a subheading, or a bad cell, under the real headings.

@@ -24,19 +24,16 @@ def propose_parts(tables: Sequence[Table], job: Job) -> Iterator[Amounts | Route
 
 
 def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:
-    ends = route_ends(section, job)
+    ends, panels = route_ends(section, job), list(panels_of(section))
+    if ends and ends.first_side is None and any(panel.qualified_names for panel in panels):
+        ends = None  # A village and its district are one place, not two ends.
     if ends:
         yield from route_columns(section, ends, job)
-    for panel in panels_of(section):
+    for panel in panels:
         if ends:
             yield from lists_down(panel, ends)
         # A warehouse's town beside its name looks like the other end of a route, until names repeat.
-        if (
-            not ends
-            or (ends.first_side is None and panel.qualified_names)
-            or len(ends.first[0].texts) == len(ends.real)
-            or len(ends.second[0].texts) == len(ends.real)
-        ):
+        if not ends or any(len(end[0].texts) == len(ends.real) for end in (ends.first, ends.second)):
             yield from (
                 part
                 for part in lists_down(panel, None)

@@ -9,6 +9,7 @@ from core.workbook.layouts.parts import Amounts, Names
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.proposing.sections import Section
 from core.workbook.layouts.stated_units import amount_units
+from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, meaning
 from core.workbook.numbers import read_written
 
@@ -26,30 +27,30 @@ def name_and_unit(heading: str) -> tuple[str, str] | None:
 
 def without_amounts(names: Names) -> Names:
     """Omaha, of "Omaha (supply 175)"."""
-    if sum(bool(_amount_in(text)) for text in names.texts[:3]) < 2:
+    if sum(bool(amount_in(text)) for text in names.texts[:3]) < 2:
         return names
-    texts = [found["name"] if (found := _amount_in(text)) else text for text in names.texts]
+    texts = [found["name"] if (found := amount_in(text)) else text for text in names.texts]
     return replace(names, texts=texts) if len(set(texts)) == len(texts) else names
 
 
 def amounts_in(names: Names, section: Section) -> list[Amounts]:
     if names.is_position or not any(
-        _amount_in(names.cells.view.text(*names.cells.position(at))) for at in range(min(3, len(names.index)))
+        amount_in(names.cells.view.text(*names.cells.position(at))) for at in range(min(3, len(names.index)))
     ):
         return []
-    labels = [_amount_in(names.cells.text(entry)) for entry in range(len(names.index))]
+    labels = [amount_in(names.cells.text(entry)) for entry in range(len(names.index))]
     found = [label for label in labels if label]
     written = [own for label in found if (own := read_written(label["amount"]))]
     if len(written) < max(2, len(found)):
         return []
     # A doubtful 7.500 is far more often thousands.
     figures = [max(float(value) for value in own[:2] if value is not None) for own in written]
-    own = names.only(np.array([bool(label) for label in labels]))
-    heading = f"{found[0]['word']} ({found[0]['unit'].strip()})"
-    cells, units = computed(own.cells, np.array(figures)), amount_units(section.around(heading))
-    return [Amounts(section.table, meaning(heading).role, cells, heading, units, section.period, [own])]
+    named = names.only(np.array([bool(label) for label in labels]))
+    heading = found[0]["word"] + found[0]["unit"]
+    cells, units = computed(named.cells, np.array(figures), Look.WORD), amount_units(section.around(heading))
+    return [Amounts(section.table, meaning(heading).role, cells, heading, units, section.period, [named])]
 
 
-def _amount_in(label: str) -> re.Match[str] | None:
+def amount_in(label: str) -> re.Match[str] | None:
     found = _WITH_AMOUNT.fullmatch(label) if label.endswith(")") else None
     return found if found and meaning(found["word"]).role in MARGIN_ROLES else None

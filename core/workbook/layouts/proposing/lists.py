@@ -9,6 +9,7 @@ import numpy as np
 from core.workbook.layouts.parts import Amounts, Cells, Names, Said
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.periods import period_headed
+from core.workbook.layouts.proposing.labels import amount_in
 from core.workbook.layouts.proposing.panels import Panel
 from core.workbook.layouts.proposing.routes import Ends
 from core.workbook.layouts.proposing.sections import ROLE_OF_SIDE, Section
@@ -99,7 +100,9 @@ def _list(
 ) -> Amounts:
     sense, period = meaning(heading), period_headed(heading, above)
     role, said = sense.role, Said.HEADING
-    if role in NEUTRAL and not is_sentence(above) and meaning(above).role in (*_TITLES, Role.ACTUAL):
+    if amount_in(heading):
+        role = Role.COST  # The line of "Omaha (supply 175)" holds its tariffs.
+    elif role in NEUTRAL and not is_sentence(above) and meaning(above).role in (*_TITLES, Role.ACTUAL):
         role = meaning(above).role
     elif role in NEUTRAL:
         says_nothing = (
