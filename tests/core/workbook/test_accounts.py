@@ -124,7 +124,9 @@ def test_a_struck_figure_is_asked_about_if_the_plan_uses_it(tmp_path, cell, is_a
     assert ("cell C3" in asked and "struck through" in asked) if is_asked else not asked
 
 
-@pytest.mark.parametrize(("words", "is_asked"), [("Jembatan putus", True), ("Sesuai kontrak", False)])
+@pytest.mark.parametrize(
+    ("words", "is_asked"), [("Jembatan putus", True), ("Jembatan sedang diperbaiki", False)]
+)
 def test_a_comment_is_asked_about_if_it_reads_as_a_rule(tmp_path, words, is_asked):
     def comment(workbook):
         workbook.active["C3"].comment = Comment(words, "Kasi")

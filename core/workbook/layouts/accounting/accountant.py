@@ -243,7 +243,7 @@ class _Accountant:
         in_use = self.ledger.accounts[view] == Account.USED
         questions = [
             *rules_in_words(view, in_use, is_place, known, self._job),
-            *marks_on_cells(view, in_use, known),
+            *marks_on_cells(view, in_use),
         ]
         for part in self._layout.parts if left_over.any() else []:
             if part.cells.view is not view or self.ledger.open_among(part.cells) < 2:

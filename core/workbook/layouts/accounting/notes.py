@@ -16,10 +16,14 @@ from core.workbook.layouts.vocabulary import COSTS, Role, meaning, says_yes
 from core.workbook.numbers import read_written, shortened
 from core.workbook.questions import Question, Use
 
+_FORBIDS = re.compile(
+    r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|unavailable|prohibited"
+    r"|tidak (aktif|beroperasi|boleh|bisa|dapat|layak)|cannot|can't|may not|must not|not allowed)\b",
+    re.I,
+)
 _CLOSES = re.compile(
-    r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|rusak|banjir|longsor"
-    r"|renovasi|tidak (aktif|beroperasi|boleh|bisa|dapat)|cannot|can't|may not|must not|not allowed"
-    r"|unavailable|prohibited|(di)?fumigasi|diperbaiki|perbaikan (jalan|jembatan|gudang))\b",
+    rf"{_FORBIDS.pattern}|\b(rusak|banjir|longsor|renovasi|(di)?fumigasi|diperbaiki"
+    r"|perbaikan (jalan|jembatan|gudang))\b",
     re.I,
 )
 _BINDS = re.compile(
@@ -51,7 +55,6 @@ _RESTATES = re.compile(
     r"(supply|stock|capacity|demand|persediaan|stok|kapasitas|permintaan))",
     re.I,
 )
-_AMOUNT = re.compile(r"\d ?(%|(kg|tons?|kw|kuintal|karung|sak)\b)|\brp\.? ?\d", re.I)
 _PRICE = re.compile(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
 _ROUTE = re.compile(r"\b(rute|route|jalur|lane|jembatan|bridge)s?\b", re.I)
 _FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
@@ -95,7 +98,7 @@ def rules_in_words(view: View, used: Mask, is_place: Mask, known: Known, job: Jo
             yield _asked(view, text, row, column)
 
 
-def marks_on_cells(view: View, used: Mask, known: Known) -> Iterator[Question]:
+def marks_on_cells(view: View, used: Mask) -> Iterator[Question]:
     """A figure of the plan that somebody struck out, or a rule in a cell's comment."""
     sheet = view.sheet
     if sheet.struck is not None and (struck := sheet.struck & used).any():
@@ -109,13 +112,15 @@ def marks_on_cells(view: View, used: Mask, known: Known) -> Iterator[Question]:
         yield Question(
             "struck", message, cells.place(), str(len(cells.rows)), (Use.HANDLED, Use.ACCEPT), cells
         )
-    names = _names(known) if sheet.comments else []
+    # Most comments only say why a figure is what it is, as "Jembatan sedang diperbaiki" does of a tariff.
     for (row, column), text in sheet.comments.items():
         at = sheet.position(row, column)
-        if at is None or view.looks[at] == Look.MARK:
-            continue
-        is_about_it = _CLOSES.search(text) or _ORDERS.search(text) or _AMOUNT.search(text)
-        if (used[at] and is_about_it) or _is_a_rule(text, names, known):
+        if (
+            at
+            and used[at]
+            and view.looks[at] != Look.MARK
+            and (_FORBIDS.search(text) or _ORDERS.search(text))
+        ):
             yield _asked(view, text, *at)
 
 
