@@ -251,6 +251,10 @@ class Plan:
         amounts = any(w.stock for w in self.warehouses) or any(d.demand for d in self.destinations)
         return not amounts and bool(self.tariffs.missing.all())
 
+    @property
+    def has_amounts(self) -> bool:
+        return any(w.held for w in self.warehouses) or any(d.demand for d in self.destinations)
+
     @cached_property
     def actual_totals(self) -> tuple[tuple[Decimal, ...], tuple[Decimal, ...]]:
         """The office's own shipments added up by warehouse, and by destination."""

@@ -97,6 +97,7 @@ class Workspace(QWidget):
         self.table.command_asked.connect(self.command_asked)
         self.summary.command_asked.connect(self.command_asked)
         self.summary.banner.tariffs_asked.connect(self._go_to_tariff)
+        self.summary.promised.rules_asked.connect(lambda: self.show_tab(Tab.RULES))
         self.notices.place_chosen.connect(self.go_to)
         self.notices.counted.connect(self.summary.count_notices)
         self.summary.count_notices(self.notices.count)

@@ -4,6 +4,8 @@ from core.plan import Plan
 from core.text import Text
 from core.units import Mass
 
+NO_FIGURES = Text("There is no stock or demand yet.", "Belum ada persediaan maupun permintaan.")
+
 
 def with_unit(heading: Text, unit: str) -> Text:
     return Text("{heading} ({unit})", "{heading} ({unit})", heading=heading, unit=unit) if unit else heading

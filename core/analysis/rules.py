@@ -63,6 +63,12 @@ def rules_of(plan: Plan, most: int = 40, *, grouped: bool = False) -> Iterator[R
             yield Rule(Kind.SETTLED, join([point.message, point.decision]), key=point.key)
 
 
+def has_own_rules(plan: Plan) -> bool:
+    """Any that bears on the allocation and is more than a missing tariff."""
+    idle = Kind.NO_TARIFF, Kind.TRUCK, Kind.ESTIMATE, Kind.SETTLED
+    return any(rule.kind not in idle for rule in rules_of(plan, 0))
+
+
 def without_rule(plan: Plan, rule: Rule) -> Plan | None:
     """None where there is nothing to take away, as for a route that has no tariff."""
     row, column = rule.row, rule.column
@@ -203,8 +209,8 @@ def _on_routes(plan: Plan, most: int) -> Iterator[Rule]:
     missing = plan.tariffs.missing.copy()
     for cell in plan.transit.items():
         missing[cell] = False
-    # Where most routes do not exist, as in a network, naming them would bury the rules that matter.
-    if (count := int(missing.sum())) > most or (count > _MOST_NAMED and 2 * count > missing.size):
+    # Naming more than a handful would bury the rules that matter.
+    if (count := int(missing.sum())) > min(most, _MOST_NAMED):
         sentence = Text(
             "Routes with no tariff are closed: {count}.", "Rute tanpa tarif ditutup: {count}.", count=count
         )

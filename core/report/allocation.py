@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from core.analysis.labels import shipped_label
+from core.analysis.labels import NO_FIGURES, shipped_label
 from core.analysis.tables.base import CLOSING, LEFT
 from core.job import UNWATCHED, Job
 from core.report.balances import costs_table, fulfilment_table, keeps_stock_account, stock_table
@@ -30,6 +30,7 @@ from core.report.facts import (
     plan_facts,
     rule_facts,
     total_in_words,
+    with_figures,
 )
 from core.report.grouping import solved
 from core.report.options import ReportOptions
@@ -42,6 +43,7 @@ from core.text import Text
 TITLE = Text("Distribution Allocation Report", "Laporan Alokasi Distribusi")
 
 _MOST_LINES_ABOVE_THE_SIGNATURES = 25
+_MOST_BOXES = 4
 
 
 def allocation_report(
@@ -82,7 +84,7 @@ def _signed(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long:
             yield Paragraph(words.about(solution).titled(words.say(reason)), urgent=True)
     if len(words.solutions) > 1:
         yield _commodities(costs, words)
-    for each in costs:
+    for each in with_figures(costs):
         own = words.about(each.solution)
         stock, fulfilment = stock_table(each, own, with_costs=is_long), fulfilment_table(each.solution, own)
         if not is_long:
@@ -102,7 +104,7 @@ def _signed(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long:
 
 def _details(costs: Sequence[PrintedCosts], words: Wording) -> Iterator[Block]:
     yield from words.opening(words("Shipments in Detail", "Rincian Pengiriman"), letterhead=False)
-    for each in costs:
+    for each in with_figures(costs):
         own = words.about(each.solution)
         if has_many_rules(each.solution):
             yield Facts(rule_facts(each.solution, own))
@@ -121,6 +123,7 @@ def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long
     solutions = [each.solution for each in costs]
     first = words.about(solutions[0])
     figures: list[tuple[str, Number]] = []
+    shortfalls: list[tuple[str, Number]] = []
     facts: list[tuple[str, Sequence[str]]] = []
     if can_add_money(solutions):
         whole = added([each.total for each in costs])
@@ -138,21 +141,32 @@ def _summary(costs: Sequence[PrintedCosts], words: Wording, job: Job, *, is_long
         ]
         facts += plan_facts(solution, words, job)
     else:
+        filled = [solution for solution in solutions if solution.plan.has_amounts]
         for solution in solutions:
             own, name = words.about(solution), solution.plan.commodity
-            if len(solutions) <= MOST_COMMODITIES_HEADLINED:
+            if not solution.plan.has_amounts:
+                facts.append((name, [words.say(NO_FIGURES)]))
+                continue
+            if len(filled) <= MOST_COMMODITIES_HEADLINED:
                 shipped = words("{name} delivered", "{name} terkirim", name=name)
                 if solution.plan.transit:
                     shipped = words("{name}: demand met", "{name}: permintaan terpenuhi", name=name)
                 figures.append((shipped, own.quantity(solution.total_shipped)))
+            if solution.total_unmet:
+                short = words("{name} shortfall", "Kekurangan {name}", name=name)
+                shortfalls.append((short, own.quantity(solution.total_unmet)))
             told = plan_facts(solution, own, job, briefly=True)
             facts.append((name, [line for _, lines in told for line in lines]))
     if is_long:
         count = sum(len(solution.shipments) for solution in solutions)
         attached = words("The shipments in detail ({n}).", "Rincian {n} pengiriman.", n=count)
         facts.append((words("Attached", "Lampiran"), [attached]))
+    if len(figures) + len(shortfalls) <= _MOST_BOXES:
+        figures, shortfalls = figures + shortfalls, []
     if figures:
         yield Figures(figures)
+    for first_box in range(0, len(shortfalls), _MOST_BOXES):
+        yield Figures(shortfalls[first_box : first_box + _MOST_BOXES])
     yield Facts(facts)
 
 

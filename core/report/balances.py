@@ -60,7 +60,10 @@ def stock_table(costs: PrintedCosts, words: Wording, *, with_costs: bool) -> Tab
         columns[words("Reserve", "Stok minimum")] = _totalled([w.reserve for w in warehouses])
     if any(warehouse.storage_limit is not None for warehouse in warehouses):
         limits = (w.storage_limit for w in warehouses)
-        columns[words("Capacity", "Kapasitas")] = [*("–" if n is None else Number(n) for n in limits), ""]
+        columns[words("Storage limit", "Kapasitas simpan")] = [
+            *("–" if n is None else Number(n) for n in limits),
+            "",
+        ]
     title = words.of_amounts("Stock left by warehouse", "Sisa stok per gudang")
     if keeps_stock_account(solution):
         title = words.of_amounts("Stock by warehouse", "Mutasi stok per gudang")

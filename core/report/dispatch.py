@@ -7,7 +7,7 @@ from typing import NamedTuple
 from core.plan import name_key
 from core.report.balances import keeps_stock_account, kind_headings, stock_movement
 from core.report.blocks import Block, Column, Facts, Figures, Number, Paragraph, Row, Section, Table, shown
-from core.report.facts import MOST_COMMODITIES_HEADLINED, no_plan
+from core.report.facts import MOST_COMMODITIES_HEADLINED, no_plan, with_figures
 from core.report.grouping import solved
 from core.report.options import Part, ReportOptions
 from core.report.rounding import PrintedCosts, added, can_add_money
@@ -31,7 +31,7 @@ class _Share(NamedTuple):
 def dispatch_pages(month: Sequence[Solution], options: ReportOptions) -> Iterator[Section]:
     words = Wording(month, options)
     warehouses: dict[tuple[str, int], list[_Share]] = {}
-    for costs in PrintedCosts.of_each(solved(month)):
+    for costs in with_figures(PrintedCosts.of_each(solved(month))):
         own = words.about(costs.solution)
         movement = stock_movement(costs.solution, own)
         for row, warehouse in enumerate(own.plan.warehouses):

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 
+from core.analysis.labels import NO_FIGURES
 from core.analysis.rules import Kind, rules_of
 from core.analysis.savings import actual_label, find_savings, savings_sentences, unpriced_warning
 from core.analysis.tables import rounding_sentences
 from core.exact import total
 from core.job import Job
-from core.report.rounding import Sum
+from core.report.rounding import PrintedCosts, Sum
 from core.report.wording import Wording
 from core.report.words import in_words
 from core.solution import Solution, Status
@@ -27,6 +28,11 @@ def no_plan(solution: Solution) -> Text:
         name=solution.plan.title,
         reason=solution.reason or "",
     )
+
+
+def with_figures(costs: Sequence[PrintedCosts]) -> Sequence[PrintedCosts]:
+    """Without the commodities that have neither stock nor demand yet, unless that is all of them."""
+    return [each for each in costs if each.solution.plan.has_amounts] or costs
 
 
 def total_in_words(whole: Sum, words: Wording) -> Fact:
@@ -113,6 +119,8 @@ def estimates_sentence(solutions: Sequence[Solution]) -> Text | None:
 
 def _outcome(solution: Solution, words: Wording) -> list[str]:
     plan = solution.plan
+    if not plan.has_amounts:
+        return [words.say(NO_FIGURES)]
     best = Text("highest profit", "keuntungan tertinggi") if plan.maximize else None
     best = best or Text("lowest cost", "biaya terendah")
     if solution.together:

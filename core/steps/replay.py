@@ -109,7 +109,11 @@ class Steps:
             if self._trace.network:
                 return Text("to meet a need", "memenuhi kebutuhan")
             return Text("to meet a rule", "memenuhi aturan")
-        return None if stage is Stage.PENALTIES else units.money(self.solution.total_cost or ZERO)
+        if stage is Stage.PENALTIES:
+            return None
+        # The moves change the total of all the months planned together, so that is where they end.
+        cost = self.cost_after(len(self._numbers)) if self.solution.together else self.solution.total_cost
+        return units.money(cost or ZERO)
 
     def cost_after(self, moves: int) -> Decimal | None:
         """After that many moves, so 0 is the start. None while a rule or a need is still to be met."""

@@ -48,6 +48,17 @@ class Outcome(NamedTuple):
     shapes: tuple[str, ...] = ()
     """The files' own, and the one that they have once corrected."""
 
+    @property
+    def is_edited(self) -> bool:
+        """The plans are not the files' alone: they have changes made in the window."""
+        if not (self.carried and self.attempt.reading):
+            return False
+        edited, read = (
+            ([replace(plan, points=()) for plan in book.plans], book.is_linked, book.together)
+            for book in (self.carried.book, self.attempt.reading.book)
+        )
+        return edited != read
+
 
 class Sitting:
     def __init__(self, paths: Sequence[Path], store: ChoiceStore, book: OpenBook | None, job: Job) -> None:

@@ -33,10 +33,10 @@ class PlaceForm(Form):
             parent,
             tr("Transit, limits and costs", "Transit, kapasitas, dan biaya"),
             tr(
-                "Storage is of what is held at the end of a month; intake and handling, of what arrives by "
-                "route.",
-                "Simpan berlaku atas stok akhir bulan; masuk dan bongkar muat, atas muatan yang tiba lewat "
-                "rute.",
+                "The storage limit and cost apply to the stock left at the end of the month. The intake "
+                "limit and handling cost apply to what arrives during the month.",
+                "Kapasitas dan biaya simpan berlaku untuk sisa stok di akhir bulan. Kapasitas masuk dan "
+                "biaya bongkar muat berlaku untuk kiriman yang tiba selama bulan itu.",
             ),
             [
                 (tr("Place", "Tempat"), self.place),

@@ -264,7 +264,7 @@ class ImportDialog(QDialog):
 
     def _show_solutions(self, solutions: Sequence[Solution]) -> None:
         self._solutions = solutions
-        self.bar.show_solutions(solutions)
+        self.bar.show_solutions(solutions, is_edited=self.outcome.is_edited)
 
     def _show_ranges(self, region: Region | None = None) -> None:
         if ranges := self.side.ranges:

@@ -29,7 +29,7 @@ class ResultBar(QWidget):
     def show_fault(self, reason: str) -> None:
         self._show("bad", tr("No plan yet", "Belum ada rencana"), detail=reason)
 
-    def show_solutions(self, solutions: Sequence[Solution]) -> None:
+    def show_solutions(self, solutions: Sequence[Solution], *, is_edited: bool = False) -> None:
         """Of several plans: the worst verdict, and the sum. A change is told against the first total."""
         worst = max(
             solutions,
@@ -50,6 +50,10 @@ class ResultBar(QWidget):
         name, cost = total_label(plan), total(costs)
         if len(solutions) > 1:
             name = Text("{name}, {n} plans", "{name}, {n} rencana", name=name, n=len(solutions))
+        if is_edited:
+            name = Text(
+                "{name}, with your edits in Salur", "{name}, dengan suntingan Anda di Salur", name=name
+            )
         self._first = self._first or (len(solutions), cost)
         change = difference(cost, self._first[1]) if len(solutions) == self._first[0] else None
         detail = say(plan.units.money(change, signed=True)) if change else ""

@@ -15,6 +15,7 @@ from core.workbook.importer import Attempt
 from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.view import Look
 from core.workbook.numbers import is_closed_word, read_written, shortened
+from core.workbook.questions import Use
 from core.workbook.reading import Figure
 from core.workbook.remarks import column_letters
 from gui.importing.looks import CellLook, meaning_of
@@ -72,6 +73,7 @@ class SheetModel(QAbstractTableModel):
         self._bad: Container[FileCell] = ()
         self._corrections: Container[FileCell] = ()
         self._names_plans = False
+        self._left_to_planner: list[Region] = []
         self._painted: dict[Position, tuple[str, CellLook]] = {}
 
     def show_attempt(
@@ -79,6 +81,9 @@ class SheetModel(QAbstractTableModel):
     ) -> None:
         self.accounts, self._bad, self._corrections = attempt.sheets[self.number], bad, corrections
         self._names_plans = bool(attempt.reading and len(attempt.reading.book.plans) > 1)
+        self._left_to_planner = [
+            region for own in attempt.asked if own.reply is Use.HANDLED for region in own.regions
+        ]
         self._painted.clear()
 
     def painted(self, at: Position) -> tuple[str, CellLook]:
@@ -153,6 +158,8 @@ class SheetModel(QAbstractTableModel):
     def look(self, at: Position) -> CellLook:
         cell = self.number, self.original.rows.item(at[0]), self.original.columns.item(at[1])
         block, account = self.accounts.block_at(*at), Account(self.accounts.accounts.item(at))
+        if account is Account.USED and not block and self._is_left_to_planner(at):
+            account = Account.ASIDE
         return CellLook(
             account, block.meaning if block else None, cell in self._bad, cell in self._corrections
         )
@@ -169,11 +176,22 @@ class SheetModel(QAbstractTableModel):
             words += [say(block.label), block.whose(*at), plan, tr("empty", "kosong") * is_empty]
         elif not look.is_bad:
             words.append(meaning_of(look.account))
+        if self._is_left_to_planner(at):
+            words.append(
+                tr(
+                    "Salur did not apply this rule: set it under Rules.",
+                    "Aturan ini tidak diterapkan Salur: atur di tab Aturan.",
+                )
+            )
         if look.is_corrected:
             words.append(tr("corrected from {was}", "diperbaiki dari {was}", was=self._as_filed(at)))
         elif formula := view.sheet.formula(*at):
             words.append(f"={shortened(formula, 120)}")
         return one_line(" · ".join(filter(None, words)))
+
+    def _is_left_to_planner(self, at: Position) -> bool:
+        cell = Region.of_cell(self.number, self.original.rows.item(at[0]), self.original.columns.item(at[1]))
+        return any(map(cell.overlaps, self._left_to_planner))
 
     def _as_filed(self, at: Position) -> str:
         if written := shortened(words_in(self.original, at)):

@@ -8,12 +8,14 @@ from PySide6.QtCore import Signal
 
 from core.analysis.choices import Fairer, fairer_choices
 from core.analysis.lapsing import lapsing_sentence
+from core.analysis.rules import has_own_rules
 from core.edits import Linking, linked
 from core.exact import quotient
 from core.plan import Shortage
 from core.solution import Solution
 from core.solver.conflict.stranded import without_tariffs
 from core.text import Text, join
+from core.workbook.questions import Use
 from gui.panels.banner import Banner, Offer
 from gui.results import PATIENCE_SECONDS, Results
 from gui.worker import Worker
@@ -41,6 +43,33 @@ class Doubts(Banner):
         more = Text("And {n} more to check.", "Dan {n} lagi yang perlu diperiksa.", n=len(points) - 1)
         sentence = join([points[0], more]) if len(points) > 1 else points[0]
         self.say(sentence, [(Text("Settle…", "Putuskan…"), self._show_reading)])
+
+
+class Promised(Banner):
+    """A rule in the file that the planner meant to set, for as long as the plan has none."""
+
+    rules_asked = Signal()
+
+    def __init__(self, results: Results) -> None:
+        super().__init__()
+        self._document = results.document
+        results.document.opened.connect(self.recall)
+        results.changed.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        points = self._document.plan.points if self._document.is_open else ()
+        # By its words, because that is all that a saved plan keeps of a decision.
+        left = [p for p in points if p.decision and p.decision.say("en") == Use.HANDLED.decision.say("en")]
+        if not left or has_own_rules(self._document.plan):
+            self.clear()
+            return
+        lead = Text(
+            "You chose to set this yourself, and the plan has no rule yet.",
+            "Anda memilih mengaturnya sendiri, tetapi rencana belum memiliki aturan.",
+        )
+        offer = Text("Open Rules", "Buka Aturan"), self.rules_asked.emit
+        self.say(join([lead, left[0].message]), [offer])
 
 
 class Lapsing(Banner):
@@ -145,13 +174,21 @@ def _shortage(solution: Solution) -> Text | None:
         for place, (destination, unmet) in enumerate(zip(plan.destinations, solution.unmet, strict=True))
         if unmet
     )
+    name, whole = plan.destinations[-worst].name, plan.units.quantity(plan.destinations[-worst].demand)
     gets = Text(
-        "{name} gets only {part} of {whole}",
-        "{name} hanya menerima {part} dari {whole}",
-        name=plan.destinations[-worst].name,
-        part=plan.units.quantity(solution.delivered[-worst]),
-        whole=plan.units.quantity(plan.destinations[-worst].demand),
+        "{name} gets none of its {whole}",
+        "{name} tidak menerima apa pun dari {whole}",
+        name=name,
+        whole=whole,
     )
+    if part := solution.delivered[-worst]:
+        gets = Text(
+            "{name} gets only {part} of {whole}",
+            "{name} hanya menerima {part} dari {whole}",
+            name=name,
+            part=plan.units.quantity(part),
+            whole=whole,
+        )
     if (count := sum(map(bool, solution.unmet))) > 1:
         return Text(
             "Stock is short for {n} destinations; {gets}.",

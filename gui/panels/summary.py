@@ -17,7 +17,7 @@ from core.solution import Solution, Status
 from core.text import Text, join, one_line
 from gui.icons import icon
 from gui.language import number, say, tr
-from gui.panels.obstacles import Doubts, Lapsing, Obstacles
+from gui.panels.obstacles import Doubts, Lapsing, Obstacles, Promised
 from gui.results import Results
 from gui.tableau.lettering import RIGHT
 from gui.tableau.tips import count_of_routes, count_of_trips
@@ -95,7 +95,8 @@ class Summary(QWidget):
         show_reading = partial(self.command_asked.emit, "reading")
         self.doubts, self.banner = Doubts(results, show_reading), Obstacles(results)
         self.lapsing = Lapsing(results)
-        self.banners = self.doubts, self.lapsing, self.banner
+        self.promised = Promised(results)
+        self.banners = self.doubts, self.promised, self.lapsing, self.banner
         """Whoever lays out the page places these."""
         self.cost, self.shipped, self.gap, self.compared = Figure(""), Figure(), Figure(), Figure()
         self.costs = Costs()
@@ -152,7 +153,13 @@ class Summary(QWidget):
             self._fit()
 
     def _show_verdict(self, solution: Solution | None) -> None:
-        if solution:
+        if (
+            solution
+            and solution.status is Status.OPTIMAL
+            and not (solution.unconfirmed or solution.plan.has_amounts)
+        ):
+            role, words = "waiting", tr("No figures yet", "Belum ada angka")
+        elif solution:
             role = "bad" if solution.status is Status.INFEASIBLE else "doubtful"
             role = "good" if solution.status is Status.OPTIMAL and not solution.unconfirmed else role
             # The cheapest way to deliver too little is not all good news.

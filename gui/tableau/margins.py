@@ -87,7 +87,9 @@ def _of_warehouses(plan: Plan, result: Solution | None, carried: bool, *, sent: 
     if any(place.reserve for place in places):
         yield Measure(tr("Reserve", "Stok min."), Role.RULE, lambda row: places[row].reserve or None)
     if any(place.storage_limit is not None for place in places):
-        yield Measure(tr("Capacity", "Kapasitas"), Role.RULE, lambda row: places[row].storage_limit)
+        yield Measure(
+            tr("Storage limit", "Kapasitas simpan"), Role.RULE, lambda row: places[row].storage_limit
+        )
     if result and result.total_unused:
         yield Measure(
             tr("Left", "Sisa"),

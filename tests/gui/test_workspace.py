@@ -453,3 +453,12 @@ def test_with_transit_the_summary_tells_demand_met_from_what_the_routes_carry(pl
     first, second = (shipment.quantity for shipment in planner.solution.shipments)
     assert first + second < planner.solution.total_shipped
     assert (figure.name.text(), figure.detail.text()) == ("Demand met", f"{first + second} t on 2 routes")
+
+
+def test_nothing_is_said_as_none_and_a_plan_without_amounts_is_not_called_optimal(planner):
+    planner.start_with(make_plan([[1, 2]], [5], [5, 7]))
+    summary = planner.workspace.summary
+    assert "D2 gets none of its 7" in summary.banner.sentence.text()
+    planner.document.edit(Text.of("edit"), make_plan([[1, 2]], [0], [0, 0]))
+    planner.settle()
+    assert "No figures yet" in summary.status.text()

@@ -27,7 +27,7 @@ from core.analysis.tables.shipments import PASSED_ON, TO_DEMAND
 from core.exact import ZERO, difference, total
 from core.plan import Plan
 from core.solution import Solution
-from core.text import Text, listing
+from core.text import Text, join, listing
 
 BY_MONTH = Text("By month", "Per bulan")
 BY_WAREHOUSE = Text("By warehouse", "Per gudang")
@@ -82,7 +82,11 @@ def recap_tables(recap: Recap, plan: Plan) -> tuple[Table, Table, Table]:
             BY_MONTH,
             Text("Month", "Bulan"),
             recap.months,
-            {"shipped": shipped_label(plan), "unmet": SHORTFALL, "left": CLOSING},
+            {"shipped": shipped_label(plan), "unmet": SHORTFALL, "left": join([CLOSING, Text.of("*")], "")},
+            Text(
+                "* Not a sum: the total row has what each warehouse has left in its last month.",
+                "* Bukan penjumlahan: baris jumlah memuat sisa stok tiap gudang pada bulan terakhirnya.",
+            ),
         ),
         table(
             BY_WAREHOUSE,

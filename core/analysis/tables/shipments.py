@@ -47,7 +47,7 @@ STOCK = Text("Stock", "Persediaan")
 ARRIVED = Text("In by route", "Masuk lewat rute")
 PASSED_ON = Text("Out to transit", "Keluar ke transit")
 TO_DEMAND = Text("Out to demand", "Keluar untuk permintaan")
-CAPACITY = Text("Capacity", "Kapasitas")
+CAPACITY = Text("Storage limit", "Kapasitas simpan")
 
 _NEARLY_ALL, _NEARLY_NONE = Decimal("99.9"), Decimal("0.1")
 

@@ -21,6 +21,7 @@ from core.analysis.year import Bottleneck, bottlenecks, room_step, room_value, t
 from core.edits import Intake, Storage
 from core.plan import Book
 from core.solver import solve, solve_book
+from core.steps.replay import Steps
 from core.units import OFFICE_UNITS, Mass, Units
 from core.workbook import read_files
 from tests.oracle import highs_together, random_network
@@ -198,3 +199,18 @@ def test_room_in_the_north_sumatra_year_is_worth_what_highs_says():
     roomier = [stored(plan, name, 201, edits.terms_of(plan, name).storage.cost) for plan in book.plans]
     by_highs = (highs_together(roomier)[1] - highs_together(book.plans)[1]) * 1000
     assert (name, worth) == ("Nias", round(by_highs))
+
+
+def test_the_steps_of_months_planned_together_end_on_the_total_of_them_all():
+    year = solve_book(Book(tuple(island_year()), together=True))
+    whole = sum(solution.total_cost for solution in year)
+    for solution in year:
+        steps = Steps(solution)
+        assert solution.total_cost != whole
+        assert steps.figure(len(steps) - 1) == solution.plan.units.money(whole)
+
+
+def test_the_recap_marks_that_closing_stock_is_not_added_up():
+    year = solve_book(Book(tuple(island_year()), together=True))
+    by_month, *_ = tables.recap_tables(recap_of(year), year[0].plan)
+    assert any(note.say("en").startswith("* Not a sum") for note in by_month.notes)

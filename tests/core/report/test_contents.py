@@ -11,7 +11,7 @@ from core.report.blocks import Kind, Number, shown
 from core.solution import Start
 from core.solver import solve
 from tests.core.report.plans import INFEASIBLE, ODD, PARTIAL, WITH_ACTUAL, branch, year
-from tests.published import PUBLISHED
+from tests.published import PUBLISHED, make_plan
 
 
 def report(solutions, *parts, language="en", **options):
@@ -189,3 +189,28 @@ def test_a_calculation_too_long_to_draw_says_so(monkeypatch):
         "Move 1",
         "Optimal",
     ]
+
+
+def test_many_routes_without_a_tariff_are_counted_and_not_listed():
+    plan = make_plan([[1] * 30, [2] * 30, [3] * 10 + [None] * 20], [10] * 3, [1] * 30)
+    said = [facts(section) for section in report([solve(plan)]) if only(blocks.Facts, section)]
+    assert [own["Rules"] for own in said] == ["Routes with no tariff are closed: 20."]
+
+
+def test_a_shortfall_is_headlined_and_a_commodity_without_figures_has_no_tables():
+    rice = make_plan([[1, 2]], [5], [5, 7], commodity="Rice")
+    sugar = make_plan([[1, 2]], [0], [0, 0], commodity="Sugar")
+    signed, *others = report([solve(rice), solve(sugar)], Part.DISPATCH)
+    boxes = {label: shown(number, "en") for label, number in only(blocks.Figures, signed)[0].items}
+    assert boxes == {"Total cost": "5", "Rice delivered": "5", "Rice shortfall": "7"}
+    assert facts(signed)["Sugar"] == "There is no stock or demand yet."
+    assert not any("Sugar" in table.title for own in (signed, *others) for table in only(blocks.Table, own))
+    assert not any("Sugar" in block.text for block in only(blocks.Paragraph, others[-1]))
+
+
+def test_a_storage_limit_is_called_one():
+    plan = replace(
+        PUBLISHED, warehouses=tuple(replace(w, storage_limit=Decimal(9)) for w in PUBLISHED.warehouses)
+    )
+    tables = only(blocks.Table, report([solve(plan)])[0])
+    assert "Storage limit" in [column.heading for table in tables for column in table.columns]

@@ -13,6 +13,7 @@ from core.workbook import read_files, save_book
 from core.workbook.choices import Field
 from gui.importing.adjusting import Page
 from gui.importing.cards import Tone
+from gui.workspace import Tab
 from tests.core.workbook.books import (
     COSTS,
     OFFICE,
@@ -190,3 +191,23 @@ def test_it_opens_on_the_month_in_view_or_says_that_the_file_lacks_it(planner):
     plans = (*document.book.plans, edits.carried_on(document.plan, "Later"))
     document.edit_book(EDIT, replace(document.book, plans=plans), 12)
     visit(planner, check=lambda user: "“Later” is not in this file" in user.told(Tone.NOTE), apply=False)
+
+
+def test_a_rule_left_to_the_planner_is_not_called_used_and_is_recalled_until_one_is_set(planner, tmp_path):
+    rows = [*tableau(), [], [], ["Maksimal 500 ton dari Mabar"]]
+    planner.open(write(tmp_path / "a.xlsx", {"Rencana": rows}))
+    banner = planner.workspace.summary.promised
+    assert banner.isHidden()
+
+    def is_told_truly(user):
+        about = user.about(f"A{len(rows)}")
+        return "did not apply" in about and "Used" not in about and "edits" not in user.dialog.bar.name.text()
+
+    visit(planner, "I set it in Salur myself", check=is_told_truly)
+    assert banner.isVisible() and "Maksimal 500 ton" in banner.sentence.text()
+    planner.push(banner.buttons[0])
+    assert planner.workspace.tabs.currentIndex() == Tab.RULES
+    planner.document.edit(EDIT, replace(planner.plan, limits=LOCK))
+    planner.settle()
+    assert banner.isHidden()
+    visit(planner, check=lambda user: "with your edits" in user.dialog.bar.name.text(), apply=False)
