@@ -70,7 +70,9 @@ def _plain_list(part: Amounts) -> Amounts | None:
     is_said = part.role in (*AMOUNT_ROLES, *SITE_RULES) and part.said >= Said.TITLE
     is_column = (
         not np.ptp(part.cells.columns)
-        and sum(not column.holds_names and column.role is not Role.ORDINAL for column in part.table.columns)
+        and sum(
+            not column.holds_names and column.role is not Role.ORDINAL for column in part.table.columns[:20]
+        )
         < 3
     )
     if names.is_position or not (is_said or (part.role in (*NEUTRAL, *MARGIN_ROLES) and is_column)):

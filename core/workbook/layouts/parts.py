@@ -77,8 +77,17 @@ class Cells:
         indonesian = self.numbers("id")
         return np.where(abs(indonesian) > abs(english), indonesian, english)
 
+    @cached_property
+    def _spans(self) -> list[tuple[int, int]]:
+        return [(int(lines.min()), int(lines.max())) for lines in (self.rows, self.columns)]
+
     def overlaps(self, other: Cells) -> bool:
         if self.view is not other.view or not (self.looks.size and other.looks.size):
+            return False
+        if any(
+            ours[1] < theirs[0] or theirs[1] < ours[0]
+            for ours, theirs in zip(self._spans, other._spans, strict=True)
+        ):
             return False
         if len(self.shape) == len(other.shape) == 1:
             width = self.view.looks.shape[1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
@@ -33,6 +34,9 @@ from core.workbook.remarks import Remark
 
 _SOLVER = Sign("Solver's own model", 100)
 _MOST_EXPLAINED = 40
+# Weighing takes the square of these. Figures beyond them are left for the accounts to ask about.
+_MOST_ON_A_SHEET = 1000
+_MOST_PARTS = 12_000
 
 
 def search(views: Sequence[View], everything: Sequence[View], job: Job) -> Layout:
@@ -45,8 +49,9 @@ def search(views: Sequence[View], everything: Sequence[View], job: Job) -> Layou
     }
     candidates = [Candidate(model.draft, [_SOLVER]) for model in models.values() if model.draft]
     candidates += Weigher(parts, matcher, job).candidates()
-    chosen = choose(candidates)
+    chosen = choose(candidates, job)
     for candidate in chosen:
+        job.check()
         price_distances(candidate.draft, views, parts, matcher)
         own_up(candidate, candidates)
     drafts = named_in_order(
@@ -71,7 +76,8 @@ def propose(views: Sequence[View], job: Job) -> list[Amounts | Routes]:
     parts: list[Amounts | Routes] = []
     for done, view in enumerate(views):
         job.report(Text("Looking for tables", "Mencari tabel"), done / len(views))
-        parts += (*propose_parts(cut_tables(view, job), job), *closure_lists(view))
+        if room := min(_MOST_ON_A_SHEET, max(0, _MOST_PARTS - len(parts))):
+            parts += (*islice(propose_parts(cut_tables(view, job), job), room), *closure_lists(view))
     parts = list(with_shared_commodities(parts))
     return [*parts, *gathered(parts, job)]
 

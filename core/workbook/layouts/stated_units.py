@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 from core.units import Mass
@@ -57,6 +57,7 @@ def _about_money(text: str, words: list[str]) -> bool:
     return meaning(text).role in COSTS or not CURRENCY_WORDS.keys().isdisjoint(words)
 
 
+@lru_cache(maxsize=1 << 12)
 def _of_amounts(text: str) -> StatedUnits:
     words = _words(text)
     for earlier, before, word in zip(words, words[1:], words[2:], strict=False):
@@ -85,6 +86,7 @@ def _scale(words: list[str], positions: Iterable[int]) -> int:
     return next(scales, 1)
 
 
+@lru_cache(maxsize=1 << 12)
 def _of_tariffs(text: str) -> StatedUnits:
     words = _words(text)
     mass, other = None, ""

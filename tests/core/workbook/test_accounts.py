@@ -4,6 +4,7 @@ import pytest
 from openpyxl.comments import Comment
 from openpyxl.styles import Font
 
+from core.workbook.layouts import search
 from tests.core.workbook.books import (
     COSTS,
     DEMAND,
@@ -113,6 +114,14 @@ HARMLESS = {
 def test_what_cannot_is_passed_over(tmp_path, name):
     reading = read(tmp_path, HARMLESS[name])
     assert is_published(*reading.book.plans) and not unconfirmed(reading)
+
+
+def test_tables_beyond_the_most_that_are_weighed_are_asked_about(tmp_path, monkeypatch):
+    rows = under(["Gula"], *tableau([row[::-1] for row in COSTS], "Biaya", amounts=([900] * 4, [500] * 7)))
+    assert len(read(tmp_path, rows).book.plans) == 2
+    monkeypatch.setattr(search, "_MOST_ON_A_SHEET", 17)
+    reading = read(tmp_path, rows)
+    assert is_published(*reading.book.plans) and "were not used" in unconfirmed(reading)
 
 
 @pytest.mark.parametrize(("cell", "is_asked"), [("C3", True), ("A8", False)])

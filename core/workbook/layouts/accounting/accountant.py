@@ -37,6 +37,7 @@ _SOLVER_REPORT = re.compile(
     r"Microsoft Excel .*(Report|Laporan)|^(Answer|Sensitivity|Limits|Feasibility) Report", re.I
 )
 _MOST_LINES = 5000
+_MOST_COMPARISONS = 60_000
 _MOST_QUESTIONS = 12
 _MOST_FORMULAS = 2000
 
@@ -253,14 +254,15 @@ class _Accountant:
                 self.ledger.enter(question.cells or part.cells, Account.UNCONFIRMED)
                 questions.append(question)
                 left_over = self.ledger.open_on(view)
+        most = min(_MOST_LINES, _MOST_COMPARISONS // max(1, len(drafts)))
         for count, line in enumerate(lines_on(view, left_over, is_place) if left_over.any() else ()):
             self._job.check()
-            verdict = judge(line, known) if count < _MOST_LINES else _too_much(line.cells)
+            verdict = judge(line, known) if count < most else _too_much(line.cells)
             if isinstance(verdict, Question):
                 questions.append(verdict)
             else:
                 self.ledger.enter(line.cells, verdict)
-            if count == _MOST_LINES:
+            if count == most or len(questions) > _MOST_QUESTIONS:
                 break
         asked = [question.cells for question in questions if question.cells]
         for cells in asked:

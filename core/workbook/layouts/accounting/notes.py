@@ -193,7 +193,7 @@ def _asked(view: View, text: str, row: int, column: int) -> Question:
     message = Text(
         "“{text}” looks like a rule, but was not applied. Set it in the window if it is needed.",
         "“{text}” tampak seperti aturan, tetapi tidak diterapkan. Atur di jendela Salur bila diperlukan.",
-        text=shortened(text, 100),
+        text=shortened(text, 240),
     )
     cells = Cells.line(view, np.array([row]), column)
     return Question("words", message, cells.place(), text, (Use.HANDLED, Use.IGNORE), cells)

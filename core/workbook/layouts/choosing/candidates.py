@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import islice, product
 
 import numpy as np
 
@@ -27,6 +27,7 @@ from core.workbook.layouts.view import is_value
 from core.workbook.layouts.vocabulary import GRID_ROLES, MARGIN_ROLES, Role, meaning
 
 _LISTS_TRIED = 3
+_MOST_TRIES = 100_000
 _WORTH_TRYING = 5.0
 """How far a list, or a way round, may lag behind the best and still be fitted."""
 
@@ -55,7 +56,7 @@ _Weighed = dict[Amounts, tuple[Match, list[Sign]]]
 
 class Weigher:
     def __init__(self, parts: Sequence[Amounts | Routes], matcher: Matcher, job: Job) -> None:
-        self._matcher, self._job = matcher, job
+        self._matcher, self._job, self._tries_left = matcher, job, _MOST_TRIES
         lists = [part for part in parts if isinstance(part, Amounts)]
         self._said = {
             role: [p for p in lists if p.role is role and p.said >= Said.NAMES] for role in MARGIN_ROLES
@@ -101,6 +102,8 @@ class Weigher:
         table = axis.tariffs.table
         if table in self._tableaus:
             lists = (part for part in lists if part.table is table or part.table not in self._tableaus)
+        lists = list(islice(lists, self._tries_left))
+        self._tries_left -= len(lists)
         matches = filter(None, (self._matcher.match(axis, part) for part in lists))
         weighed = ((match, list(for_list(match, role))) for match in matches)
         return {match.part: (match, signs) for match, signs in weighed if _sum(signs) > NEVER / 2}

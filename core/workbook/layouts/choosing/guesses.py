@@ -146,7 +146,13 @@ def _on_role(draft: Draft, part: Amounts, role: Role, *, has_rival: bool) -> Non
     is_amount = sounds_like_an_amount(part) or (part.role is role and part.said is Said.TITLE)
     balances = are_equal(*(shipments.amount_of_each(own).sum() for own in (part, other)))
     if is_placed and (is_amount or balances) and not has_rival:
-        draft.notices.append(Remark(message, part.place))
+        taken = Text(
+            "The amounts under “{heading}” were taken as the {role}.",
+            "Angka di bawah “{heading}” dibaca sebagai {role}.",
+            heading=shortened(part.heading),
+            role=ROLE_NAMES[role],
+        )
+        draft.notices.append(Remark(taken if part.heading else message, part.place))
     else:
         uses = (Use.ACCEPT,) if is_placed else (Use.TURNED, Use.ACCEPT)
         if is_placed or role is Role.STOCK:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from core.job import Job
 from core.workbook.layouts import shipments
 from core.workbook.layouts.choosing.candidates import Candidate
 from core.workbook.layouts.choosing.evidence import is_added_up
@@ -17,12 +18,14 @@ _WEAKEST_OVERLAP = 0.3
 _MOST_DUMMIES_TRIED = 50
 
 
-def choose(candidates: Iterable[Candidate]) -> list[Candidate]:
+def choose(candidates: Iterable[Candidate], job: Job) -> list[Candidate]:
     """What loses is not forgotten: the accounts ask about any figure of it that could change the answer."""
     chosen: list[Candidate] = []
     taken: list[Candidate] = []
     for candidate in sorted(candidates, key=lambda candidate: -candidate.score):
-        if (chosen and not _stands_alone(candidate)) or any(_are_rivals(candidate, other) for other in taken):
+        if (chosen and not _stands_alone(candidate)) or any(
+            _are_rivals(candidate, other, job) for other in taken
+        ):
             continue
         taken.append(candidate)
         alike = (other.draft for other in chosen if not _are_for_other_occasions(candidate, other))
@@ -58,8 +61,9 @@ def _are_for_other_occasions(one: Candidate, other: Candidate) -> bool:
     )
 
 
-def _are_rivals(candidate: Candidate, other: Candidate) -> bool:
+def _are_rivals(candidate: Candidate, other: Candidate, job: Job) -> bool:
     """For the same cells. Months, commodities and scenarios may share some, each in the same role."""
+    job.check()
     own, theirs = candidate.draft.parts[:3], other.draft.parts[:3]
     shared = [share_cells(part, its) for part, its in zip(own, theirs, strict=True)]
     crossed = (

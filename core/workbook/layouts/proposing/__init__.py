@@ -19,8 +19,9 @@ def propose_parts(tables: Sequence[Table], job: Job) -> Iterator[Amounts | Route
     titled = {period.month for table in tables if (period := period_mentioned(table.captions[:-1]))}
     for table in tables:
         for section in sections_of(table, period_of_table(table, several=len(titled) > 1)):
-            job.check()
-            yield from _parts_of(section, job)
+            for part in _parts_of(section, job):
+                job.check()
+                yield part
 
 
 def _parts_of(section: Section, job: Job) -> Iterator[Amounts | Routes]:

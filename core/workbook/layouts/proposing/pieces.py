@@ -30,6 +30,7 @@ from core.workbook.layouts.vocabulary import (
 Kind = TypeVar("Kind", Amounts, Routes)
 _ROUTE_ROLES = (Role.COST, Role.CLOSED, *ROUTE_RULES)
 _MOST_PIECES = 600
+_LISTS_PAIRED = 8
 
 
 def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Routes]:
@@ -42,11 +43,11 @@ def gathered(parts: Sequence[Amounts | Routes], job: Job) -> list[Amounts | Rout
         for p in lists
         if p.role in NEUTRAL and p.heading and not np.ptp(p.cells.columns) and sounds_like_an_amount(p)
     ]
-    groups = [
-        [p for p in unsaid if name_key(p.heading) == key]
-        for key in dict.fromkeys(name_key(p.heading) for p in unsaid)
-    ]
-    groups.append([p for p in lists if p.role in AMOUNT_ROLES and p.said >= Said.NAMES and not p.repeats])
+    by_heading: dict[str, list[Amounts]] = {}
+    for part in unsaid:
+        by_heading.setdefault(name_key(part.heading), []).append(part)
+    said = [p for p in lists if p.role in AMOUNT_ROLES and p.said >= Said.NAMES and not p.repeats]
+    groups = [*by_heading.values(), said]
     wholes = [whole for group in groups for sublists in _alike(group) for whole in _whole_list(sublists, job)]
     halves = list(_with_both_ends(lists, margins, job))
     routes = [
@@ -312,7 +313,8 @@ def _with_both_ends(lists: list[Amounts], margins: list[Amounts], job: Job) -> I
 def _as_routes(part: Amounts, margins: list[Amounts], letterhead: set[str], job: Job) -> Routes | None:
     filled = part.cells.looks != Look.BLANK
     named = [names.only(filled) for names in part.names]
-    far = max(margins, key=lambda other: best_pairing(named, other.names, job).overlap, default=None)
+    likely = sorted(margins, key=lambda other: -len(other.names[0].places & named[0].places))[:_LISTS_PAIRED]
+    far = max(likely, key=lambda other: best_pairing(named, other.names, job).overlap, default=None)
     if far is None or far.role is None or not (pairing := best_pairing(named, far.names, job)).convincing:
         return None
     owners = [text for other in margins if other.role is not far.role for text in other.names[0].texts]
