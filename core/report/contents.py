@@ -65,11 +65,12 @@ def _year_analysis(solutions: Sequence[Solution], options: ReportOptions, job: J
 
 
 def _part(part: Part, month: Sequence[Solution], options: ReportOptions, job: Job) -> Iterator[Section]:
-    """Dispatch pages cover all of a month's commodities; the other parts come for each."""
+    """Dispatch pages cover all of a month's commodities; the other parts come for each that has figures."""
     if part is Part.DISPATCH:
         yield from dispatch_pages(month, options)
         return
-    for solution in solved(month):
+    planned = solved(month)
+    for solution in [own for own in planned if own.plan.has_amounts] or planned:
         if part is Part.MAP and not has_map(solution.plan, options.positions):
             continue
         words = Wording([solution], options)

@@ -206,6 +206,7 @@ def test_a_shortfall_is_headlined_and_a_commodity_without_figures_has_no_tables(
     assert facts(signed)["Sugar"] == "There is no stock or demand yet."
     assert not any("Sugar" in table.title for own in (signed, *others) for table in only(blocks.Table, own))
     assert not any("Sugar" in block.text for block in only(blocks.Paragraph, others[-1]))
+    assert len(report([solve(rice), solve(sugar)], Part.MATRIX)) == 3
 
 
 def test_a_storage_limit_is_called_one():
