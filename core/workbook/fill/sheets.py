@@ -73,6 +73,8 @@ class Sheets:
         plan, kind = solution.plan, LABELS[Figure.ALLOCATION]
         page = self._page(kind if is_alone else join([kind, plan.title]), join([kind, plan.title]), RESULT)
         page.append([self._text(join([solution.verdict, *solution.unconfirmed], ". "), _PLAIN)])
+        if solution.total_unmet:
+            page.append([self._text(_shortage(solution), replace(TITLE, size=11))])
         page.append()
         page.about = Text(
             "The allocation for {name}, laid out like your tariffs",
@@ -85,6 +87,7 @@ class Sheets:
             self._list(page, solution, layout.routes)
         page.append()
         page.append([self._text(_cost_label(plan), TOTAL), self._money(plan, solution.total_cost, TOTAL)])
+        self._shortfalls(page, solution)
         return page
 
     def details(self, solutions: Sequence[Solution]) -> Page:
@@ -104,6 +107,7 @@ class Sheets:
             self._legs(page, solution)
             page.append()
             self._costs(page, solution)
+            self._shortfalls(page, solution)
             page.append()
             self._stock(page, solution)
         return page
@@ -197,6 +201,21 @@ class Sheets:
             names = plan.warehouses[row].name, plan.destinations[column].name
             page.append([*map(Entry, names), Entry(solution.quantities.get((row, column)))])
 
+    def _shortfalls(self, page: Page, solution: Solution) -> None:
+        if not solution.total_unmet:
+            return
+        plan = solution.plan
+        figures = LABELS[Figure.DEMAND], Text("Delivered", "Terkirim"), Text("Short", "Kurang")
+        headings = Side.DESTINATION.label, *(_with_unit(each, plan.units.amount_label) for each in figures)
+        page.append()
+        page.append(self._text(heading, HEADING) for heading in headings)
+        page.widths = [*page.widths, *[_NUMBER_WIDTH] * (len(headings) - len(page.widths))]
+        for place, delivered, unmet in zip(
+            plan.destinations, solution.delivered, solution.unmet, strict=True
+        ):
+            if unmet:
+                page.append(map(Entry, (place.name, place.demand, delivered, unmet)))
+
     def _legs(self, page: Page, solution: Solution) -> None:
         plan, units = solution.plan, solution.plan.units
         headings = [
@@ -287,3 +306,12 @@ def _with_unit(label: Text, unit: str) -> Text:
 def _cost_label(plan: Plan) -> Text:
     label = Text("Total profit", "Total keuntungan") if plan.maximize else Text("Total cost", "Total biaya")
     return _with_unit(label, plan.units.currency)
+
+
+def _shortage(solution: Solution) -> Text:
+    return Text(
+        "Demand is short by {amount} {unit}; see the list below.",
+        "Permintaan kurang terpenuhi {amount} {unit}; lihat daftar di bawah.",
+        amount=solution.total_unmet,
+        unit=solution.plan.units.amount_label,
+    )

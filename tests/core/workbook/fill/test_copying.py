@@ -250,3 +250,11 @@ def test_any_edits_to_any_office_file_come_back(fill, seed):
     names += ["rule-actual-shipments.xlsx", "rule-reserve-stock.xlsx"]
     _, copy, book = fill(OFFICE / names[seed % len(names)], change=lambda book: edited(book, Random(seed), 6))
     assert essence(read_files([copy]).book) == essence(book)
+
+
+def test_an_added_allocation_states_a_shortage_and_who_bears_it(fill, tmp_path):
+    rows = [["", "X", "Y", "Stok"], ["A", 1, 5, 20], ["B", 2, 6, 40], ["Permintaan", 30, 70]]
+    filling, copy, _ = fill(write(tmp_path / "short.xlsx", rows))
+    sheet = values(copy, filling.added[0][0])
+    assert sheet[3][0].startswith("Permintaan kurang terpenuhi 40 ")
+    assert sheet[-1][:4] == ["Y", 70, 30, 40]
