@@ -158,11 +158,10 @@ class FillPreview(QDialog):
         )
 
     def _show_listed(self) -> None:
-        """Without the columns that no row uses, so that names have room."""
+        """Without the columns that no row uses, and with none squeezed: a wide list scrolls."""
         listed = self._listed
         used = [at for at in range(len(HEADINGS)) if any(line[at] not in ("", None) for line in listed)]
-        wide = [at for at in used if at in (2, 3)] or [1]
-        headings = [Heading(say(HEADINGS[at]), at > 3, at in wide) for at in used]
+        headings = [Heading(say(HEADINGS[at]), at > 3) for at in used]
         self.rows.show_rows(headings, len(listed), lambda n: [Shown(shown(listed[n][at], "")) for at in used])
 
 

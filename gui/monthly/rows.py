@@ -70,12 +70,14 @@ class Rows(QTableView):
         self.setModel(_Model(self, headings, count, row_at))
         if old:
             old.deleteLater()
+        self.horizontalHeader().setStretchLastSection(False)
         for at, heading in enumerate(headings):
             mode = QHeaderView.ResizeMode.Stretch if heading.stretches else QHeaderView.ResizeMode.Interactive
             self.horizontalHeader().setSectionResizeMode(at, mode)
             if not heading.stretches:
                 self.resizeColumnToContents(at)
                 self.setColumnWidth(at, min(self.columnWidth(at) + 8, 280))
+        self.horizontalHeader().setStretchLastSection(not any(heading.stretches for heading in headings))
 
 
 class _Model(QAbstractTableModel):
