@@ -164,7 +164,7 @@ class _Copier:
             carried = self._choice_rows(package)
             content = self._with_list(package, carried)
             listed = self._differences(content)
-            if listed is not None and not any(each.kind == POINT and each.now is None for each in listed):
+            if listed is not None and not any(map(self._is_new_question, listed)):
                 break
         opens = listed is not None
         if listed is None:
@@ -199,6 +199,12 @@ class _Copier:
             results,
             (*allocating.notes, *self._notes),
         )
+
+    def _is_new_question(self, difference: Difference) -> bool:
+        """One that the workbook raised already is not an edit's doing, though a plan may lack it."""
+        _, kind, _, key, _, now = difference
+        asked = (point.key for plan in self._own.plans for point in plan.points)
+        return kind == POINT and now is None and key not in asked
 
     def _gathered(self) -> tuple[bytes, Cells]:
         """One package: the first .xlsx file, with the sheets of the other files after its own."""

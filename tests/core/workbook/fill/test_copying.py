@@ -258,3 +258,22 @@ def test_an_added_allocation_states_a_shortage_and_who_bears_it(fill, tmp_path):
     sheet = values(copy, filling.added[0][0])
     assert sheet[3][0].startswith("Permintaan kurang terpenuhi 40 ")
     assert sheet[-1][:4] == ["Y", 70, 30, 40]
+
+
+def test_edits_reach_their_cells_though_a_plan_lacks_a_point_of_the_workbook(fill, tmp_path):
+    rows = [["", "X", "Y", "Stok"], ["A", 1, 5, 50], ["B", 2, 6, 60], ["Permintaan", 30, 70]]
+    path = write(tmp_path / "noted.xlsx", [*rows, [], ["Catatan: rute A ke X ditutup, jembatan rusak"]])
+
+    def change(book):
+        (plan,) = book.plans
+        assert plan.points
+        plan = replace(
+            plan, destinations=(replace(plan.destinations[0], demand=Decimal(35)), *plan.destinations[1:])
+        )
+        return replace(
+            book, plans=(replace(plan, commodity="Beras"), replace(plan, commodity="Gula", points=()))
+        )
+
+    filling, copy, _ = fill(path, change=change)
+    assert [(each.figure, each.after) for each in filling.writes] == [(Figure.DEMAND, 35)]
+    assert [len(plan.points) for plan in read_files([copy]).book.plans] == [1, 0]
