@@ -149,6 +149,10 @@ def rows_of(sheet: Sheet) -> Iterator[Row]:
         plan, kind, warehouse, destination, was, now = (value_at(sheet, (row, left + at)) for at in range(6))
         place = Place(sheet.file, sheet.name, row, left + 1)
         if (label := known.get(name_key(text_of(kind)))) is not None:
+            if label == kinds.POINT and not destination:
+                destination = value_at(sheet, (row, left + len(HEADINGS)))
+            elif label == kinds.READ_AS and not was:
+                was, now = (value_at(sheet, (row, left + len(HEADINGS) + at)) for at in range(2))
             yield Row(place, text_of(plan), label, (text_of(warehouse), text_of(destination)), was, now)
         elif kind is not None or now is not None:
             raise Refusal([Remark(_not_known(kind), place)])

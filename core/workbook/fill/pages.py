@@ -34,6 +34,7 @@ class Entry(NamedTuple):
 class Page:
     name: str
     widths: Sequence[float] = ()
+    """A column of no width is hidden."""
     rows: dict[int, dict[int, Entry]] = field(default_factory=dict)
     heading_row: int | None = None
     """It stays in view with the first column, and tops each printed page."""
@@ -58,7 +59,7 @@ class Page:
             rows.append(f'<row r="{row + 1}"{self._height(entries)}>{cells}</row>')
         styles.finish()
         columns = "".join(
-            f'<col min="{at}" max="{at}" width="{width}" customWidth="1"/>'
+            f'<col min="{at}" max="{at}" width="{width}" customWidth="1" hidden="{int(not width)}"/>'
             for at, width in enumerate(self.widths, start=1)
         )
         merges = "".join(f'<mergeCell ref="{address(a[:2])}:{address(a[2:])}"/>' for a in self.merges)
@@ -91,7 +92,9 @@ class Page:
         if not first or not (first.style.wrap or first.style.size > BODY.size):
             return ""
         cells = zip(entries.values(), self.widths, strict=False) if first.style.wrap else ()
-        lines = max((len(wrap(str(entry.value), int(width) - 2)) for entry, width in cells), default=1)
+        lines = max(
+            (len(wrap(str(entry.value), int(width) - 2)) for entry, width in cells if width), default=1
+        )
         return f' ht="{round(lines * first.style.size * 1.35) + 6}" customHeight="1"'
 
 

@@ -14,7 +14,7 @@ from core.text import Language, Text, join
 from core.workbook.fill.added import CHANGES, RESULT
 from core.workbook.fill.cells import Value, address
 from core.workbook.fill.change_list import HEADINGS
-from core.workbook.fill.differences import Content, Difference
+from core.workbook.fill.differences import POINT, READ_AS, Content, Difference
 from core.workbook.fill.own import Own, Sources
 from core.workbook.fill.pages import Entry, Page
 from core.workbook.reading import Figure
@@ -73,9 +73,10 @@ class Sheets:
         plan, kind = solution.plan, LABELS[Figure.ALLOCATION]
         page = self._page(kind if is_alone else join([kind, plan.title]), join([kind, plan.title]), RESULT)
         page.append([self._text(join([solution.verdict, *solution.unconfirmed], ". "), _PLAIN)])
-        if solution.total_unmet:
-            page.append([self._text(_shortage(solution), replace(TITLE, size=11))])
-        page.append()
+        # In the spare row, so that the grid stands in the same cells every month.
+        page.append(
+            [self._text(_shortage(solution), replace(TITLE, size=11))] if solution.total_unmet else []
+        )
         page.about = Text(
             "The allocation for {name}, laid out like your tariffs",
             "Alokasi {name}, disusun seperti tabel tarif Anda",
@@ -151,9 +152,12 @@ class Sheets:
         page.append()
         self._headings(page, HEADINGS)
         for difference in differences:
-            page.append(Entry(self._said(content)) for content in difference)
+            said = [self._said(content) for content in _with_keys_aside(difference)]
+            style = replace(BODY, wrap=difference.kind in (POINT, READ_AS))
+            page.append(Entry(value, style) for value in said)
         shown = list(page.rows.values())[page.heading_row :][:500]
         page.widths = [width_for(str(row[at].value or "") for row in shown) for at in range(len(HEADINGS))]
+        page.widths = [*page.widths, 0, 0]
         return page
 
     def emptied(self, name: str) -> Page:
@@ -214,7 +218,7 @@ class Sheets:
             plan.destinations, solution.delivered, solution.unmet, strict=True
         ):
             if unmet:
-                page.append(map(Entry, (place.name, place.demand, delivered, unmet)))
+                page.append([Entry(place.name), *map(Entry, (place.demand, delivered, unmet))])
 
     def _legs(self, page: Page, solution: Solution) -> None:
         plan, units = solution.plan, solution.plan.units
@@ -315,3 +319,14 @@ def _shortage(solution: Solution) -> Text:
         amount=solution.total_unmet,
         unit=solution.plan.units.amount_label,
     )
+
+
+def _with_keys_aside(difference: Difference) -> Sequence[Content]:
+    """What only the program reads goes after the headed columns, where it is hidden."""
+    plan, kind, warehouse, destination, was, now = difference
+    if kind == POINT:
+        return plan, kind, warehouse, "", was, now, destination
+    if kind == READ_AS:
+        words = Text("As the planner chose in Salur", "Sesuai pilihan perencana di Salur")
+        return plan, kind, warehouse, destination, "", words, was, now
+    return difference

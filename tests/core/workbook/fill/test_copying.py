@@ -277,3 +277,7 @@ def test_edits_reach_their_cells_though_a_plan_lacks_a_point_of_the_workbook(fil
     filling, copy, _ = fill(path, change=change)
     assert [(each.figure, each.after) for each in filling.writes] == [(Figure.DEMAND, 35)]
     assert [len(plan.points) for plan in read_files([copy]).book.plans] == [1, 0]
+    page = openpyxl.load_workbook(copy)[filling.added[-1][0]]
+    keys = [cell for row in page.rows for cell in row if str(cell.value).startswith("words|")]
+    assert keys
+    assert all(page.column_dimensions[cell.column_letter].hidden for cell in keys)
