@@ -1,6 +1,8 @@
 """Which month a table, a column or a row belongs to."""
 
 import re
+from bisect import bisect
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -33,7 +35,24 @@ def period_mentioned(texts: Iterable[str]) -> Period | None:
     return None
 
 
-def period_of_table(table: Table, *, several: bool) -> Period | None:
+def periods_of(tables: Sequence[Table]) -> list[Period | None]:
+    """Of one sheet's tables. Where each month's title has as many tables under it, it holds for them all."""
+    titled = {table.top: own for table in tables if (own := period_mentioned(table.captions[:-1]))}
+    several = len({period.month for period in titled.values()}) > 1
+    starts = sorted(titled)
+    blocks = Counter(
+        bisect(starts, top) for top in {table.top for table in tables} if starts and top >= starts[0]
+    )
+    is_regular = several and len(set(blocks.values())) == 1
+    return [
+        titled[starts[bisect(starts, table.top) - 1]]
+        if is_regular and table.top not in titled and table.top > starts[0]
+        else _period_of_table(table, several=several)
+        for table in tables
+    ]
+
+
+def _period_of_table(table: Table, *, several: bool) -> Period | None:
     """A sheet copied for next month often keeps last month's title, so its name counts first.
 
     Unless `several` tables on the sheet are told apart by their titles.

@@ -35,7 +35,7 @@ from core.workbook.remarks import Remark
 _SOLVER = Sign("Solver's own model", 100)
 _MOST_EXPLAINED = 40
 # Weighing takes the square of these. Figures beyond them are left for the accounts to ask about.
-_MOST_ON_A_SHEET = 1000
+_MOST_ON_A_SHEET = 2000
 _MOST_PARTS = 12_000
 
 

@@ -2,9 +2,12 @@ from datetime import date
 
 import pytest
 
+from core import text
 from core.months import Month, month_of
 from core.plan import Book
 from core.workbook import find_plan, next_month_name
+from core.workbook.layouts.choosing import candidates
+from tests.core.workbook import books
 from tests.core.workbook.books import (
     COSTS,
     DEMAND,
@@ -200,6 +203,24 @@ def test_a_year_with_shared_tariffs(tmp_path, name):
 @pytest.mark.parametrize("name", MONTHLY_TARIFFS)
 def test_a_year_with_tariffs_by_month(tmp_path, name):
     check(read(tmp_path, MONTHLY_TARIFFS[name]), rise=1)
+
+
+def test_the_search_grows_only_in_step_with_the_months(tmp_path, monkeypatch):
+    monkeypatch.setattr(candidates, "_MOST_TRIES", 2000)
+    rows = [*books.stock_list(), [], *books.demand_list(), [], *books.grid(corner="Biaya")]
+    sheets = {f"{month} {year}": rows for year in (2023, 2024, 2025) for month in text.MONTHS["id"]}
+    reading = books.read(tmp_path, sheets)
+    assert len(reading.book.plans) == 36 and not reading.faults
+
+
+def test_a_months_title_holds_for_the_tables_under_it(tmp_path):
+    rows = []
+    for more, month in enumerate(text.MONTHS["id"][:3]):
+        demand = books.listed(["Tujuan", "Permintaan"], books.D, [n + more for n in books.DEMAND])
+        rows += [[month], *books.stock_list(), [], *demand, [], *books.grid(corner="Biaya"), [], []]
+    reading = books.read(tmp_path, rows)
+    assert [plan.destinations[0].demand - books.DEMAND[0] for plan in reading.book.plans] == [0, 1, 2]
+    assert not books.unconfirmed(reading)
 
 
 def test_equal_months_stay_apart_and_a_year_may_start_in_november(tmp_path):

@@ -65,7 +65,15 @@ class Weigher:
             role: [p for p in lists if for_role(p, role).weight > NEVER] for role in MARGIN_ROLES
         }
         self._tableaus = _tableaus_among(self._said)
-        routes = (part for part in parts if isinstance(part, Routes) and part.role in (*GRID_ROLES, None))
+        routes = [part for part in parts if isinstance(part, Routes) and part.role in (*GRID_ROLES, None)]
+        self._priced = {
+            part.period
+            for part in routes
+            if part.role is Role.COST
+            and part.is_grid
+            and min(part.cells.shape) > 2
+            and part.cells.figures.any()
+        }
         self._ways = {
             part: own for part in routes if is_value(part.cells.looks).any() and (own := self._ways_for(part))
         }
@@ -102,6 +110,11 @@ class Weigher:
         table = axis.tariffs.table
         if table in self._tableaus:
             lists = (part for part in lists if part.table is table or part.table not in self._tableaus)
+        if own := axis.tariffs.period:
+            # A month that has tariffs of its own needs no other month's.
+            lists = (
+                p for p in lists if not p.period or p.period not in self._priced or p.period.agrees_with(own)
+            )
         lists = list(islice(lists, self._tries_left))
         self._tries_left -= len(lists)
         matches = filter(None, (self._matcher.match(axis, part) for part in lists))

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from core.job import Job
 from core.workbook.layouts.parts import Amounts, Routes
-from core.workbook.layouts.periods import period_mentioned, period_of_table
+from core.workbook.layouts.periods import periods_of
 from core.workbook.layouts.proposing.grids import folded_tableau, grids_of
 from core.workbook.layouts.proposing.labels import amounts_in
 from core.workbook.layouts.proposing.lists import lists_across, lists_down
@@ -16,9 +16,8 @@ from core.workbook.layouts.table import Table
 
 def propose_parts(tables: Sequence[Table], job: Job) -> Iterator[Amounts | Routes]:
     """Of one sheet's tables."""
-    titled = {period.month for table in tables if (period := period_mentioned(table.captions[:-1]))}
-    for table in tables:
-        for section in sections_of(table, period_of_table(table, several=len(titled) > 1)):
+    for table, period in zip(tables, periods_of(tables), strict=True):
+        for section in sections_of(table, period):
             for part in _parts_of(section, job):
                 job.check()
                 yield part
