@@ -18,10 +18,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    from core.cli.arguments import parse_solve_arguments, parse_window_arguments
-
     arguments = sys.argv[1:] if arguments is None else arguments
     if arguments and arguments[0] == "solve":
+        from core.cli.arguments import parse_solve_arguments
         from core.cli.command import run_solve
 
         try:
@@ -31,15 +30,20 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
 
+    gc.disable()  # Starting up makes no garbage worth looking for; run_window turns this on again.
+    from core.cli.arguments import parse_window_arguments
     from core.text import LANGUAGES, Text
     from resources import resource
 
     options = parse_window_arguments(arguments)
     if sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
-        gc.disable()  # Starting up makes no garbage worth looking for; run_window turns this on again.
+        from gui.qt_import import import_qt
+
+        import_qt()
         from gui.application import run_window
 
         return run_window(options.files, sample=options.sample, language=options.lang)
+    gc.enable()
     notice = Text(
         "There is no display, so the window cannot open. Here is the solution instead.",
         "Tidak ada layar, jadi jendela tidak dapat dibuka. Berikut solusinya.",

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
+from core.pattern import lazy_pattern
 from core.plan import Book
 from core.text import MONTHS, Language, Text
 
@@ -30,14 +31,14 @@ _NUMBERS = _OTHER_SPELLINGS | {
     for spelling in (name, name[:3])
 }
 _SHORT_AND_FULL = ("mei", "juni", "juli", "june", "july")
-_NAMED = re.compile(
+_NAMED = lazy_pattern(
     rf"(?<![a-z])(?P<month>{'|'.join(_NUMBERS)})(?![a-z])(?:[ ._/',-]*(?P<year>\d{{4}}|\d\d)(?![\d,]))?", re.I
 )
-_YEAR = re.compile(r"(?<![\d/.,])(?:19|20)\d\d(?!\d)")
-_YEAR_FIRST = re.compile(r"((?:19|20)\d\d)[-/._ ](\d\d?)(?:[-/.]\d\d?(?:[ t][\d:.]+z?)?)?")
-_RUN_TOGETHER = re.compile(r"(20\d\d)(\d\d)")
-_YEAR_LAST = re.compile(r"(?:(\d\d?)[-/.])?(\d\d?)[-/. ]((?:19|20)\d\d)(?: [\d:.]+)?")
-_AROUND_A_MONTH = re.compile(r"\b(?:bulan|bln|month|periode|period|tahun)\b|[\d\W_]", re.I)
+_YEAR = lazy_pattern(r"(?<![\d/.,])(?:19|20)\d\d(?!\d)")
+_YEAR_FIRST = lazy_pattern(r"((?:19|20)\d\d)[-/._ ](\d\d?)(?:[-/.]\d\d?(?:[ t][\d:.]+z?)?)?")
+_RUN_TOGETHER = lazy_pattern(r"(20\d\d)(\d\d)")
+_YEAR_LAST = lazy_pattern(r"(?:(\d\d?)[-/.])?(\d\d?)[-/. ]((?:19|20)\d\d)(?: [\d:.]+)?")
+_AROUND_A_MONTH = lazy_pattern(r"\b(?:bulan|bln|month|periode|period|tahun)\b|[\d\W_]", re.I)
 
 
 class Month(NamedTuple):

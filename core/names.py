@@ -10,17 +10,18 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from core.job import UNWATCHED, Job
+from core.pattern import lazy_pattern
 from core.plan import name_key
 
-_WORD = re.compile(r"[^\W\d_]+|\d+")
-_ROMAN = re.compile(r"(x{0,3})(ix|iv|v?i{0,3})")
+_WORD = lazy_pattern(r"[^\W\d_]+|\d+")
+_ROMAN = lazy_pattern(r"(x{0,3})(ix|iv|v?i{0,3})")
 _ROMAN_UNITS = ("", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix")
-_LEADING_CODE = re.compile(r"^(?:[A-Za-z]{0,2}\d{1,3}[.):]?\s+(?:[-–]\s+)?)|\s*\([^()]*\)$")
+_LEADING_CODE = lazy_pattern(r"^(?:[A-Za-z]{0,2}\d{1,3}[.):]?\s+(?:[-–]\s+)?)|\s*\([^()]*\)$")
 _TELLING_WORDS = frozenset((
     "utara", "selatan", "timur", "barat", "tengah", "tenggara", "north", "south", "east", "west",
     "hulu", "hilir", "baru", "lama", "besar", "kecil",
 ))  # fmt: skip
-_KINDS_OF_PLACE = re.compile(
+_KINDS_OF_PLACE = lazy_pattern(
     "asal|dari|from|source|sumber|origin|tujuan|ke|to|destination|dest|gudang|warehouse|wh|pabrik|plant|"
     "factory|depot?|pemasok|supplier|gbb|gsp|toko|store|pasar|market|pelanggan|customer|konsumen|outlet|"
     "agen|retailer|cabang|kancab|distributor|dc|biaya|cost|tarif|ongkos|angkut|per|kg|rp"

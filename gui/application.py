@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication
 
 from core import __version__
@@ -16,13 +16,16 @@ from gui.errors import ErrorCatcher
 from gui.icons import application_icon
 from gui.language import set_locale, set_words
 from gui.main_window import MainWindow, wear_theme
+from gui.theme import new_application
 from gui.worker import stop_all
 
 _SETTLED_MILLISECONDS = 600
+_PATIENCE_SECONDS = 0.3
+_ONCE = Qt.ConnectionType.SingleShotConnection
 
 
 def run_window(files: Sequence[Path], *, sample: bool, language: Language | None) -> int:
-    application = QApplication(sys.argv[:1])
+    application = new_application(sys.argv[0])
     application.setApplicationName("Salur")
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("salur")
@@ -39,21 +42,30 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
             window.files.open(files)
         elif sample:
             window.files.open_sample()
+    # A small file is in place before the first painting, which spares a blank window.
+    window.files.worker.wait(_PATIENCE_SECONDS)
     window.show()
     QTimer.singleShot(_SETTLED_MILLISECONDS, window, set_locale)
     if os.environ.get("SALUR_QUIT_WHEN_READY"):
-        QTimer.singleShot(0, window, lambda: _quit_when_ready(window))
+        _quit_when_ready(window, needs_result=sample or bool(files))
     status = application.exec()
     stop_all()
     gc.freeze()  # Nothing is worth collecting on the way out.
     return status
 
 
-def _quit_when_ready(window: MainWindow) -> None:
-    """For timing the start-up: ends once the window, with any file solved, has been painted."""
-    handle = window.windowHandle()
-    if window.files.worker.busy or window.results.worker.busy or not (handle and handle.isExposed()):
-        QTimer.singleShot(2, window, lambda: _quit_when_ready(window))
-        return
-    window.repaint()
-    QApplication.exit()
+def _quit_when_ready(window: MainWindow, needs_result: bool) -> None:
+    """For timing the start-up: ends once the window has been painted, and fails if its file is not solved."""
+
+    def look() -> None:
+        handle = window.windowHandle()
+        if busy := [worker for worker in (window.files.worker, window.results.worker) if worker.busy]:
+            busy[0].busy_changed.connect(lambda: QTimer.singleShot(0, window, look), _ONCE)
+        elif not (handle and handle.isExposed()):
+            QTimer.singleShot(1, window, look)
+        else:
+            for _ in ("layouts", "painting"):
+                QApplication.sendPostedEvents()
+            QApplication.exit(int(needs_result and not window.results.solutions))
+
+    QTimer.singleShot(0, window, look)

@@ -1,7 +1,7 @@
 """The open workbook: its plans, the month in view, where it came from, and undo."""
 
-from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -13,8 +13,7 @@ from core.workbook import Remark, Stamp
 _UNDO_BYTES = 400_000_000
 
 
-@dataclass(frozen=True)
-class Origin:
+class Origin(NamedTuple):
     """`paths` is empty for a new plan and for the samples, which are never written to."""
 
     title: Text
@@ -27,8 +26,7 @@ class Origin:
         return self.paths[0] if self.paths else None
 
 
-@dataclass(frozen=True)
-class _Change:
+class _Change(NamedTuple):
     label: Text
     before: tuple[Book, int]
     after: tuple[Book, int]

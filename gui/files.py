@@ -6,8 +6,9 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QFileSystemWatcher, QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit, QWidget
 
 from core import edits, workbook
 from core.job import Job
@@ -16,7 +17,6 @@ from core.settings import Settings, home
 from core.text import MONTHS, Text, listing
 from core.workbook import ChoiceStore, Reading, Refusal, Remark, Stamp, stamp_of
 from core.workbook.reading import Found, Incomplete
-from gui.dialogs.faults import FaultsDialog
 from gui.dialogs.form import Form, number_in
 from gui.document import Origin
 from gui.language import language, tr
@@ -100,7 +100,7 @@ class Files(QObject):
             f"{kinds} (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;{tr('All files', 'Semua berkas')} (*)"
         )
         start = str(folder or self.saving.folder)
-        return list(map(Path, QFileDialog.getOpenFileNames(self._window, title, start, filters)[0]))
+        return list(map(Path, QtWidgets.QFileDialog.getOpenFileNames(self._window, title, start, filters)[0]))
 
     def choose_and_open(self) -> None:
         if paths := self.choose(tr("Open a plan", "Buka rencana")):
@@ -206,6 +206,8 @@ class Files(QObject):
             elif error.can_ask or any(fault.place and fault.place.address for fault in error.faults):
                 self._import(paths)
             else:
+                from gui.dialogs.faults import FaultsDialog
+
                 FaultsDialog(self._window, paths, error.faults).run()
 
         self.worker.run(task, show, failed)

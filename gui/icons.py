@@ -11,7 +11,6 @@ from gui.theme import colours
 from resources import resource
 
 ICON_PIXELS = 20
-_DRAWN_IN = b"#7b8b88"
 
 
 def icon(name: str, colour: QColor | None = None) -> QIcon:
@@ -27,13 +26,23 @@ def application_icon() -> QIcon:
 
 @cache
 def _tinted(name: str, colour: str, disabled: str) -> QIcon:
-    drawing, result = resource(f"icons/{name}.svg").read_bytes(), QIcon()
-    scales = {1, *(ceil(screen.devicePixelRatio()) for screen in QGuiApplication.screens())}
-    for code, mode in ((colour, QIcon.Mode.Normal), (disabled, QIcon.Mode.Disabled)):
-        renderer = QSvgRenderer(drawing.replace(_DRAWN_IN, code.encode()))
-        for scale in scales:
-            result.addPixmap(_rendered(renderer, ICON_PIXELS * scale), mode)
+    result = QIcon()
+    for shape in _shapes(name):
+        for code, mode in ((colour, QIcon.Mode.Normal), (disabled, QIcon.Mode.Disabled)):
+            pixmap = shape.copy()
+            with QPainter(pixmap) as painter:
+                painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceIn)
+                painter.fillRect(pixmap.rect(), QColor(code))
+            result.addPixmap(pixmap, mode)
     return result
+
+
+@cache
+def _shapes(name: str) -> list[QPixmap]:
+    """One for each scale of the screens."""
+    drawing = QSvgRenderer(resource(f"icons/{name}.svg").read_bytes())
+    scales = {1, *(ceil(screen.devicePixelRatio()) for screen in QGuiApplication.screens())}
+    return [_rendered(drawing, ICON_PIXELS * scale) for scale in scales]
 
 
 def _rendered(renderer: QSvgRenderer, pixels: int) -> QPixmap:

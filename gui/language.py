@@ -2,6 +2,7 @@
 
 import json
 from decimal import Decimal
+from functools import cache
 
 from PySide6.QtCore import QCoreApplication, QTranslator
 
@@ -22,6 +23,11 @@ class _QtInIndonesian(QTranslator):
 
     def translate(self, context: str, source: str, /, disambiguation: str | None = None, n: int = -1) -> str:
         return self._words.get(source, source)
+
+
+@cache
+def _translator(application: QCoreApplication) -> QTranslator:
+    return _QtInIndonesian(application)
 
 
 def language() -> Language:
@@ -47,7 +53,7 @@ def set_words(chosen: Language) -> None:
     application = QCoreApplication.instance()
     if application is None:
         return
-    translator = application.findChild(_QtInIndonesian) or _QtInIndonesian(application)
+    translator = _translator(application)
     application.removeTranslator(translator)
     if chosen == "id":
         application.installTranslator(translator)

@@ -120,7 +120,6 @@ class Menus(QObject):
             Group.THEME: tr("Theme", "Tema"),
         }
         bar = QMenuBar()
-        bar.setNativeMenuBar(False)
         for group in Group:
             if group in first_groups:
                 menu = bar.addMenu(first_groups[group])

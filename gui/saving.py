@@ -7,8 +7,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QStandardPaths, Signal
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6 import QtCore, QtWidgets
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
 
 from core import workbook
 from core.job import Cancelled, Job
@@ -29,7 +30,8 @@ def starting_folder(settings: Settings, plan: Path | None = None) -> Path:
     """Where every file dialog opens: beside the plan, or else beside the last one, if that can be reached."""
     none: list[object] = []
     recent = [Path(entry) for entry in settings.get("recent", none)[:1] if isinstance(entry, str)]
-    documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+    standard = QtCore.QStandardPaths
+    documents = standard.writableLocation(standard.StandardLocation.DocumentsLocation)
     folders = [*(path.parent for path in (plan, *recent) if path), Path(documents or Path.home())]
     return next(filter(stamp_of, folders), Path.home())
 
@@ -143,7 +145,7 @@ class Saving(QObject):
     def choose(self, title: str, stem: str, suffix: str = ".xlsx", kind: str = "") -> Path | None:
         """Asks where to write a file, whose name will end in the suffix whatever is typed."""
         kind = kind or tr("Excel workbook", "Buku kerja Excel")
-        chosen = QFileDialog.getSaveFileName(
+        chosen = QtWidgets.QFileDialog.getSaveFileName(
             self._window, title, str(self.folder / f"{stem}{suffix}"), f"{kind} (*{suffix})"
         )[0]
         if not chosen or chosen.lower().endswith(suffix):

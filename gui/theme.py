@@ -1,8 +1,9 @@
 """Colours and the style sheet, in light and dark."""
 
-from dataclasses import dataclass, fields
 from functools import cache
+from typing import NamedTuple
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QPalette
 from PySide6.QtWidgets import QApplication
 
@@ -21,8 +22,7 @@ _OWN_FONT_ON_WINDOWS = (
 )
 
 
-@dataclass(frozen=True)
-class Colours:
+class Colours(NamedTuple):
     window: QColor
     surface: QColor
     raised: QColor
@@ -79,14 +79,19 @@ def font(pixels: int = TEXT_PIXELS, *, bold: bool = False) -> QFont:
     return chosen
 
 
+def new_application(program: str = "salur") -> QApplication:
+    """The style is named as an argument, because setStyle() would load all of QStyle into Python."""
+    QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeMenuBar)
+    return QApplication([program, "-style", "Fusion"])
+
+
 def apply_theme(application: QApplication, dark: bool) -> None:
     global _current
     _current = DARK if dark else LIGHT
-    application.setStyle("Fusion")
     application.setFont(font())
     application.setPalette(_palette(_current))
     sheet = resource("style.qss").read_text(encoding="utf-8")
-    for name in sorted((field.name for field in fields(Colours)), key=len, reverse=True):
+    for name in sorted(Colours._fields, key=len, reverse=True):
         sheet = sheet.replace(f"@{name}", getattr(_current, name).name())
     application.setStyleSheet(sheet.replace("@icons", resource("icons").as_posix()))
     for kind in _OWN_FONT_ON_WINDOWS:

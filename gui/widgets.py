@@ -4,9 +4,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import Generic, TypeVar
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QCoreApplication, QEvent, QSize, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
+    QAbstractScrollArea,
     QBoxLayout,
     QButtonGroup,
     QComboBox,
@@ -15,7 +17,6 @@ from PySide6.QtWidgets import (
     QLabel,
     QLayout,
     QLineEdit,
-    QMessageBox,
     QPushButton,
     QScrollArea,
     QToolButton,
@@ -43,9 +44,8 @@ def with_role(widget: _Widget, role: str) -> _Widget:
     if (widget.property("role") or "") != role:
         widget.setProperty("role", role)
         if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
-            widget.style().unpolish(widget)
-            widget.style().polish(widget)
-            QCoreApplication.sendEvent(widget, QEvent(QEvent.Type.StyleChange))
+            for kind in (QEvent.Type.Polish, QEvent.Type.StyleChange):
+                QCoreApplication.sendEvent(widget, QEvent(kind))
     return widget
 
 
@@ -181,17 +181,26 @@ def card(layout: QLayout, role: str = "card") -> QFrame:
     return frame
 
 
+def give_viewport(area: QAbstractScrollArea) -> QWidget:
+    """To find the class of a viewport that Qt made, PySide would load every widget class that there is."""
+    viewport = QWidget()
+    viewport.setBackgroundRole(QPalette.ColorRole.Base)
+    viewport.setAutoFillBackground(True)
+    area.setViewport(viewport)
+    return viewport
+
+
 def scrolling(contents: QWidget | QLayout) -> QScrollArea:
     """On its parent's background."""
     inner = contents if isinstance(contents, QWidget) else QWidget()
     if isinstance(contents, QLayout):
         inner.setLayout(contents)
     area = with_role(QScrollArea(), "bare")
+    give_viewport(area).setAutoFillBackground(False)
     area.setWidgetResizable(True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.setWidget(inner)
     inner.setAutoFillBackground(False)
-    area.viewport().setAutoFillBackground(False)
     return area
 
 
@@ -210,13 +219,13 @@ def _filled(box: _Box, parts: Iterable[Part], spacing: int, margins: Sequence[in
 
 def ask(parent: QWidget | None, text: str, answers: Sequence[str], *, details: str = "") -> int:
     """The place of the answer given. The first is the default, and the last is also Escape's."""
-    box = QMessageBox(parent)
+    box = QtWidgets.QMessageBox(parent)
     box.setWindowTitle("Salur")
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     box.setDetailedText(details)
     box.setIconPixmap(icon("notice").pixmap(32))
-    buttons = [box.addButton(caption(answer), QMessageBox.ButtonRole.ActionRole) for answer in answers]
+    buttons = [box.addButton(caption(answer), box.ButtonRole.ActionRole) for answer in answers]
     box.setDefaultButton(buttons[0])
     box.setEscapeButton(buttons[-1])
     box.exec()

@@ -82,8 +82,15 @@ class Worker(QObject):
         if not was_busy:
             self.busy_changed.emit(True)
         if patience:
-            thread.join(patience)
-            self._poll()
+            self.wait(patience)
+
+    def wait(self, seconds: float) -> None:
+        """A result that comes within that time is delivered at once. An error waits for the event loop."""
+        if self._current:
+            thread, run = self._current
+            thread.join(seconds)
+            if not thread.is_alive() and run.error is None:
+                self._poll()
 
     def cancel(self) -> None:
         if self._current:

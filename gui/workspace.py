@@ -1,8 +1,8 @@
 """Everything shown for an open plan: the summary, the tabs and the notices."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from enum import IntEnum
+from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QResizeEvent
@@ -37,8 +37,7 @@ class Tab(IntEnum):
     RECAP = 6
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     """A tab, made on first use. The workspace takes up whichever of these its widget has:
 
     `tools`, a widget for the tab row; `search`, the field for Ctrl+F; `worker`, whose progress is shown;

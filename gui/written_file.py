@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QObject, QTimer, QUrl
-from PySide6.QtGui import QColor, QDesktopServices
-from PySide6.QtWidgets import QFrame, QGraphicsDropShadowEffect, QToolButton, QWidget
+from PySide6 import QtCore, QtGui, QtWidgets
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QColor
+from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
 from gui.icons import icon
 from gui.language import tr
@@ -22,7 +23,7 @@ def offer_to_open(parent: QWidget, path: Path) -> None:
 
 
 def withdraw_offers(parent: QWidget) -> None:
-    for offer in parent.window().findChildren(WrittenFile):
+    for offer in parent.window().findChildren(WrittenFile, options=Qt.FindChildOption.FindDirectChildrenOnly):
         offer.dismiss()
 
 
@@ -47,7 +48,7 @@ class WrittenFile(QFrame):
                 margins=(16, 6, 8, 14),
             )
         )
-        shadow = QGraphicsDropShadowEffect(self, blurRadius=24, color=QColor(0, 0, 0, 90))
+        shadow = QtWidgets.QGraphicsDropShadowEffect(self, blurRadius=24, color=QColor(0, 0, 0, 90))
         shadow.setOffset(0, 4)
         self.setGraphicsEffect(shadow)
         self.setFixedWidth(_WIDTH)
@@ -81,7 +82,7 @@ class WrittenFile(QFrame):
     def _open(self, path: Path) -> None:
         window = self._window
         self.dismiss()
-        if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path.absolute()))):
+        if not QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path.absolute()))):
             failed = tr(
                 "No program on this computer could open “{path}”.",
                 "Tidak ada program di komputer ini yang dapat membuka “{path}”.",

@@ -17,7 +17,7 @@ from core.text import LANGUAGES, Language, Text
 from gui.document import Origin
 from gui.language import set_language, tr
 from gui.main_window import MainWindow
-from gui.theme import apply_theme
+from gui.theme import apply_theme, new_application
 from gui.worker import Worker
 from gui.workspace import Tab
 from resources import resource
@@ -109,7 +109,7 @@ def take_all(language: Language) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as home:
         os.environ["SALUR_HOME"] = home
-        application = QApplication([])
+        application = new_application()
         apply_theme(application, dark=False)
         for each in LANGUAGES:
             take_all(each)

@@ -1,8 +1,9 @@
 """Other ways to solve the same plan, each with its price: fairer shortages, and the other starts."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
+from typing import NamedTuple
 
 from core.exact import difference
 from core.job import UNWATCHED, Job
@@ -12,8 +13,7 @@ from core.solver import solve
 from core.text import Text, listing
 
 
-@dataclass(frozen=True)
-class Fairer:
+class Fairer(NamedTuple):
     label: Text
     shortage: Shortage
     min_service: Decimal
@@ -22,8 +22,7 @@ class Fairer:
     less_shipped: Decimal
 
 
-@dataclass(frozen=True)
-class StartResult:
+class StartResult(NamedTuple):
     start: Start
     initial_cost: Decimal | None
     moves: int

@@ -1,7 +1,7 @@
 """The optimum beside the office's own shipments. Only the same deliveries at less cost are a saving."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -22,8 +22,7 @@ class RouteChange(NamedTuple):
     after: Decimal
 
 
-@dataclass(frozen=True)
-class Savings:
+class Savings(NamedTuple):
     baseline_cost: Decimal
     baseline_shipped: Decimal
     differing: tuple[int, ...]

@@ -1,6 +1,5 @@
 """How far each tariff can move before the plan changes, and what one more tonne does."""
 
-from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -77,12 +76,12 @@ class Sensitivity:
     def more_stock(self, row: int) -> Change | None:
         """At the new optimum, with one unit more, or one lot."""
         requests = self._graph.requests
-        return self._effect(replace(requests, stock=self._one_more(requests.stock, row)))
+        return self._effect(requests._replace(stock=self._one_more(requests.stock, row)))
 
     def more_demand(self, column: int) -> Change | None:
         """None if the minimum service could then no longer be met."""
         requests = self._graph.requests
-        return self._effect(replace(requests, demand=self._one_more(requests.demand, column)))
+        return self._effect(requests._replace(demand=self._one_more(requests.demand, column)))
 
     @cached_property
     def equal_routes(self) -> tuple[Cell, ...]:

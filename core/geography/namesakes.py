@@ -10,6 +10,7 @@ from typing import NamedTuple
 from core.geography.gazetteer import Entry, Level, entries, parent_code
 from core.job import UNWATCHED, Job
 from core.names import words_of
+from core.pattern import lazy_pattern
 
 EXACT, RESPELT = 0.0, 1.2
 """Doubt is counted so that 1 is worth about as much as lying 50 km from the other places."""
@@ -22,19 +23,19 @@ _LEVEL_WORDS = {
     "kecamatan": Level.DISTRICT, "distrik": Level.DISTRICT, "kelurahan": Level.VILLAGE,
     "desa": Level.VILLAGE, "nagari": Level.VILLAGE, "gampong": Level.VILLAGE,
 }  # fmt: skip
-_OFFICE_WORDS = re.compile(
+_OFFICE_WORDS = lazy_pattern(
     "gbb|gsp|gudang|kompleks?|pergudangan|perum|bulog|kantor|cabang|kancab|kcp|kanwil|sub|(sub)?divre|"
     "depot?|pelabuhan|pabrik|toko|agen|tujuan|warehouse|destination|plant"
 )
 _SHORTENED = {"pulau": "p", "pulo": "p", "sungai": "sei", "sungei": "sei"}
 _RESPELLINGS = (
-    (re.compile(r"\b(pulau|pulo)\b"), "p"),
-    (re.compile(r"\bsung[ae]i\b"), "sei"),
-    (re.compile(r"\btj\b"), "tanjung"),
-    (re.compile(r"(?<= )[ivx]+\b|[^bcdfgj-np-tv-z]"), ""),
-    (re.compile(r"(.)\1+"), r"\1"),
+    (lazy_pattern(r"\b(pulau|pulo)\b"), "p"),
+    (lazy_pattern(r"\bsung[ae]i\b"), "sei"),
+    (lazy_pattern(r"\btj\b"), "tanjung"),
+    (lazy_pattern(r"(?<= )[ivx]+\b|[^bcdfgj-np-tv-z]"), ""),
+    (lazy_pattern(r"(.)\1+"), r"\1"),
 )
-_AREA_TITLE = re.compile(r"^(Kabupaten|Kota)( Administrasi)? ")
+_AREA_TITLE = lazy_pattern(r"^(Kabupaten|Kota)( Administrasi)? ")
 
 
 class Namesake(NamedTuple):

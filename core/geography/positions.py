@@ -1,16 +1,16 @@
 """Which places have a position, and changes to that."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from core.pattern import lazy_pattern
 from core.plan import Book, Plan, Position, name_key
 
 Positions = Mapping[str, Position]
 """By `name_key`."""
 
 _DEGREES = r"([-+]?\d{1,3}(?:[.,]\d+)?)"
-_PAIR = re.compile(rf"{_DEGREES}(?:\s*;\s*|,?\s+|,(?=-?\d+\.)){_DEGREES}")
+_PAIR = lazy_pattern(rf"{_DEGREES}(?:\s*;\s*|,?\s+|,(?=-?\d+\.)){_DEGREES}")
 
 
 def place_names(plans: Iterable[Plan]) -> dict[str, str]:

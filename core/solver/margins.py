@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from core.exact import PLACES, scaled
 from core.plan import Plan, Shortage
@@ -45,8 +46,7 @@ class Bounds:
         return self.maximums | lowered
 
 
-@dataclass(frozen=True)
-class Margins:
+class Margins(NamedTuple):
     available: list[int]
     """What each warehouse may send: stock less reserve."""
     wanted: list[int]
@@ -55,8 +55,7 @@ class Margins:
     """The least each destination receives, by minimum service and route minimums."""
 
 
-@dataclass(frozen=True)
-class Requests:
+class Requests(NamedTuple):
     """The plan's own figures, from which its margins follow."""
 
     stock: list[int]

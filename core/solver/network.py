@@ -16,6 +16,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
@@ -51,7 +52,7 @@ class Month:
         return down_to(self.requests.lot, self.floor[row])
 
     def wanting(self, wanted: list[int]) -> "Month":
-        return replace(self, margins=replace(self.margins, wanted=wanted))
+        return replace(self, margins=self.margins._replace(wanted=wanted))
 
     @cached_property
     def most(self) -> list[int]:
@@ -90,7 +91,7 @@ def months_of(plans: Sequence[Plan], job: Job) -> list[Month]:
             for column, destination in enumerate(plan.destinations)
             if destination.intake_limit is not None
         }
-        margins = replace(requests.unshared(), available=available)
+        margins = requests.unshared()._replace(available=available)
         months.append(Month(plan, requests, margins, Bounds.of(plan), floor, room, intake, earlier))
     return months
 
@@ -108,8 +109,7 @@ def kept_for_later(months: Sequence[Month], number: int) -> int:
     return max(accumulate(lacking, initial=0))
 
 
-@dataclass(frozen=True, eq=False)
-class Block:
+class Block(NamedTuple):
     """Where a month lies in the tableau. Its warehouses and destinations come first, in the plan's order."""
 
     rows: range

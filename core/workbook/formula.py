@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from core.pattern import lazy_pattern
 from core.workbook.formats.references import parse_area
 from core.workbook.grid import Area
 
 LAST_ROW, LAST_COLUMN = (1 << 20) - 1, (1 << 14) - 1
 
-_TOKEN = re.compile(
+_TOKEN = lazy_pattern(
     r""" "(?P<text>(?:[^"]|"")*)"
     | (?P<function>[^\W\d][\w.]*)\(
     | (?:(?P<sheet>'(?:[^']|'')+'|(?:\[\d+\])?[\w.]*(?::[\w.]+)?)!)?

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from core.exact import LARGEST, product, tidy
+from core.pattern import lazy_pattern
 from core.plan import InvalidPlan
 from core.text import Language, Text, one_line
 from core.units import Mass
@@ -62,7 +63,7 @@ _CLOSED_WORDS = frozenset(
 _MASS, _SCALE, _CURRENCY = (
     "|".join(map(re.escape, words)) for words in (MASS_WORDS, SCALE_WORDS, CURRENCY_WORDS)
 )
-_WRITTEN = re.compile(
+_WRITTEN = lazy_pattern(
     rf"""'?(?P<sign>[-+])?\ ?(?:(?P<currency>{_CURRENCY})(?:\.\ ?|\ )?)?(?P<late_sign>-)?\ ?
     (?P<digits>[0-9](?:[0-9.,'\ ]*[0-9])?|[.,][0-9]+)(?:e(?P<exponent>[-+]?[0-9]{{1,3}}))?(?:[.,]-{{0,2}})?
     \ ?(?P<scale>{_SCALE})?\ ?(?P<late_currency>{_CURRENCY})?
@@ -71,7 +72,7 @@ _WRITTEN = re.compile(
     re.VERBOSE,
 )
 _STYLES = {
-    language: re.compile(
+    language: lazy_pattern(
         rf"(?:[0-9]*|[1-9][0-9]{{0,2}}([{group}' ])[0-9]{{3}}(?:\1[0-9]{{3}})*)(?:[{point}][0-9]+)?"
     )
     for language, group, point in (("en", ",", "."), ("id", ".", ","))

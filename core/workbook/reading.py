@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
+from typing import NamedTuple
 
 from core.exact import ONE
 from core.plan import Book, Point, Position
@@ -34,8 +35,7 @@ class Figure(StrEnum):
     """The office's own grid or column for the answer, or Solver's changing cells."""
 
 
-@dataclass(frozen=True)
-class Located:
+class Located(NamedTuple):
     """Where the file keeps one kind of figure of one plan."""
 
     place: Callable[..., Place | None]

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
+from core.pattern import lazy_pattern
 from core.text import Text, join
 
-_ADDRESS = re.compile(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
+_ADDRESS = lazy_pattern(r"\$?([A-Z]{1,3})\$?([1-9][0-9]{0,6})")
 
 
 def column_letters(column: int) -> str:

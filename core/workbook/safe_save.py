@@ -2,7 +2,6 @@
 
 import errno
 import os
-import re
 import stat
 import sys
 import time
@@ -12,13 +11,14 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from core.pattern import lazy_pattern
 from core.text import Text
 
 # A virus scanner or an indexer holds a new file for a moment.
 _PAUSES_BEFORE_RETRY = (0.05, 0.1, 0.2)
 _WINDOWS_SHARING_ERRORS = (32, 33)
 _WINDOWS_NETWORK_ERRORS = (51, 53, 55, 59, 64, 67, 121, 1231, 1326)
-_TEMPORARY = re.compile(r"~salur-[0-9a-f]{8}(?:-([0-9a-f]{8})-([0-9]{1,9}))?(?:\.\w+)?")
+_TEMPORARY = lazy_pattern(r"~salur-[0-9a-f]{8}(?:-([0-9a-f]{8})-([0-9]{1,9}))?(?:\.\w+)?")
 _LONGEST_SAVE_SECONDS = 3600
 
 

@@ -5,7 +5,6 @@ openpyxl keeps the styles, charts and page set-up. The cells are written here as
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from copy import copy
 from dataclasses import dataclass
@@ -23,13 +22,14 @@ from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 from core.exact import places_of, plain
+from core.pattern import lazy_pattern
 
 _LONGEST_TITLE = 31
 _LONGEST_TEXT = 32_767
 _DIGITS_IN_A_DOUBLE = 15
 _PAPER_CODES = {"A4": 9, "F4": 14}
-_UNSAFE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{1,4}(?:_|[^ -~]))")
-_NO_ROWS = re.compile(rb"<sheetData ?/>|<sheetData></sheetData>")
+_UNSAFE = lazy_pattern(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{1,4}(?:_|[^ -~]))")
+_NO_ROWS = lazy_pattern(rb"<sheetData ?/>|<sheetData></sheetData>")
 _TYPEFACE = "Arial"
 """Every system has it or one with the same widths, so that columns and pages come out alike."""
 

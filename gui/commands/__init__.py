@@ -1,8 +1,8 @@
 """What a feature offers the window. Each module here lists one feature's commands; the menus arrange them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
 Condition = Callable[[], bool]
 
@@ -69,8 +69,7 @@ class Spot(Enum):
     DESTINATION = auto()
 
 
-@dataclass(frozen=True)
-class Command:
+class Command(NamedTuple):
     name: str
     group: Group
     text: str

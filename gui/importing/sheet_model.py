@@ -158,8 +158,6 @@ class SheetModel(QAbstractTableModel):
     def look(self, at: Position) -> CellLook:
         cell = self.number, self.original.rows.item(at[0]), self.original.columns.item(at[1])
         block, account = self.accounts.block_at(*at), Account(self.accounts.accounts.item(at))
-        if account is Account.USED and not block and self._is_left_to_planner(at):
-            account = Account.ASIDE
         return CellLook(
             account, block.meaning if block else None, cell in self._bad, cell in self._corrections
         )

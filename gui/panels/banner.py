@@ -26,9 +26,13 @@ class Banner(QFrame):
         super().__init__()
         self.sentence = label(wrap=True)
         self.buttons: list[QPushButton] = []
-        self.dismiss = tool("close", tr("Dismiss", "Tutup pesan"), self._dismiss, ink=colours().muted)
         self.dismissed: object = None
         self._subject: object = None
+        self.hide()
+
+    def _build(self) -> None:
+        """On first use, since most banners never have anything to say."""
+        self.dismiss = tool("close", tr("Dismiss", "Tutup pesan"), self._dismiss, ink=colours().muted)
         self._mark, self._lead, self._menu = QLabel(), label(role="strong"), QMenu(self)
         self._row = row(self._lead, spacing=6)
         self._offers = grouped(self._row)
@@ -39,7 +43,6 @@ class Banner(QFrame):
         line = row(self._mark, self._words, self.folded, self.dismiss, margins=(10, 3, 4, 3))
         line.setStretch(1, 1)
         self.setLayout(line)
-        self.hide()
 
     def say(
         self,
@@ -50,6 +53,8 @@ class Banner(QFrame):
         lead: Text | None = None,
     ) -> None:
         """`subject` is what a dismissal is remembered by, if not the sentence. `lead` names the offers."""
+        if not self.layout():
+            self._build()
         self.blank()
         self._subject = subject or sentence
         self.sentence.setText(say(sentence))
@@ -67,6 +72,8 @@ class Banner(QFrame):
         with_role(self, role).setVisible(self._subject != self.dismissed)
 
     def blank(self) -> None:
+        if not self.layout():
+            return
         self.sentence.clear()
         self._lead.clear()
         for each in self.buttons:
@@ -86,7 +93,7 @@ class Banner(QFrame):
         self.setVisible(self._subject is not None)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if event.size().width() != event.oldSize().width():
+        if self.layout() and event.size().width() != event.oldSize().width():
             self._place_offers()
 
     def _dismiss(self) -> None:

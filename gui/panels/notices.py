@@ -1,10 +1,12 @@
 """What Salur noticed in the file or its tariffs, as a list that jumps to the cell."""
 
 from collections.abc import Hashable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
+from PySide6 import QtWidgets
 from PySide6.QtCore import QSize, Qt, QTimer, Signal
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QFrame
 
 from core.plan import Book
 from core.text import Text, join, one_line
@@ -44,18 +46,6 @@ class Notices(QFrame):
         self._on_tariffs: list[_Notice] = []
         self._unfolded: set[Hashable] = set()
         self._lines: list[list[_Notice]] = []
-        self.list = with_role(QListWidget(), "notices")
-        self.list.setAccessibleName(tr("Notices", "Catatan"))
-        self.list.setIconSize(QSize(16, 16))
-        self.list.setWordWrap(True)
-        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.list.itemClicked.connect(self._choose)
-        self.list.itemActivated.connect(self._choose)
-        close = tool("close", tr("Close the notices", "Tutup catatan"), self.hide, ink=colours().muted)
-        with_role(self, "card").setLayout(
-            row(self.list, column(close, STRETCH), spacing=2, margins=(4, 3, 3, 3))
-        )
         document.opened.connect(self._start_afresh)
         # The result comes first, and a run of edits is checked once.
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
@@ -64,6 +54,21 @@ class Notices(QFrame):
         document.changed.connect(self._check_soon)
         self._start_afresh()
         self._check_soon()
+
+    @cached_property
+    def view(self) -> "QtWidgets.QListWidget":
+        """Made on first use, since many files have no notices."""
+        view = with_role(QtWidgets.QListWidget(), "notices")
+        view.setAccessibleName(tr("Notices", "Catatan"))
+        view.setIconSize(QSize(16, 16))
+        view.setWordWrap(True)
+        view.setResizeMode(view.ResizeMode.Adjust)
+        view.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        view.itemClicked.connect(self._choose)
+        view.itemActivated.connect(self._choose)
+        close = tool("close", tr("Close the notices", "Tutup catatan"), self.hide, ink=colours().muted)
+        with_role(self, "card").setLayout(row(view, column(close, STRETCH), spacing=2, margins=(4, 3, 3, 3)))
+        return view
 
     def resizeEvent(self, event: object) -> None:
         self._fit()
@@ -114,26 +119,32 @@ class Notices(QFrame):
         for kind, alike in kinds.items():
             folded = len(alike) >= _FEWEST_FOLDED and kind not in self._unfolded
             self._lines += [alike] if folded else [[notice] for notice in alike[:_MOST_LISTED]]
-        self.list.clear()
+        self.count = sum(map(len, kinds.values()))
+        if self._lines or self.layout():
+            self._list_lines()
+        self.counted.emit(self.count)
+
+    def _list_lines(self) -> None:
+        self.view.clear()
         for first, *others in self._lines[:_MOST_LISTED]:
             more = Text("And {n} more like it…", "Dan {n} lagi yang serupa…", n=len(others))
             words = say(join([first.remark.full, more]) if others else first.remark.full)
             ink = colours().danger if first.is_fault else colours().warning
-            QListWidgetItem(icon("notice", ink), one_line(words), self.list).setToolTip(tooltip(words))
-        self.count = sum(map(len, kinds.values()))
+            QtWidgets.QListWidgetItem(icon("notice", ink), one_line(words), self.view).setToolTip(
+                tooltip(words)
+            )
         self._fit()
-        self.counted.emit(self.count)
 
     def _fit(self) -> None:
-        metrics, room = self.list.fontMetrics(), max(200, self.width() - 100)
-        texts = (self.list.item(place).text() for place in range(min(4, self.list.count())))
+        metrics, room = self.view.fontMetrics(), max(200, self.width() - 100)
+        texts = (self.view.item(place).text() for place in range(min(4, self.view.count())))
         height = sum(
             _ROW_HEIGHT + metrics.horizontalAdvance(text) // room * metrics.height() for text in texts
         )
         self.setFixedHeight(min(_MOST_HEIGHT, height) + 8)
 
-    def _choose(self, item: QListWidgetItem) -> None:
-        first, *others = self._lines[self.list.row(item)]
+    def _choose(self, item: "QtWidgets.QListWidgetItem") -> None:
+        first, *others = self._lines[self.view.row(item)]
         if others:
             self._unfolded.add(first.remark.message.kind)
             self._fill()

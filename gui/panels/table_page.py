@@ -30,6 +30,7 @@ from gui.widgets import Switch, card, column, grouped, row, search_field, tool, 
 
 _AROUND_THE_TABLE = QSize(30, 212)
 """What the rest of the window takes from a small screen."""
+_TITLE_BAR = QSize(0, 24)
 USED_ONLY = Text("Only places with a shipment", "Hanya tempat yang ada pengirimannya")
 _WIDTH_FOR_STEPS = 1050
 _MOST_LINES_OF_WORKING = 40
@@ -186,7 +187,7 @@ class TablePage(QWidget):
         self.view.show_scene(None)
         self.view.select((0, 0))
         if self._document.is_open:
-            plan, window = self._document.plan, self.window().size()
+            plan, window = self._document.plan, _size_of(self.window())
             (rows, columns), blank = plan.shape, plan.is_blank
             lacking = plan.total_demand - plan.total_stock
             fits = rows + columns <= _MOST_LINES_OF_WORKING and self.view.would_fit(
@@ -356,3 +357,10 @@ class TablePage(QWidget):
             blank = missing[row, column] and plan.transit.get(row) != column
         words = Text("Estimate from distance…", "Perkirakan tarif dari jarak…")
         return (words, partial(self.command_asked.emit, "estimate")) if blank else None
+
+
+def _size_of(window: QWidget) -> QSize:
+    """One that will open maximised has its smaller size until then."""
+    if window.isMaximized() and not window.isVisible():
+        return window.screen().availableSize() - _TITLE_BAR
+    return window.size()

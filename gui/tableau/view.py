@@ -30,7 +30,7 @@ from gui.tableau.scene import Scene
 from gui.tableau.sizes import Sizes
 from gui.tableau.tips import described
 from gui.theme import colours
-from gui.widgets import tooltip
+from gui.widgets import give_viewport, tooltip
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 DIRECTIONS: dict[int, Cell] = {
@@ -78,6 +78,7 @@ class TableauView(QAbstractScrollArea):
         self._wheel = 0
         self.current: Cell = (0, 0)
         self.anchor: Cell = (0, 0)
+        give_viewport(self)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName(tr("Transportation tableau", "Tabel transportasi"))

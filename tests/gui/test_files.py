@@ -83,7 +83,7 @@ def test_a_notice_jumps_to_its_cell(planner, tmp_path):
     book.active["I7"] = None
     book.save(tmp_path / "blank.xlsx")
     planner.open(tmp_path / "blank.xlsx")
-    notices = planner.workspace.notices.list
+    notices = planner.workspace.notices.view
     assert "I7" in notices.item(0).text()
     planner.qtbot.mouseClick(
         notices.viewport(), Qt.MouseButton.LeftButton, pos=notices.visualItemRect(notices.item(0)).center()

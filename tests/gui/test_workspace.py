@@ -256,7 +256,7 @@ def test_like_notices_come_as_one_and_unfold(planner):
     alike = [Remark(Text("{n} is blank.", "{n} kosong.", n=n), plan=0, column=n) for n in range(1, 6)]
     planner.document.open(Book((PUBLISHED,)), Origin(Text.of("")), (*alike, Remark(Text("Other.", "Lain."))))
     planner.settle()
-    notices = planner.workspace.notices.list
+    notices = planner.workspace.notices.view
     assert [notices.item(n).text() for n in range(notices.count())] == [
         "1 is blank. And 4 more like it…",
         "Other.",
@@ -339,7 +339,7 @@ def test_a_slipped_tariff_is_noticed_and_clears_when_mended(planner, qtbot):
     planner.click(2, 3)
     planner.type(str(BRANCH.tariffs[2, 3] * 10))
     qtbot.waitUntil(notices.isVisible)
-    assert BRANCH.destinations[3].name in notices.list.item(0).text()
+    assert BRANCH.destinations[3].name in notices.view.item(0).text()
     planner.press("Ctrl+Z")
     qtbot.waitUntil(notices.isHidden)
 

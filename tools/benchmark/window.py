@@ -11,13 +11,13 @@ from pathlib import Path
 from statistics import median
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QApplication
 
 from core.plan import Book
 from core.settings import Settings
 from core.text import Text
 from gui.document import Origin
 from gui.main_window import MainWindow, wear_theme
+from gui.theme import new_application
 from gui.worker import Worker
 from gui.workspace import Tab
 from tools.benchmark.families import BRANCH, branch_with_rules
@@ -27,7 +27,7 @@ from tools.benchmark.years import make_year
 
 class Driver:
     def __init__(self) -> None:
-        self.application = QApplication([])
+        self.application = new_application()
         wear_theme(Settings())
         self.window = MainWindow(Settings())
         self.window.showNormal()

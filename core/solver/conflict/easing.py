@@ -32,7 +32,7 @@ def lower_service(columns: Sequence[int], missing: int, plan: Plan) -> Plan:
 
     def required(hundredths: int) -> int:
         ceiling = scaled(unscaled(hundredths, 2))
-        capped = replace(requests, service=[min(service, ceiling) for service in requests.service])
+        capped = requests._replace(service=[min(service, ceiling) for service in requests.service])
         return sum(max(capped.served(column), requests.promised_to[column]) for column in columns)
 
     if required(0) == required(_HUNDREDTHS):

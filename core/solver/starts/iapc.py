@@ -1,7 +1,7 @@
 """Improved Average Penalty Cost: one ranking of the lines, then one chain of allocations."""
 
-from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,8 +11,7 @@ from core.solver.trace import Role, Tie
 from core.tariffs import Cell, Integers, row_blocks
 
 
-@dataclass(frozen=True)
-class Penalties:
+class Penalties(NamedTuple):
     """Each line's least cost and its sum and count of mu, by node. Closed cells take no part."""
 
     least: Integers

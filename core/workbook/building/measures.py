@@ -1,13 +1,13 @@
 """A draft's units, and the reading of each of its parts in them."""
 
 import re
-from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.text import Text
 from core.units import Mass, Units
 from core.workbook.building.findings import Findings
@@ -21,7 +21,7 @@ from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, S
 from core.workbook.numbers import Written
 
 _CELLS_SAMPLED = 2000
-_HEADS_UNITS = re.compile(r"satuan|^sat\b|unit|uom", re.I)
+_HEADS_UNITS = lazy_pattern(r"satuan|^sat\b|unit|uom", re.I)
 
 
 def stated_units(part: Part) -> StatedUnits:
@@ -173,8 +173,8 @@ class Measures:
                 or next(filter(None, by_row), None)
                 or next((shown.mass for shown in _shown_units(part) if shown.mass), None)
             )
-            conversion = replace(
-                conversion, scale=part.units.scale, stated=stated, wanted=wanted, by_row=by_row
+            conversion = conversion._replace(
+                scale=part.units.scale, stated=stated, wanted=wanted, by_row=by_row
             )
             if is_read:
                 self._explain(part, conversion)
@@ -198,7 +198,7 @@ class Measures:
 
     def read_beside(self, part: Part, cells: Cells) -> Values:
         """Other cells, such as its totals, in the way that the part was read."""
-        return Values(cells, replace(self._conversions[part], by_row=()), self._job)
+        return Values(cells, self._conversions[part]._replace(by_row=()), self._job)
 
     def _explain(self, part: Part, conversion: Conversion) -> None:
         if conversion.scale != 1:

@@ -10,6 +10,7 @@ import numpy as np
 from core.exact import ZERO
 from core.job import Job
 from core.names import Likeness, is_slip, words_of
+from core.pattern import lazy_pattern
 from core.plan import name_key
 from core.text import Text, listing
 from core.workbook.building.amounts import check_sizes, check_totals, entry_of_each
@@ -26,8 +27,8 @@ from core.workbook.questions import Question
 from core.workbook.remarks import Place, Remark
 
 UNNAMED, LEFT_OUT = -1, -2
-_DUMMY = re.compile(r"\b(dummy|dumy|dummi|semu|fiktif|bayangan|fictitious)\b", re.I)
-_SLACK = re.compile(r"(surplus|slack|sisa|unused|unmet|excess|shortage|kekurangan)\b", re.I)
+_DUMMY = lazy_pattern(r"\b(dummy|dumy|dummi|semu|fiktif|bayangan|fictitious)\b", re.I)
+_SLACK = lazy_pattern(r"(surplus|slack|sisa|unused|unmet|excess|shortage|kekurangan)\b", re.I)
 _MOST_NAMED = 25
 _MOST_COMPARISONS = 100_000
 

@@ -1,9 +1,9 @@
 """Cells to exact whole counts of millionths, a block at a time and without a Decimal for each."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum, auto
+from typing import NamedTuple
 
 import numpy as np
 
@@ -31,8 +31,7 @@ class Measure(Enum):
     PERCENTAGE = auto()
 
 
-@dataclass(frozen=True)
-class Conversion:
+class Conversion(NamedTuple):
     measure: Measure
     style: Language
     scale: int = 1

@@ -8,6 +8,7 @@ from html import escape
 
 from core.exact import plain
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.tariffs import Cell
 from core.workbook.fill.package import attributes_of, elements, prefix_of, prefixed
 from core.workbook.formats.references import parse_area
@@ -16,8 +17,8 @@ from core.workbook.sheet_writer import escaped
 
 Value = Decimal | str | bool | None
 
-_ROW_NUMBER = re.compile(r"""\sr\s*=\s*["'](\d+)""")
-_DESCRIBES_THE_OLD_VALUE = re.compile(r"""\s(?:t|vm)\s*=\s*["'][^"']*["']""")
+_ROW_NUMBER = lazy_pattern(r"""\sr\s*=\s*["'](\d+)""")
+_DESCRIBES_THE_OLD_VALUE = lazy_pattern(r"""\s(?:t|vm)\s*=\s*["'][^"']*["']""")
 
 
 def address(cell: Cell) -> str:

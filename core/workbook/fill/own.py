@@ -188,7 +188,7 @@ def moved(sources: Sources, lines: Lines) -> dict[Figure, Located]:
             there = [lines[side][line] for side, line in zip(sides, own, strict=True)]
             return None if None in there else located.place(*there)
 
-        return replace(located, place=place)
+        return located._replace(place=place)
 
     return {figure: one(figure, located) for figure, located in sources.items()}
 
@@ -197,6 +197,6 @@ def rescaled(sources: Sources, was: Mass, now: Mass) -> dict[Figure, Located]:
     """The same cells, for a plan whose amounts have been converted."""
     factor = now.counted_in(was)
     return {
-        figure: located if figure in PRICES | UNITLESS else replace(located, factor=located.factor * factor)
+        figure: located if figure in PRICES | UNITLESS else located._replace(factor=located.factor * factor)
         for figure, located in sources.items()
     }

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from urllib.parse import unquote
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.workbook.formats.references import parse_area
 from core.workbook.formats.xlsx_cells import unescaped
 from core.workbook.grid import Area
@@ -23,7 +24,7 @@ _SPREADSHEET = "application/vnd.openxmlformats-officedocument.spreadsheetml"
 _TYPES = "[Content_Types].xml"
 _SIGNATURE = (2001, 2, 3, 4, 5, 6)
 """The date of every part in a copy. Any program that saves the copy again puts its own."""
-_ATTRIBUTE = re.compile(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
+_ATTRIBUTE = lazy_pattern(r"""([\w:.-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')""")
 _AFTER_CALCULATION = (
     "oleSize|customWorkbookViews|pivotCaches|smartTagPr|smartTagTypes|webPublishing|fileRecoveryPr"
     "|webPublishObjects|extLst"

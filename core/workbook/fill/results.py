@@ -3,7 +3,6 @@
 Excel and LibreOffice show a stored result as it is, but work out a formula that has none.
 """
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.tariffs import Cell
 from core.workbook.fill.cells import Value
 from core.workbook.fill.evaluation import Unknown, evaluate
@@ -18,7 +18,7 @@ from core.workbook.fill.package import Table
 from core.workbook.formula import LAST_COLUMN, LAST_ROW, Call, Name, Node, Reference, parse, walk
 from core.workbook.grid import Area, Array, Kind, Sheet, decimal_of
 
-_TABLE_COLUMN = re.compile(r"\[(?P<own_row>\[#this row\], ?)?\[?(?P<column>[^][#']+)\]?\]")
+_TABLE_COLUMN = lazy_pattern(r"\[(?P<own_row>\[#this row\], ?)?\[?(?P<column>[^][#']+)\]?\]")
 _UNTRACEABLE = frozenset(("INDIRECT", "OFFSET", "ANCHORARRAY", ":"))
 _ANYWHERE, _NOT_WORKED_OUT = Call(":"), "?"
 _MOST_CELLS_READ = 4_000_000

@@ -6,16 +6,17 @@ import zipfile
 from pathlib import Path
 
 from core.job import Cancelled, Job
+from core.pattern import lazy_pattern
 from core.workbook.formats import refusals
 from core.workbook.grid import MOST_BYTES, Source
 from core.workbook.remarks import Refusal
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
-_XML_2003 = re.compile(r"<(\w+:)?Workbook[\s>]")
-_MHTML = re.compile(r"\s*(MIME-Version|From: <Saved|X-Document-Type)", re.I)
-_MARKUP = re.compile(r"\s*<[a-z!?]", re.I)
-_HAS_TAGS = re.compile(r"<(\?xml|!doctype|html|table|style|tr)\b", re.I)
-_OTHER_FORMAT = re.compile(r"\s*(%PDF|\{\\rtf)")
+_XML_2003 = lazy_pattern(r"<(\w+:)?Workbook[\s>]")
+_MHTML = lazy_pattern(r"\s*(MIME-Version|From: <Saved|X-Document-Type)", re.I)
+_MARKUP = lazy_pattern(r"\s*<[a-z!?]", re.I)
+_HAS_TAGS = lazy_pattern(r"<(\?xml|!doctype|html|table|style|tr)\b", re.I)
+_OTHER_FORMAT = lazy_pattern(r"\s*(%PDF|\{\\rtf)")
 
 
 def load(path: Path, job: Job) -> Source:

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.plan import MOST_ROUTES
 from core.workbook.formats import refusals
 from core.workbook.formats.typed import content_of
@@ -28,9 +29,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.I)
+_DECLARED_SEPARATOR = lazy_pattern(r'"?sep=(.)"?[\r\n]', re.I)
 _END_OF_FILE = "\x1a"
-_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
+_BINARY = lazy_pattern(r"[\x00-\x08\x0e-\x19]")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 
 

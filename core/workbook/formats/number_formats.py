@@ -4,17 +4,18 @@ import re
 from collections.abc import Mapping
 from functools import lru_cache
 
+from core.pattern import lazy_pattern
 from core.workbook.grid import Kind
 
 _BUILT_IN = {9: Kind.PERCENT, 10: Kind.PERCENT} | dict.fromkeys((*range(14, 23), 45, 46, 47), Kind.DATE)
-_LITERALS = re.compile(r'"[^"]*"|\[[^]]*\]|[\\_*].')
-_FIRST_SECTION = re.compile(rf"(?:{_LITERALS.pattern}|[^;])*")
-_PIECES = re.compile(
+_LITERALS = lazy_pattern(r'"[^"]*"|\[[^]]*\]|[\\_*].')
+_FIRST_SECTION = lazy_pattern(rf"(?:{_LITERALS.pattern}|[^;])*")
+_PIECES = lazy_pattern(
     r'"([^"]*)"|\\(.)|\[\$([^]-]*)[^]]*\]|\[[^]]*\]|[_*].|general|[0#?@][0#?.,]*(?:e[+-]0+)?', re.I
 )
-_SHOWN_NUMBER = re.compile(r"\d(?:[.,\s']?\d)*(?:E[+-]\d+)?")
-_WORDS = re.compile(r"[^\W\d_]|[$€£¥]")
-_RUPIAH = re.compile(r"(?<![a-z])(rp|idr)(?![a-z])|rupiah", re.I)
+_SHOWN_NUMBER = lazy_pattern(r"\d(?:[.,\s']?\d)*(?:E[+-]\d+)?")
+_WORDS = lazy_pattern(r"[^\W\d_]|[$€£¥]")
+_RUPIAH = lazy_pattern(r"(?<![a-z])(rp|idr)(?![a-z])|rupiah", re.I)
 _LONGEST_CODE = 255
 
 

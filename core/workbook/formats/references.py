@@ -2,19 +2,20 @@
 
 import re
 
+from core.pattern import lazy_pattern
 from core.workbook.grid import Area
 from core.workbook.remarks import column_letters, parse_address
 
-_REFERENCE = re.compile(
+_REFERENCE = lazy_pattern(
     r""" "[^"]*" | '[^']*' | \[[^][]*\]
     | (?<![\w.$]) (\$?[A-Z]{1,3}\$?\d{1,7} | \$?[A-Z]{1,3}:\$?[A-Z]{1,3} | \$?\d{1,7}:\$?\d{1,7})
       (?![\w.(!])""",
     re.X,
 )
-_RELATIVE = re.compile(r"\$(?:[A-Z]+|\d+)|([A-Z]+)|(\d+)")
-_OPEN_DOCUMENT = re.compile(r""""[^"]*"|\[([^][]*)\]|[;|~]""")
-_OPEN_DOCUMENT_END = re.compile(r"\$?('(?:[^']|'')*'|[^.:']*)\.([^:]*):?")
-_ROW_AND_COLUMN = re.compile(r""""[^"]*"|'[^']*'|(?<![\w.])R(\[-?\d+\]|\d*)C(\[-?\d+\]|\d*)(?![\w.(!])""")
+_RELATIVE = lazy_pattern(r"\$(?:[A-Z]+|\d+)|([A-Z]+)|(\d+)")
+_OPEN_DOCUMENT = lazy_pattern(r""""[^"]*"|\[([^][]*)\]|[;|~]""")
+_OPEN_DOCUMENT_END = lazy_pattern(r"\$?('(?:[^']|'')*'|[^.:']*)\.([^:]*):?")
+_ROW_AND_COLUMN = lazy_pattern(r""""[^"]*"|'[^']*'|(?<![\w.])R(\[-?\d+\]|\d*)C(\[-?\d+\]|\d*)(?![\w.(!])""")
 _ROWS, _COLUMNS = 1 << 20, 1 << 14
 
 

@@ -1,14 +1,14 @@
 """Cells of the formats that hold only text: CSV and web pages."""
 
-import re
 from contextlib import suppress
 
+from core.pattern import lazy_pattern
 from core.workbook.formats.number_formats import is_rupiah, words_around
 from core.workbook.grid import Kind, TextPool
 
-_ERROR = re.compile(r"#(N/A|[A-Z/0]+[!?])|Err:\d+|#{3,}")
-_WHOLE_NUMBER = re.compile(r"0|[1-9][0-9]{0,14}")
-_DATE = re.compile(r"(?i)\b(?!idr)[^\W\d_]{3,}[-/ ]\d|\d[-/]\d")
+_ERROR = lazy_pattern(r"#(N/A|[A-Z/0]+[!?])|Err:\d+|#{3,}")
+_WHOLE_NUMBER = lazy_pattern(r"0|[1-9][0-9]{0,14}")
+_DATE = lazy_pattern(r"(?i)\b(?!idr)[^\W\d_]{3,}[-/ ]\d|\d[-/]\d")
 
 
 def content_of(text: str, pool: TextPool, exact: str = "") -> tuple[int, float, int]:

@@ -8,20 +8,21 @@ from html import unescape
 from pathlib import Path
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.workbook.formats import refusals
 from core.workbook.formats.typed import content_of
 from core.workbook.grid import MOST_CELLS, Area, Kind, Sheet, SheetBuilder, Source, TextPool, too_many_routes
 
 # Every branch ends at the next "<" or takes all the rest, so no page can make the search quadratic.
-_PIECE = re.compile(
+_PIECE = lazy_pattern(
     r"<!--.*?(?:-->|\Z)|<(script|style|title|xml|select)\b.*?(?:</\1|\Z)[^<>]*>?"
     r"""|<(/?[a-z][\w:-]*+)((?:=\s*+"[^"<]*+"|=\s*+'[^'<]*+'|[^<>])*+)>|<[!?][^<>]*+>|(<?[^<]*)""",
     re.I | re.S,
 )
-_ATTRIBUTE = re.compile(r"""([\w:-]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
-_CHARSET = re.compile(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.I)
-_SHEET_NAME = re.compile(r"<x:ExcelWorksheet>\s*<x:Name>([^<]*)", re.I)
-_UNSHOWN = re.compile(r"display\s*:\s*none", re.I)
+_ATTRIBUTE = lazy_pattern(r"""([\w:-]++)(?:\s*+=\s*+(?:"([^"]*+)"|'([^']*+)'|(\S++)))?""")
+_CHARSET = lazy_pattern(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.I)
+_SHEET_NAME = lazy_pattern(r"<x:ExcelWorksheet>\s*<x:Name>([^<]*)", re.I)
+_UNSHOWN = lazy_pattern(r"display\s*:\s*none", re.I)
 _ENDS_A_LINE = frozenset(("br", "p", "div", "li", "caption", "center", "h1", "h2", "h3", "h4", "h5", "h6"))
 
 

@@ -14,6 +14,7 @@ from zipfile import ZipFile, ZipInfo
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Elements, Markup, local
 from core.workbook.formats.number_formats import shown_by
@@ -23,7 +24,7 @@ from core.workbook.formats.xlsx_sheet import SheetMarkup
 from core.workbook.grid import Array, Attachments, Kind, Sheet, SheetBuilder, Source, TextPool
 from core.workbook.remarks import parse_address
 
-_HOLDS_NOTHING_OF_THE_USERS = re.compile(
+_HOLDS_NOTHING_OF_THE_USERS = lazy_pattern(
     r"\[content_types\]\.xml|.*\.rels|.*/|docprops/.*|xl/(theme/.*|printersettings/.*|persons/.*"
     r"|worksheets/[^/]*|workbook\.xml|styles\.xml|sharedstrings\.xml|calcchain\.xml)"
 )

@@ -4,17 +4,17 @@ Spreadsheet programs write nearly every cell in one way: `<c r="B5" s="3" t="n">
 Only cells that match such a form to the byte are taken here. All others go to the XML parser.
 """
 
-import re
 from typing import NamedTuple
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.workbook.formats.xlsx_formulas import Formulas
 from core.workbook.grid import Array, Indexes, Kind, Mask, SheetBuilder, TextPool
 
 _EXACT_DIGITS = 15
 _POWERS_OF_TEN = 10.0 ** np.arange(_EXACT_DIGITS + 1)
-_ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
+_ESCAPE = lazy_pattern("_x([0-9A-Fa-f]{4})_")
 _ENTITIES = (("&lt;", "<"), ("&gt;", ">"), ("&quot;", '"'), ("&apos;", "'"), ("&amp;", "&"))
 
 

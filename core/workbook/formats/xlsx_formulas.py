@@ -1,15 +1,14 @@
 """The formulas of one worksheet. They stay as the file has them until one is asked for."""
 
-import re
 from functools import cached_property
-from html import unescape
 
+from core.pattern import lazy_pattern
 from core.workbook.formats.markup import Attributes
 from core.workbook.formats.references import parse_area, shifted
 from core.workbook.grid import MOST_FORMULAS, Area, Indexes
 
-_ATTRIBUTE = re.compile(r"""(\w+)=["']([^"']*)""")
-_FILLS_A_RANGE = re.compile(rb'<f [^<>]*t="(?:array|dataTable)"[^<>]*')
+_ATTRIBUTE = lazy_pattern(r"""(\w+)=["']([^"']*)""")
+_FILLS_A_RANGE = lazy_pattern(rb'<f [^<>]*t="(?:array|dataTable)"[^<>]*')
 
 
 class Formulas:
@@ -48,6 +47,8 @@ class Formulas:
     @cached_property
     def _originals(self) -> dict[str | None, tuple[int, int]]:
         """The cell that spells out each shared formula."""
+        from html import unescape
+
         while self._unparsed:
             rows, columns, xml = self._unparsed.pop()
             elements = xml.decode(errors="replace").split("<f")[1:]

@@ -5,6 +5,7 @@ from datetime import date
 from pathlib import Path
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.workbook.formats import refusals
 from core.workbook.formats.markup import Attributes, Markup, local
 from core.workbook.formats.number_formats import shown_by
@@ -12,7 +13,7 @@ from core.workbook.formats.references import from_rows_and_columns
 from core.workbook.grid import MOST_FORMULAS, Area, Kind, Sheet, SheetBuilder, Source, TextPool, day_number
 
 _NAMED_FORMATS = {"Percent": "0%", "General Number": "0", "Fixed": "0", "Standard": "0", "Currency": "0"}
-_NUMBER = re.compile(r"\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*", re.I)
+_NUMBER = lazy_pattern(r"\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*", re.I)
 
 
 def read_xml_2003(path: Path, job: Job) -> Source:

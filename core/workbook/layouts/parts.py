@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
@@ -13,6 +12,7 @@ import numpy as np
 
 from core.months import Month
 from core.names import place_key
+from core.pattern import lazy_pattern
 from core.plan import name_key
 from core.text import Language
 from core.units import Units
@@ -26,7 +26,7 @@ from core.workbook.remarks import Place, Remark
 
 _MOST_MERGES = 2000
 # "Sama dengan atas". In capitals and without dots, SDA is Sidoarjo.
-_DITTO = re.compile(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|idem|ditto)""")
+_DITTO = lazy_pattern(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|idem|ditto)""")
 _AS_ABOVE = -2
 
 

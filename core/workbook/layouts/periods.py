@@ -7,18 +7,19 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from core.months import Month, has_full_month, month_in, month_of, without_months
+from core.pattern import lazy_pattern
 from core.workbook.layouts.parts import Part, Period
 from core.workbook.layouts.table import Table
 from core.workbook.layouts.vocabulary import COSTS, commodity_in, meaning
 
-_PART_OF_A_YEAR = re.compile(
+_PART_OF_A_YEAR = lazy_pattern(
     r"(tw|triwulan|kuartal|quarter|semester|week|wk|minggu|pekan|tahap|periode|period|skenario|scenario)"
     r"( ke)?[ .-]*(\d\d?|i{1,3}|iv)( \d{4})?( \(\w+\))?",
     re.I,
 )
 
 
-_UNIT = re.compile(r"\(.*\)")
+_UNIT = lazy_pattern(r"\(.*\)")
 
 
 def period_named(text: str) -> Period | None:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.workbook.grid import Array, Mask
 from core.workbook.layouts.parts import Amounts, Cells, Names, Part, Routes, names_in
 from core.workbook.layouts.periods import period_headed
@@ -14,7 +15,7 @@ from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import Role, commodity_in, meaning, says_closed, sums_up
 
 _MOST_STATUSES = 1000
-_STEP = re.compile(r"\b(iterasi|iteration|langkah|step|p[ei]nalt[iy])\b", re.I)
+_STEP = lazy_pattern(r"\b(iterasi|iteration|langkah|step|p[ei]nalt[iy])\b", re.I)
 _SAYS_LITTLE = (None, Role.REMARK, Role.LATITUDE, Role.LONGITUDE, Role.DISTANCE, Role.COMMODITY, Role.TRANSIT)
 
 

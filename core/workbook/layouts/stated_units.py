@@ -1,16 +1,16 @@
 """The units that a heading, a title or a note states."""
 
-import re
 from collections.abc import Iterable
 from functools import lru_cache, reduce
 from typing import NamedTuple
 
+from core.pattern import lazy_pattern
 from core.units import Mass
 from core.workbook.layouts.vocabulary import COSTS, Role, meaning, tokens
 from core.workbook.numbers import CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
 
-_ZEROS = re.compile(r"(?:(?<![\d.,])|(?<=[a-zA-Z]\.))(?:1[.,]?)?000([.,]?000)?(?![.,]?\d)")
-_YEARS = re.compile(r"\b(19|20)\d\d\b")
+_ZEROS = lazy_pattern(r"(?:(?<![\d.,])|(?<=[a-zA-Z]\.))(?:1[.,]?)?000([.,]?000)?(?![.,]?\d)")
+_YEARS = lazy_pattern(r"\b(19|20)\d\d\b")
 _SACKS = ("karung", "sak", "zak", "sack", "sacks", "bag", "bags", "koli")
 _PACKAGES = (*_SACKS, "truk", "truck", "trucks", "rit", "trip", "kontainer", "container", "kpm")
 DISTANCES = ("km", "kilometer", "kilometre", "mile", "miles")

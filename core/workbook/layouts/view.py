@@ -1,12 +1,12 @@
 """A sheet as the eye scans it: where the numbers, the names and the headings are."""
 
-import re
 from typing import Final
 
 import numpy as np
 
 from core.job import Job
 from core.months import month_of
+from core.pattern import lazy_pattern
 from core.text import Language
 from core.workbook.grid import Array, Indexes, Kind, Sheet
 from core.workbook.layouts.vocabulary import Role, meaning
@@ -14,7 +14,7 @@ from core.workbook.numbers import Written, is_closed_word, read_written
 
 _SIGNS = frozenset(("", "<=", ">=", "=", "==", "=<", "=>", "<", ">", "≤", "≥", "≦", "≧", ":", "ε"))
 _DATABASE_BLANKS = ("NULL", "null", "\\N")
-_SIMPLE_DECIMAL = re.compile(r"[0-9]{1,9}([.,])(?:[0-9]{1,2}|[0-9]{4,6})")
+_SIMPLE_DECIMAL = lazy_pattern(r"[0-9]{1,9}([.,])(?:[0-9]{1,2}|[0-9]{4,6})")
 _DIGITS_IN_A_DOUBLE = 15
 
 

@@ -8,6 +8,7 @@ from itertools import dropwhile
 from typing import NamedTuple
 
 from core.months import month_of, without_months
+from core.pattern import lazy_pattern
 from core.text import Text
 from core.units import Mass
 from core.workbook.numbers import COUNT_WORDS, CURRENCY_WORDS, MASS_WORDS, SCALE_WORDS
@@ -122,8 +123,8 @@ _FIRST_GROUP_OF = {word: group for word, group in _GROUP_OF.items() if MASS_WORD
 _LATER_GROUPS = {
     "stock": "siap hand onhand saldo ready unrestricted",
     "capacity": "tampung",
-    "demand": "minta perlu butuh pesenan forecast req reqd",
-    "cost": "oa denda charges prices fee fees bea upah sewa rent cij",
+    "demand": "minta perlu butuh pesenan forecast req reqd ordered requested tebusan penebusan",
+    "cost": "oa denda charges prices fee fees bea upah sewa rent lease cij",
     "profit": "revenue pendapatan",
     "shipment": "penyaluran pemasukan pengeluaran disalurkan transported diangkut assigned xij",
     "summary": "cek check periksa deviasi reduced shadow iterasi iteration nwc vam ri kj",
@@ -139,33 +140,44 @@ _LATER_GROUPS = {
     "longitude": "bujur longitude lon lng long",
     "commodity": "komoditas komoditi commodity commodities produk product products item",
     "name": "tempat place places desa kelurahan nodes",
+    "from": "dr",
     "receiver": "dc shop shops",
-    "filler": " ".join(("daya rhs ship on", *COUNT_WORDS)),
+    "filler": " ".join(("daya rhs ship on salur dlm utk", *COUNT_WORDS)),
 }
 _GROUP_OF |= {word: group for group, words in _LATER_GROUPS.items() for word in words.split()}
 WORDS = _GROUP_OF.keys()
 _PLACE_GROUPS = {"from", "to", "sender", "receiver", "code", "name"}
 _OF_FIGURES = {"stock", "capacity", "demand", "cost", "distance", "shipment"}
-_ABOUT_AN_ORDER = ({"demand", "remark"}, {"demand", "ordinal"}, {"demand", "code"})
+_ABOUT_AN_ORDER = (
+    {"demand", "remark"},
+    {"demand", "ordinal"},
+    {"demand", "code"},
+    {"rule", "ordinal"},
+    {"rule", "code"},
+)
 """Such as Order date, or No. pesanan."""
 _SHORTEST_WITH_SLIPS = 8
 _LONGEST_HEADING = 200
-_TOKEN = re.compile(r"[^\W\d_]+|\d+|[#$€£]")
-_CLOSED = re.compile(r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I)
+_TOKEN = lazy_pattern(r"[^\W\d_]+|\d+|[#$€£]")
+_CLOSED = lazy_pattern(
+    r"(di|ter)?tutup|closed|non-? ?aktif|tidak aktif|inactive|dilarang|blocked|putus", re.I
+)
 _OPEN = ("aktif", "active", "buka", "dibuka", "open", "enabled", "allowed")
 _YES = ("ya", "y", "yes", "true", "benar", "1", "x", "v", "✓")
 _NO = ("tidak", "tdk", "n", "no", "false", "salah", "0")
 # The government's rice reserve is the very stock that is shipped.
-_STATE_RESERVE = re.compile(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
-_COMMODITY = re.compile(
+_STATE_RESERVE = lazy_pattern(r"\b(cadangan (beras|pangan) pemerintah|cbp|cpp)\b", re.I)
+_IN_STORE = lazy_pattern(r"\b(isi gudang|in (store|storage))\b", re.I)
+_TO_DELIVER = lazy_pattern(r"\bto (deliver|be delivered)\b", re.I)
+_COMMODITY = lazy_pattern(
     r"""\b(?: (?:beras|gula|minyak|jagung|kedelai|tepung|terigu|garam|daging|pupuk|semen|gabah|minyakita
     |rice|sugar|oil|corn|maize|wheat|flour|salt|soybeans?)
     (?:\ (?:medium|premium|cbp|cpp|sphp|komersial|pasir|goreng|terigu|kristal|urea|npk))?
     | (?:produk|product|komoditas|komoditi|commodity)\ (?:[a-z]|\d\d?) )\b""",
     re.I | re.X,
 )
-_CAMEL_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z])")
-_NOT_A_NUMBERING = re.compile(r"(19|20)\d\d|1?000")
+_CAMEL_HUMP = lazy_pattern(r"(?<=[a-z]{2})(?=[A-Z])")
+_NOT_A_NUMBERING = lazy_pattern(r"(19|20)\d\d|1?000")
 
 
 def _shortenings(word: str) -> set[str]:
@@ -238,7 +250,7 @@ def _group_of(token: str, first_words: bool) -> str | None:
 def meaning(text: str, *, first_words: bool = False) -> Meaning:
     if len(text) > _LONGEST_HEADING or month_of(text):
         return Meaning()
-    words = tokens(_STATE_RESERVE.sub("stok", without_months(text)))
+    words = _plain_words(text, first_words)
     # A year or "000" qualifies a figure, as in "Stok 2023", but "Tujuan 2023" is a numbered place.
     if not {_group_of(word, first_words) for word in words} - {None} <= _PLACE_GROUPS or len(words) == 1:
         words = [word for word in words if not _NOT_A_NUMBERING.fullmatch(word)]
@@ -260,6 +272,15 @@ def meaning(text: str, *, first_words: bool = False) -> Meaning:
     return Meaning(
         role, _sides(found, text), pure and (role is not None or without_months(text) == text), groups
     )
+
+
+def _plain_words(text: str, first_words: bool) -> list[str]:
+    text = without_months(text)
+    if not first_words:
+        text = _TO_DELIVER.sub("demand", _IN_STORE.sub("stok", text))
+        # In a letterhead, the state's reserve is the name of a programme.
+        text = _STATE_RESERVE.sub("beras", text) if len(text.split()) > 3 and "(" not in text else text
+    return tokens(_STATE_RESERVE.sub("stok", text))
 
 
 @lru_cache(maxsize=1 << 10)

@@ -1,10 +1,10 @@
 """Reads the Tempat sheet of a workbook that Salur saved, or of its template."""
 
-import re
 from collections.abc import Collection, Iterator
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.plan import Position, name_key
 from core.text import Text
 from core.workbook.grid import Indexes, Kind
@@ -17,7 +17,7 @@ from core.workbook.numbers import shortened
 from core.workbook.remarks import Refusal, Remark
 from core.workbook.saved import wording
 from core.workbook.saved.settings import Settings
-from core.workbook.saved.sheets import ROWS_BEFORE_HEADINGS, Rearranged, only_titles_remain
+from core.workbook.saved.sheets import ROWS_BEFORE_HEADINGS, Rearranged, nothing_remains, with_titles
 from core.workbook.saved.wording import PlanKey
 
 _RULES = {
@@ -29,7 +29,7 @@ _RULES = {
 }
 _ANGLES = {wording.LATITUDE: 90, wording.LONGITUDE: 180}
 _HEADINGS = (wording.NUMBER, wording.MONTH, wording.COMMODITY, wording.PLACE, *_RULES, *_ANGLES)
-_DEGREES = re.compile(r"[-+]?[0-9]{1,3}([.,][0-9]+)?")
+_DEGREES = lazy_pattern(r"[-+]?[0-9]{1,3}([.,][0-9]+)?")
 _UNPLACED = Text(
     "A position needs a name, a latitude and a longitude in degrees, such as 3.59 and 98.67. "
     "This one was left out.",
@@ -58,8 +58,8 @@ class PlacesSheet:
             read[:, numbers.index] = view.looks[:, numbers.index] == Look.NUMBER
             read[header, numbers.index] = True
         in_use = all(any(map(scope.covers, keys)) for scope in self._scopes)
-        is_plain = not view.sheet.formulas.any() and only_titles_remain(view, read, settings)
-        self.all_read = is_plain and in_use and not self.notices
+        self.read = with_titles(view, read, settings) & in_use
+        self.all_read = not (view.sheet.formulas.any() or self.notices) and nothing_remains(view, self.read)
 
     def rules(self, key: PlanKey) -> Iterator[Amounts]:
         scopes = sorted(filter(lambda scope: scope.covers(key), self._scopes), key=lambda s: s.count(""))

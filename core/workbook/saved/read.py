@@ -79,7 +79,7 @@ class _Tables:
         ]
 
     def layout(self, job: Job) -> Layout:
-        layout = Layout()
+        layout = Layout(explained={sheet.view: sheet.read for sheet in self.sheets})
         for key in self._keys:
             job.check()
             self._add_plan(key, layout)

@@ -1,6 +1,5 @@
 """The tables of a workbook that Salur saved. Their layout is known, so every name means just what it says."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -28,10 +27,7 @@ LISTS: dict[Text, tuple[tuple[Side, ...], tuple[Role, ...], tuple[Role, ...]]] =
 ROWS_BEFORE_HEADINGS = 20
 _KEY_COLUMNS: tuple[Heading, ...] = Role.PERIOD, wording.COMMODITY
 _TITLE_LINES = 3
-_SENTENCES = re.compile(
-    "|".join(sorted((re.escape(s.say(each)) for s in wording.SENTENCES for each in LANGUAGES), reverse=True)),
-    re.I,
-)
+_SENTENCES = sorted((s.say(each).casefold() for s in wording.SENTENCES for each in LANGUAGES), reverse=True)
 
 
 class Rearranged(Exception):
@@ -55,7 +51,8 @@ class ListSheet:
         self.table = Table(view, header, self._rows, columns)
         self.plans = self._find_plans(settings)
         formulas = np.delete(view.sheet.formulas, self._totals, axis=0)
-        self.all_read = not formulas.any() and only_titles_remain(view, self._cells_read(header), settings)
+        self.read = with_titles(view, self._cells_read(header), settings)
+        self.all_read = not formulas.any() and nothing_remains(view, self.read)
 
     def rows_of(self, key: PlanKey) -> Indexes:
         return next((rows for scope, rows in self.plans.items() if scope.covers(key)), self._rows[:0])
@@ -184,7 +181,8 @@ class TableauSheet:
         self.tariffs = Routes(table, Role.COST, cells, heading, units, Period(key.month), first, second, side)
         read = np.zeros(view.looks.shape, bool)
         read[header:, left:] = True
-        self.all_read = not view.sheet.formulas.any() and only_titles_remain(view, read, settings)
+        self.read = with_titles(view, read, settings)
+        self.all_read = not view.sheet.formulas.any() and nothing_remains(view, self.read)
 
     def _find_corner(self) -> tuple[int, int]:
         inner = self.view.looks[:-1, :-1]
@@ -194,17 +192,25 @@ class TableauSheet:
         raise Rearranged
 
 
-def only_titles_remain(view: View, read: Mask, settings: Settings) -> bool:
-    def is_title(text: str) -> bool:
+def with_titles(view: View, read: Mask, settings: Settings) -> Mask:
+    """Those cells, and the few lines that Salur writes above a table."""
+    read = read.copy()
+    for row, column in np.argwhere((view.looks != Look.BLANK) & ~read)[:_TITLE_LINES].tolist():
+        text = view.sheet.text(row, column)
         is_cost_heading = wording.is_wording(text.partition(" (")[0], wording.COST)
-        return is_cost_heading or _names_a_plan(text, settings) or not _SENTENCES.sub("", text).strip()
+        read[row, column] = is_cost_heading or _names_a_plan(text, settings) or _is_own_wording(text)
+    return read
 
-    rest = np.argwhere((view.looks != Look.BLANK) & ~read)
-    return (
-        len(rest) <= _TITLE_LINES
-        and all(is_title(view.sheet.text(*at)) for at in rest)
-        and not view.sheet.extras
-    )
+
+def nothing_remains(view: View, read: Mask) -> bool:
+    return not view.sheet.extras and not view.looks[~read].any()
+
+
+def _is_own_wording(text: str) -> bool:
+    text = text.casefold()
+    for sentence in _SENTENCES:
+        text = text.replace(sentence, "")
+    return not text.strip()
 
 
 def _names_a_plan(text: str, settings: Settings) -> bool:

@@ -1,6 +1,5 @@
 """The fixed words of a saved workbook. Files are read by them, so none may change within a version."""
 
-import hashlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -189,6 +188,8 @@ def is_wording(text: str, wording: Text) -> bool:
 
 def checksum(sheet: Sheet, attached: int) -> str:
     """Changes when somebody edits a result sheet, or adds a picture or a comment to the workbook."""
+    import hashlib
+
     digest = hashlib.sha256(repr((sorted(sheet.extras), attached, int(sheet.formulas.sum()))).encode())
     worded = (sheet.kinds == Kind.TEXT) | (sheet.kinds == Kind.ERROR)
     for part in (sheet.rows, sheet.columns, worded, np.where(worded, 0, sheet.values)):

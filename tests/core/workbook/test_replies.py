@@ -183,7 +183,7 @@ def test_a_reply_does_what_it_says_and_settles_its_point(tmp_path, use, sheets, 
     after = importer.attempt(Choice(replies={question.key: use}), UNWATCHED)
     assert after.reading, said(after.faults)
     assert [own.reply for own in after.asked] == [use]
-    assert account_at(after, region) == (Account.ASIDE if use is Use.IGNORE else Account.USED)
+    assert account_at(after, region) == (Account.ASIDE if use in (Use.IGNORE, Use.HANDLED) else Account.USED)
     for old, new in zip(before.reading.book.plans, after.reading.book.plans, strict=True):
         assert holds(new) and new.points and not new.unconfirmed
         assert (replace(new, points=()) == replace(old, points=())) == (

@@ -1,4 +1,7 @@
-"""Enters every figure of a file in its account, and gathers the questions that this raises."""
+"""Enters every figure of a file in its account, and gathers the questions that this raises.
+
+What weighs figures is imported only if some are left over: a workbook that Salur saved seldom has any.
+"""
 
 import re
 from collections.abc import Sequence
@@ -7,33 +10,23 @@ from dataclasses import replace
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.text import Text
-from core.workbook.formula import parse
 from core.workbook.grid import Array, Mask
 from core.workbook.layouts import shipments
 from core.workbook.layouts.accounting.blank_grid import blank_grid
-from core.workbook.layouts.accounting.judging import judge
 from core.workbook.layouts.accounting.known import Known
 from core.workbook.layouts.accounting.ledger import Account, Ledger
 from core.workbook.layouts.accounting.lines import lines_on, place_cells
 from core.workbook.layouts.accounting.notes import marks_on_cells, rules_in_words
-from core.workbook.layouts.accounting.routes import Other
-from core.workbook.layouts.accounting.strangers import judge_grid, judge_list
-from core.workbook.layouts.choosing.matching import Matcher
-from core.workbook.layouts.choosing.occasions import drafts_for
-from core.workbook.layouts.choosing.overlay import over_routes, spread
-from core.workbook.layouts.formulas import referred_to
 from core.workbook.layouts.layout import Layout
-from core.workbook.layouts.parts import Amounts, Cells, Draft, Names, Part, Routes
-from core.workbook.layouts.patchwork import cells_behind, on_sheets
-from core.workbook.layouts.places import is_a_step
-from core.workbook.layouts.replies import apply_reply
-from core.workbook.layouts.table import indexes_of
+from core.workbook.layouts.parts import Amounts, Cells, Draft, Part, Routes
+from core.workbook.layouts.patchwork import cells_behind
 from core.workbook.layouts.view import View
-from core.workbook.layouts.vocabulary import ROUTE_RULES, Role, Side
+from core.workbook.layouts.vocabulary import Side
 from core.workbook.questions import Question, Use
 
-_SOLVER_REPORT = re.compile(
+_SOLVER_REPORT = lazy_pattern(
     r"Microsoft Excel .*(Report|Laporan)|^(Answer|Sensitivity|Limits|Feasibility) Report", re.I
 )
 _MOST_LINES = 5000
@@ -63,13 +56,21 @@ def settle_accounts(
                 if question.cells:
                     ledger.enter(question.cells, Account.UNCONFIRMED, again=True)
                 continue
-            before = draft.parts
-            apply_reply(draft, question, use, job)
-            for part in (part for part in before if part not in draft.parts and use is not Use.ADDED):
-                ledger.enter(part.cells, Account.ASIDE, again=True)
-            if question.cells:
-                ledger.enter(question.cells, Account.ASIDE if use is Use.IGNORE else Account.USED, again=True)
+            _carry_out(use, question, draft, ledger, job)
     return ledger
+
+
+def _carry_out(use: Use, question: Question, draft: Draft, ledger: Ledger, job: Job) -> None:
+    from core.workbook.layouts.replies import apply_reply
+
+    before = draft.parts
+    apply_reply(draft, question, use, job)
+    for part in (part for part in before if part not in draft.parts and use is not Use.ADDED):
+        ledger.enter(part.cells, Account.ASIDE, again=True)
+    if question.cells and use in (Use.IGNORE, Use.HANDLED):
+        ledger.set_aside(question.cells)
+    elif question.cells:
+        ledger.enter(question.cells, Account.USED, again=True)
 
 
 def questions_beside(
@@ -88,10 +89,8 @@ class _Accountant:
         self.ledger = Ledger(views)
         self.questions: list[Question] = []
         self._views, self._layout, self._drafts, self._job = views, layout, layout.drafts, job
-        self._is_marked, self._matcher = is_marked, Matcher(job)
+        self._is_marked = is_marked
         self._sums: list[Array] = []
-        self._named: dict[View, Mask] = {}
-        self._tariffs: dict[Draft, Array] = {}
 
     def account_for(self, searched: Sequence[View], loose: Sequence[Part] = ()) -> None:
         """`loose` are parts in use that belong to no draft. Sheets that were not searched are aside."""
@@ -102,7 +101,10 @@ class _Accountant:
             if question.part:
                 self.ledger.enter(question.cells or question.part.cells, Account.UNCONFIRMED)
         for allocation in filter(None, (draft.allocation for draft in self._drafts)):
-            self._enter_allocation(allocation)
+            self.ledger.enter(allocation.cells, Account.WORKED_OUT)
+            self._sums += shipments.line_sums(allocation)
+        for view, own in self._layout.explained.items():
+            self.ledger.enter_rest(view, Account.ASIDE, own)
         for view in searched:
             if _SOLVER_REPORT.search(view.sheet.name) or (
                 view.looks.size and _SOLVER_REPORT.search(view.text(0, 0))
@@ -110,7 +112,11 @@ class _Accountant:
                 self.ledger.enter_rest(view, Account.WORKED_OUT)
                 searched = [other for other in searched if other is not view]
         self._enter_other_months()
-        self._enter_other_routes()
+        if self._drafts and self._layout.parts:
+            from core.workbook.layouts.accounting.other_routes import OtherRoutes
+
+            others = OtherRoutes(self.ledger, self._drafts, self._job, is_marked=self._is_marked)
+            self._sums += others.enter(self._layout.parts)
         for view in searched:
             self._enter_lines(view, used)
         for view in self._views:
@@ -128,7 +134,7 @@ class _Accountant:
             if isinstance(part, Routes)
             else []
         )
-        self._enter_names(names, Account.USED)
+        self.ledger.enter_names(names, Account.USED)
         for own in (part, *part.pieces):
             if isinstance(own, Amounts) and own.totals is not None:
                 self.ledger.enter(own.totals, Account.WORKED_OUT)
@@ -136,23 +142,17 @@ class _Accountant:
     def _enter_precedents(self, cells: Cells) -> None:
         """What a formula of the plan's own is made from, such as distances and a rate, is used through it."""
         sheet, seen = cells.view.sheet, set()
-        for entry in np.flatnonzero(cells.pick(sheet.formulas))[:_MOST_FORMULAS].tolist():
+        if not (entries := np.flatnonzero(cells.pick(sheet.formulas))[:_MOST_FORMULAS].tolist()):
+            return
+        from core.workbook.formula import parse
+        from core.workbook.layouts.formulas import referred_to
+
+        for entry in entries:
             self._job.check()
             for source in referred_to(parse(sheet.formula(*cells.position(entry))), cells.view, self._views):
                 if (key := (source.view, source.rows.tobytes(), source.columns.tobytes())) not in seen:
                     seen.add(key)
                     self.ledger.enter(source, Account.USED)
-
-    def _enter_names(self, names: Sequence[Names], account: Account) -> None:
-        for own in (own for own in names if not own.is_position):
-            self.ledger.enter(own.cells, account)
-            for cells in on_sheets(own.cells):
-                named = self._named.setdefault(cells.view, np.zeros(cells.view.looks.shape, bool))
-                named[cells.rows, cells.columns] |= cells.looks > 0
-
-    def _enter_allocation(self, part: Routes) -> None:
-        self.ledger.enter(part.cells, Account.WORKED_OUT)
-        self._sums += shipments.line_sums(part)
 
     def _enter_other_months(self) -> None:
         """A month that could not be opened has a fault of its own, and one with no plan changes no answer."""
@@ -168,93 +168,46 @@ class _Accountant:
             ):
                 self.ledger.enter(part.cells, Account.ASIDE)
 
-    def _enter_other_routes(self) -> None:
-        routes = [
-            p
-            for p in self._layout.parts
-            if isinstance(p, Routes) and p.role is not Role.CLOSED and not p.pieces
-        ]
-        for part in (
-            sorted(routes, key=lambda part: (part.first[0].is_position, -part.cells.looks.size))
-            if self._drafts
-            else []
-        ):
-            self._job.check()
-            if not self.ledger.open_among(part.cells) and part.cells.looks.any():
-                continue
-            drafts = drafts_for(part, self._drafts)
-            others = [
-                (draft, Other(own, draft, self._tariffs_of(draft), self._matcher))
-                for draft in drafts[:24]
-                if (own := over_routes(part, draft, self._matcher)) and self._is_free(own)
-            ]
-            if others:
-                self._settle(others)
-
-    def _is_free(self, part: Routes) -> bool:
-        accounts = part.cells.pick(self.ledger.accounts[part.cells.view])
-        return not (accounts == Account.USED).any() and (
-            not accounts.any() or self.ledger.open_among(part.cells) > 0
-        )
-
-    def _settle(self, others: list[tuple[Draft, Other]]) -> None:
-        accounts = [other.account() for _, other in others]
-        draft, other = others[accounts.index(min(accounts))]
-        account, part = min(accounts), other.part
-        if account is Account.UNCONFIRMED and self._is_marked and part.role not in ROUTE_RULES:
-            account = Account.ASIDE
-        self.ledger.enter(part.cells, account)
-        if account is Account.WORKED_OUT and part.is_grid and is_a_step(table := part.table):
-            whole = Cells(table.view, table.rows[:, None], indexes_of(table.columns)[None, :])
-            self.ledger.enter(whole, account)
-        if part.first is not draft.tariffs.first:
-            self._enter_names([*part.first, *part.second], Account.ASIDE)
-        if other.is_allocation:
-            self._enter_allocation(part)
-            is_alone = len(others) == 1 or part.period
-            if is_alone and (
-                draft.allocation is None
-                or (
-                    shipments.is_empty(part)
-                    and not draft.from_solver
-                    and not shipments.is_empty(draft.allocation)
-                )
-            ):
-                draft.allocation = part
-        elif account is Account.WORKED_OUT:
-            self._sums += shipments.line_sums(part)
-        for own, each in others if account is Account.UNCONFIRMED else []:
-            own.questions.append(each.question())
-
-    def _tariffs_of(self, draft: Draft) -> Array:
-        if draft not in self._tariffs:
-            self._tariffs[draft] = spread(draft.tariffs, draft, self._matcher, turned=draft.turned)
-        return self._tariffs[draft]
-
     def _enter_lines(self, view: View, used: Sequence[Part]) -> None:
         left_over = self.ledger.open_on(view)
         drafts = [d for d in self._drafts if any(part.table.view is view for part in d.parts)] or self._drafts
         parts = list(dict.fromkeys([part for draft in drafts for part in draft.parts] or used))
         known = Known(parts, drafts, self._sums, self._is_marked)
-        is_place = self._named.get(view, np.zeros(view.looks.shape, bool))
+        is_place = self.ledger.named.get(view, np.zeros(view.looks.shape, bool))
         if left_over.any() or not is_place.any():
             is_place = is_place | place_cells(
                 view, known.amounts[Side.ORIGIN] | known.amounts[Side.DESTINATION], self._job
             )
         in_use = self.ledger.accounts[view] == Account.USED
         questions = [
-            *rules_in_words(view, in_use, is_place, known, self._job),
+            *rules_in_words(
+                view, in_use | self._layout.explained.get(view, False), is_place, known, self._job
+            ),
             *marks_on_cells(view, in_use),
         ]
-        for part in self._layout.parts if left_over.any() else []:
+        if left_over.any():
+            self._judge_figures(view, is_place, known, questions)
+        asked = [question.cells for question in questions if question.cells]
+        for cells in asked:
+            self.ledger.enter(cells, Account.UNCONFIRMED)
+        if len(asked) > _MOST_QUESTIONS:
+            questions[_MOST_QUESTIONS - 1 :] = [_too_much(asked[_MOST_QUESTIONS - 1])]
+        for own in [draft.questions for draft in drafts] or [self.questions]:
+            own += questions
+
+    def _judge_figures(self, view: View, is_place: Mask, known: Known, questions: list[Question]) -> None:
+        from core.workbook.layouts.accounting.judging import judge
+        from core.workbook.layouts.accounting.strangers import judge_grid, judge_list
+
+        for part in self._layout.parts:
             if part.cells.view is not view or self.ledger.open_among(part.cells) < 2:
                 continue
             question = judge_list(part, known) if isinstance(part, Amounts) else judge_grid(part, known)
             if question and self.ledger.open_among(question.cells or part.cells):
                 self.ledger.enter(question.cells or part.cells, Account.UNCONFIRMED)
                 questions.append(question)
-                left_over = self.ledger.open_on(view)
-        most = min(_MOST_LINES, _MOST_COMPARISONS // max(1, len(drafts)))
+        left_over = self.ledger.open_on(view)
+        most = min(_MOST_LINES, _MOST_COMPARISONS // max(1, len(known.drafts)))
         for count, line in enumerate(lines_on(view, left_over, is_place) if left_over.any() else ()):
             self._job.check()
             verdict = judge(line, known) if count < most else _too_much(line.cells)
@@ -264,13 +217,6 @@ class _Accountant:
                 self.ledger.enter(line.cells, verdict)
             if count == most or len(questions) > _MOST_QUESTIONS:
                 break
-        asked = [question.cells for question in questions if question.cells]
-        for cells in asked:
-            self.ledger.enter(cells, Account.UNCONFIRMED)
-        if len(asked) > _MOST_QUESTIONS:
-            questions[_MOST_QUESTIONS - 1 :] = [_too_much(asked[_MOST_QUESTIONS - 1])]
-        for own in [draft.questions for draft in drafts] or [self.questions]:
-            own += questions
 
     def _find_blank_grids(self, views: Sequence[View]) -> None:
         for draft in self._drafts:

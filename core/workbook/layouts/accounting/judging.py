@@ -6,6 +6,7 @@ import numpy as np
 
 from core.months import year_in
 from core.names import place_key
+from core.pattern import lazy_pattern
 from core.plan import name_key
 from core.text import Text
 from core.workbook.grid import Array
@@ -33,8 +34,8 @@ from core.workbook.layouts.vocabulary import (
 from core.workbook.numbers import shortened
 from core.workbook.questions import Question, Use
 
-_GATHERS = re.compile(r"\b(SUM|SUMPRODUCT|SUMIFS?|SUBTOTAL|COUNT\w*|MIN|MAX|AVERAGE|SMALL|LARGE)\(", re.I)
-_LEFT = re.compile(r"\b(sisa|belum|remaining|outstanding)\b", re.I)
+_GATHERS = lazy_pattern(r"\b(SUM|SUMPRODUCT|SUMIFS?|SUBTOTAL|COUNT\w*|MIN|MAX|AVERAGE|SMALL|LARGE)\(", re.I)
+_LEFT = lazy_pattern(r"\b(sisa|belum|remaining|outstanding)\b", re.I)
 _LIMITS = (*RULES, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
 _MOST_READ = 200
 _NEAR = 2
@@ -181,7 +182,11 @@ def _about_places(line: Line, known: Known) -> Verdict:
     figures, sense = line.cells.figures, meaning(line.heading)
     keys, side, table = _amounts_beside(line, known)
     is_sum = any(are_among(figures, sums) for sums in known.sums)
-    role = Role.COST if sense.role is None and tariff_units([line.heading]).currency else sense.role
+    role = (
+        Role.COST
+        if sense.role in (None, Role.SHIPMENT) and tariff_units([line.heading]).currency
+        else sense.role
+    )
     if role in (Role.TOTAL, Role.SUMMARY, Role.SHIPMENT) or (
         role in COSTS and sense.groups & {"total", "actual", "summary"} and "short" not in sense.groups
     ):

@@ -7,6 +7,7 @@ import numpy as np
 
 from core.job import Job
 from core.names import mentioned_in
+from core.pattern import lazy_pattern
 from core.text import Text
 from core.workbook.grid import Kind, Mask
 from core.workbook.layouts.accounting.known import Known
@@ -16,48 +17,48 @@ from core.workbook.layouts.vocabulary import COSTS, Role, meaning, says_yes
 from core.workbook.numbers import read_written, shortened
 from core.workbook.questions import Question, Use
 
-_FORBIDS = re.compile(
+_FORBIDS = lazy_pattern(
     r"\b((di|ter)?tutup|closed|non-? ?aktif|inactive|dilarang|blocked|(ter)?putus|unavailable|prohibited"
     r"|tidak (aktif|beroperasi|boleh|bisa|dapat|layak)|cannot|can't|may not|must not|not allowed)\b",
     re.I,
 )
-_CLOSES = re.compile(
+_CLOSES = lazy_pattern(
     rf"{_FORBIDS.pattern}|\b(rusak|banjir|longsor|renovasi|(di)?fumigasi|diperbaiki"
     r"|perbaikan (jalan|jembatan|gudang))\b",
     re.I,
 )
-_BINDS = re.compile(
+_BINDS = lazy_pattern(
     r"\b(wajib|harus|hanya|dikunci|locked|must|only|min(imum|imal)?|maks(imum|imal)?|max(imum|imal)?"
     r"|paling (sedikit|banyak)|at (least|most)|no more than|limited to|dibatasi"
     r"|cadangan|reserve|disisakan|jangan|do not|don't)\b",
     re.I,
 )
-_ORDERS = re.compile(r"\b(wajib|harus|hanya|jangan|must|only|do not|don't)\b", re.I)
-_IS_MET = re.compile(r"\b((di|ter)penuhi|met|satisfied|its (own )?(order|demand|requirement)s?)\b", re.I)
+_ORDERS = lazy_pattern(r"\b(wajib|harus|hanya|jangan|must|only|do not|don't)\b", re.I)
+_IS_MET = lazy_pattern(r"\b((di|ter)penuhi|met|satisfied|its (own )?(order|demand|requirement)s?)\b", re.I)
 _SAY_LITTLE = {"minimum", "maximum", "filler", "to"}
-_ALTERS = re.compile(
+_ALTERS = lazy_pattern(
     r"\b(naik|turun|tambah\w*|ditambah|diskon|discount|surcharge|plus|extra|increase\w*)\b", re.I
 )
-_OTHER_KIND = re.compile(
+_OTHER_KIND = lazy_pattern(
     r"\b((exactly|only) one|single[- ]sourc\w+|satu \w+ saja|hanya .{0,30}\bsatu|kelipatan|multiples? of"
     r"|\d+ ?% off|(volume|quantity) discounts?|diskon volume|fixed (cost|charge)s?|biaya tetap"
     r"|full truck\w*|bottleneck|waktu (tempuh )?(maksimum|terlama))\b",
     re.I,
 )
-_EXPLAINS = re.compile(
+_EXPLAINS = lazy_pattern(
     r"""=|["“'](tutup|closed|-|x|m)["”']|\b(tanda|berarti|artinya|means?|kosong|blank|denotes)\b""", re.I
 )
-_IS_A_KEY = re.compile(
+_IS_A_KEY = lazy_pattern(
     r"""["“'](tutup|closed|-|x|m)["”']|\b(tanda|kosong|blank|[xm-]) ?=|\b(tanda|kosong|blank)\b""", re.I
 )
-_RESTATES = re.compile(
+_RESTATES = lazy_pattern(
     r"\b(more than (it|they) (has|have)|(exceed|more than|melebihi|lebih dari) (its |their |the )?"
     r"(supply|stock|capacity|demand|persediaan|stok|kapasitas|permintaan))",
     re.I,
 )
-_PRICE = re.compile(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
-_ROUTE = re.compile(r"\b(rute|route|jalur|lane|jembatan|bridge)s?\b", re.I)
-_FIGURE = re.compile(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
+_PRICE = lazy_pattern(r"(rp\.? ?|\$ ?)\d[\d.,]* ?(/|per\b)", re.I)
+_ROUTE = lazy_pattern(r"\b(rute|route|jalur|lane|jembatan|bridge)s?\b", re.I)
+_FIGURE = lazy_pattern(r"(?<![\w.,/-])(?!(19|20)\d\d\b)\d+(?:[.,]\d+)*(?![\w/-]|[.)] )")
 _MOST_TEXTS = 5000
 _LONGEST_STATUS = 30
 

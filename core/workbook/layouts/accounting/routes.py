@@ -4,6 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.text import Text
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
@@ -11,15 +12,17 @@ from core.workbook.layouts.accounting.ledger import Account
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.overlay import spread
 from core.workbook.layouts.formulas import is_changed_by_solver
-from core.workbook.layouts.parts import Draft, Routes
+from core.workbook.layouts.parts import Draft, Routes, Said
 from core.workbook.layouts.patchwork import on_sheets
 from core.workbook.layouts.places import are_equal
-from core.workbook.layouts.vocabulary import COSTS, ROUTE_RULES, Role, Side, meaning
+from core.workbook.layouts.stated_units import amount_units
+from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
 from core.workbook.numbers import shortened
 from core.workbook.questions import Question, Use
 
 _SHIPS_ABOUT_ALL = 0.75, 1.25
 _SCALES = (1, 10, 100, 1000, 1e6, 0.1, 0.01, 0.001, 1e-6)
+_VOID = lazy_pattern(r"(?i)\b((tidak|tdk) berlaku|obsolete|superseded|no longer valid)\b")
 
 
 class Other:
@@ -45,7 +48,9 @@ class Other:
             return part.is_grid or part.role is Role.SHIPMENT
         if self._is_copy():
             return False
-        is_titled = part.role is Role.SHIPMENT or (Role.SHIPMENT in self._titles and part.is_grid)
+        # A few routes under a title such as "Hasil rapat" are more likely limits than a whole answer.
+        is_headed = part.role is Role.SHIPMENT and (part.is_grid or part.said is Said.HEADING)
+        is_titled = is_headed or (Role.SHIPMENT in self._titles and part.is_grid)
         if shipments.is_sparse(part) and (is_titled or self._ships_about_all(figures.sum())):
             return True
         ships_all = any(
@@ -79,13 +84,21 @@ class Other:
             return Account.WORKED_OUT
         if part.role is Role.DISTANCE and draft.tariffs.role is not Role.DISTANCE:
             return Account.ASIDE
-        if (
-            not part.is_grid
-            and part.role not in (*COSTS, Role.DISTANCE, Role.STOCK, Role.DEMAND)
-            and draft.tariffs.role is Role.COST
-        ):
+        if self._is_void():
             return Account.ASIDE
-        return Account.UNCONFIRMED
+        is_unexplained = (part.role is None or part.said < Said.HEADING) and (
+            part.table is not draft.tariffs.table or amount_units([part.heading]).mass
+        )
+        may_matter = part.is_grid or is_unexplained or part.role in (*COSTS, Role.DISTANCE, *MARGIN_ROLES)
+        return Account.UNCONFIRMED if may_matter or draft.tariffs.role is not Role.COST else Account.ASIDE
+
+    def _is_void(self) -> bool:
+        """Tariffs whose own title withdraws them, where those in use have no such title."""
+        voided = [
+            any(map(_VOID.search, (p.heading, *p.table.captions[:1])))
+            for p in (self.part, self._draft.tariffs)
+        ]
+        return voided == [True, False]
 
     def question(self) -> Question:
         part = self.part

@@ -5,11 +5,12 @@ from itertools import product
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.workbook.layouts.parts import Cells, Draft
 from core.workbook.layouts.places import are_equal
 from core.workbook.layouts.vocabulary import Role
 
-_CLOSING = re.compile(r"\b(akhir|closing|ending)\b", re.I)
+_CLOSING = lazy_pattern(r"\b(akhir|closing|ending)\b", re.I)
 _MOVEMENTS = range(2, 6)
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.names import place_key
+from core.pattern import lazy_pattern
 from core.workbook.layouts import shipments
 from core.workbook.layouts.choosing.balances import movements_behind
 from core.workbook.layouts.choosing.fitting import margin_line
@@ -27,9 +28,9 @@ from core.workbook.layouts.view import Look, is_value
 from core.workbook.layouts.vocabulary import COSTS, MARGIN_ROLES, ROUTE_RULES, Role, Side, meaning
 
 NEVER = -100.0
-_ADDS_UP = re.compile(r"\bSUM(IFS?|PRODUCT)?\(", re.I)
-_REDUCED = re.compile(r"\b(reduced|marginal|opportunity|optimal) costs?|indeks perbaikan", re.I)
-_OLD = re.compile(r"\b(lama|old|obsolete|(tidak|tdk) berlaku)\b", re.I)
+_ADDS_UP = lazy_pattern(r"\bSUM(IFS?|PRODUCT)?\(", re.I)
+_REDUCED = lazy_pattern(r"\b(reduced|marginal|opportunity|optimal) costs?|indeks perbaikan", re.I)
+_OLD = lazy_pattern(r"\b(lama|old|obsolete|(tidak|tdk) berlaku)\b", re.I)
 _FOR_TARIFFS = {Role.COST: 5.0, None: 0.0, Role.DISTANCE: -0.5, Role.SHIPMENT: -3.0}
 
 
@@ -46,6 +47,8 @@ def for_role(part: Amounts, role: Role) -> Sign:
         return Sign(f"{part.said.name.lower()} says {role.name}", weight + 1.2 * ("stock" in sense.groups))
     if "capacity" in sense.groups and "stock" not in sense.groups and part.role is not Role.INTAKE_LIMIT:
         return Sign("a capacity may be either side's", 1.5)
+    if role is Role.STOCK and part.role is Role.RESERVE and sense.groups <= {"reserve", "filler", "unit"}:
+        return Sign("a reserve may be all the stock there is", -0.5)
     if part.role in NEUTRAL:
         return Sign("no heading says what it is", 0.5 * sounds_like_an_amount(part))
     return Sign("words say otherwise", NEVER if part.said is Said.HEADING else -1)
@@ -95,6 +98,8 @@ def for_list(match: Match, role: Role) -> Iterator[Sign]:
         and (np.diff(part.cells.figures[part.cells.figures != 0], prepend=0) == 1).all()
     ):
         yield Sign("they only count the rows", -8)
+    if "year" in sense.groups and ((part.cells.figures > 1900) & (part.cells.figures < 2100)).all():
+        yield Sign("they are years", -8)
     if is_added_up(part):
         yield Sign("its formulas add something up", -3)
     if sense.groups & {"shipment", "total", "summary"} and part.role is role:

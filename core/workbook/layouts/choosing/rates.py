@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.text import Text
 from core.workbook.layouts.choosing.matching import Matcher
 from core.workbook.layouts.choosing.overlay import along_routes, over_places
@@ -17,8 +18,8 @@ from core.workbook.layouts.vocabulary import Role, Side, tokens
 from core.workbook.numbers import read_written
 from core.workbook.remarks import Remark
 
-_TYPED = re.compile(r"(?:rp\.? ?|\$|idr )(\d[\d.,]*\d|\d)", re.I)
-_THOUSAND = re.compile(r"\b(thousands?( of)?|ribu(an)?|1[.,]?000) ?(?=km|kilomet|mile)", re.I)
+_TYPED = lazy_pattern(r"(?:rp\.? ?|\$|idr )(\d[\d.,]*\d|\d)", re.I)
+_THOUSAND = lazy_pattern(r"\b(thousands?( of)?|ribu(an)?|1[.,]?000) ?(?=km|kilomet|mile)", re.I)
 _MOST_LABELS = 2000
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from core.names import place_key
+from core.pattern import lazy_pattern
 from core.plan import name_key
 from core.text import Text
 from core.workbook.layouts.choosing.evidence import is_added_up
@@ -26,7 +27,7 @@ _OF_PLACES: dict[Role | None, tuple[Side, ...]] = {
     **dict.fromkeys((Role.SERVICE, Role.INTAKE_LIMIT, Role.HANDLING_COST), (Side.DESTINATION,)),
     **dict.fromkeys((Role.TRANSIT, Role.STORAGE_LIMIT, Role.STORAGE_COST), tuple(Side)),
 }
-_TOGETHER = re.compile(r"\b(together|shared|combined|joint|both|bersama|gabungan|kedua)\b| \+ ", re.I)
+_TOGETHER = lazy_pattern(r"\b(together|shared|combined|joint|both|bersama|gabungan|kedua)\b| \+ ", re.I)
 _SHARED = (Role.MAXIMUM, Role.MINIMUM, Role.RESERVE, Role.STORAGE_LIMIT, Role.INTAKE_LIMIT)
 
 

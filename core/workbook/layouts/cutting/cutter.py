@@ -1,10 +1,9 @@
 """Grows each table from its first number: up to its headings, sideways, then down."""
 
-import re
-
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.workbook.grid import Array, Indexes, Mask
 from core.workbook.layouts.cutting.headings import Headings
 from core.workbook.layouts.table import Column, Table, indexes_of
@@ -12,7 +11,7 @@ from core.workbook.layouts.view import Look, View, is_value
 from core.workbook.layouts.vocabulary import AMOUNT_ROLES, COSTS, GRID_ROLES, Role, meaning, says_yes
 from core.workbook.numbers import is_currency_sign
 
-_SYMBOL = re.compile(r"[xX][_(]?\w{1,2}[,.]?\w{1,2}\)?")
+_SYMBOL = lazy_pattern(r"[xX][_(]?\w{1,2}[,.]?\w{1,2}\)?")
 _MOST_TABLES = 600
 _ROWS_UP_TO_A_HEADING = 8
 _WIDEST_GAP = 4

@@ -15,6 +15,7 @@ def with_shared_commodities(parts: Sequence[Amounts | Routes]) -> Iterator[Amoun
     """The same parts, in which such lists have their role and their commodity."""
     lists = [part for part in parts if isinstance(part, Amounts)]
     read: dict[Amounts | Routes, tuple[Role, str]] = {p: own for p in lists if (own := _role_and_word(p))}
+    read |= _unsaid_demand(lists, read)
     stocked, demanded = (
         {place_key(word) for own, word in read.values() if own is role} for role in MARGIN_ROLES
     )
@@ -27,6 +28,20 @@ def with_shared_commodities(parts: Sequence[Amounts | Routes]) -> Iterator[Amoun
             yield replace(part, role=read[part][0], said=max(part.said, Said.TITLE), commodity=read[part][1])
         else:
             yield part
+
+
+def _unsaid_demand(
+    lists: Sequence[Amounts], read: dict[Amounts | Routes, tuple[Role, str]]
+) -> dict[Amounts | Routes, tuple[Role, str]]:
+    """The stock's own column headings again, under a word such as Alokasi, if nothing is headed as demand."""
+    if any(part.role is Role.DEMAND for part in lists):
+        return {}
+    words = {place_key(word) for _, word in read.values()}
+    return {
+        part: (Role.DEMAND, part.heading)
+        for part in lists
+        if part.role is None and part not in read and place_key(part.heading) in words
+    }
 
 
 def _role_and_word(part: Amounts) -> tuple[Role, str] | None:

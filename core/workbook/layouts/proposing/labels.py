@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.workbook.layouts.parts import Amounts, Names
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.proposing.sections import Section
@@ -13,8 +14,8 @@ from core.workbook.layouts.view import Look
 from core.workbook.layouts.vocabulary import MARGIN_ROLES, meaning
 from core.workbook.numbers import read_written
 
-_PRICED = re.compile(r"(?P<name>.*\w)[ (]+(?P<unit>(?:rp|idr|usd|\$)(?![a-z])[^()]*)\)?", re.I)
-_WITH_AMOUNT = re.compile(
+_PRICED = lazy_pattern(r"(?P<name>.*\w)[ (]+(?P<unit>(?:rp|idr|usd|\$)(?![a-z])[^()]*)\)?", re.I)
+_WITH_AMOUNT = lazy_pattern(
     r"(?P<name>.+?) ?\((?P<word>[a-z. ]+?)[ :=]+(?P<amount>\d[\d.,]*)(?P<unit> ?[a-z]*)\)", re.I
 )
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from core.pattern import lazy_pattern
 from core.workbook.layouts.parts import Amounts, Cells, Names, Said
 from core.workbook.layouts.patchwork import computed
 from core.workbook.layouts.periods import period_headed
@@ -33,9 +34,9 @@ from core.workbook.layouts.vocabulary import (
 NEUTRAL = (None, Role.TOTAL, Role.SHIPMENT, Role.MAXIMUM, Role.MINIMUM, Role.YEAR, Role.COMMODITY)
 """Headings such as Jumlah, Alokasi or Kuota, which may stand over stock or demand."""
 _TITLES = (*AMOUNT_ROLES, *SITE_RULES, Role.COST)
-_NET = re.compile(r"\b(net|neto|surplus|defisit|deficit|balance|neraca)\b", re.I)
-_AND = re.compile(r"[&+]|\b(dan|and)\b", re.I)
-_LACKING = re.compile(r"kekurangan|defisit", re.I)
+_NET = lazy_pattern(r"\b(net|neto|surplus|defisit|deficit|balance|neraca)\b", re.I)
+_AND = lazy_pattern(r"[&+]|\b(dan|and)\b", re.I)
+_LACKING = lazy_pattern(r"kekurangan|defisit", re.I)
 _EDGE = 4
 _MOST_ROWS = 400
 
@@ -53,9 +54,9 @@ def lists_down(panel: Panel, ends: Ends | None) -> Iterator[Amounts]:
             continue
         names = [*ends.first, *ends.second] if ends else panel.row_names
         sides = {key.meaning.side for key in panel.keys} - {None} if not ends else set()
-        part = _list(
-            section, section.cells(column), column.heading, column.above, names, sides, len(values) == 1
-        )
+        is_cornered = period_headed(column.heading) and meaning(panel.corner).role in MARGIN_ROLES
+        above = column.above or (panel.corner if is_cornered else "")
+        part = _list(section, section.cells(column), column.heading, above, names, sides, len(values) == 1)
         if ends:
             yield from _written_on_routes(replace(part, repeats=True), ends, column)
             continue
@@ -199,10 +200,11 @@ def _by_upper_heading(part: Amounts, panel: Panel) -> Iterator[Amounts]:
 
 def _written_on_routes(part: Amounts, ends: Ends, column: Column) -> Iterator[Amounts]:
     """Stock and demand in a route list. A capacity that varies within one warehouse is its routes' own."""
-    if part.role not in AMOUNT_ROLES or part.said < Said.HEADING:
+    is_unsaid = part.role is None and amount_units([column.heading]).mass and "/" not in column.heading
+    if not is_unsaid and (part.role not in AMOUNT_ROLES or part.said < Said.HEADING):
         return
     part = replace(part, cells=part.cells.only(ends.real))
-    if "stock" not in column.meaning.groups and part.role is Role.STOCK:
+    if is_unsaid or ("stock" not in column.meaning.groups and part.role is Role.STOCK):
         filled = part.cells.looks != Look.BLANK
         for names in part.names:
             one_each = np.full(len(names.texts) + 1, np.nan)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.job import Job
+from core.pattern import lazy_pattern
 from core.plan import MOST_ROUTES, name_key
 from core.workbook.grid import Mask, too_many_routes
 from core.workbook.layouts.parts import Names, Routes, Said
@@ -28,7 +29,9 @@ from core.workbook.layouts.vocabulary import (
 )
 
 _MOST_KEYS = 5
-_ARROWS = [re.compile(arrow, re.I) for arrow in (r"\s*(?:→|-+>|=>|>)\s*", r"\s+(?:[-–—]|ke|to)\s+", r"[-–—]")]
+_ARROWS = [
+    lazy_pattern(arrow, re.I) for arrow in (r"\s*(?:→|-+>|=>|>)\s*", r"\s+(?:[-–—]|ke|to)\s+", r"[-–—]")
+]
 
 
 class Ends(NamedTuple):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -11,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from core.months import Month, month_of, year_in
+from core.pattern import lazy_pattern
 from core.workbook.grid import Indexes
 from core.workbook.layouts.parts import Cells, Names, Period, Said, names_in
 from core.workbook.layouts.periods import in_year, period_named
@@ -28,7 +28,7 @@ from core.workbook.layouts.vocabulary import (
 )
 
 ROLE_OF_SIDE = {Side.ORIGIN: Role.STOCK, Side.DESTINATION: Role.DEMAND}
-_ENUMERATOR = re.compile(r"^(\d|[A-Z]|[IVX]+)[.)] ")
+_ENUMERATOR = lazy_pattern(r"^(\d|[A-Z]|[IVX]+)[.)] ")
 _MOST_KINDS = 5
 _MOST_PERIODS = 60
 _ROWS_SAMPLED = 5000
