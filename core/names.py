@@ -121,7 +121,7 @@ def _by_key(names: _Unpaired, key: Callable[[str], Hashable], job: Job) -> dict[
 
 
 def is_part(one: str, other: str) -> bool:
-    fewer, more = sorted((set(_bare_words(one)), set(_bare_words(other))), key=len)
+    fewer, more = sorted((set(bare_words(one)), set(bare_words(other))), key=len)
     return fewer < more and any(len(word) > 3 and word not in _DISTRICTS for word in fewer)
 
 
@@ -148,7 +148,7 @@ def _within(one: str, other: str, edits: int) -> bool:
 def mentioned_in(title: str, names: Sequence[str]) -> str | None:
     """The one name that the title holds. "Gudang Darat II" holds Darat II, and neither Darat nor Darat I."""
     words = f" {' '.join(words_of(title))} "
-    held = {key: name for name in names if (key := f" {' '.join(_bare_words(name))} ") in words}
+    held = {key: name for name in names if (key := f" {' '.join(bare_words(name))} ") in words}
     fullest = [name for key, name in held.items() if sum(key in other for other in held) == 1]
     return fullest[0] if len(fullest) == 1 else None
 
@@ -183,7 +183,7 @@ def _spelling(name: str) -> str:
 
 
 def _bare(name: str) -> str:
-    return _spelling(" ".join(_bare_words(name)))
+    return _spelling(" ".join(bare_words(name)))
 
 
 @lru_cache(maxsize=1 << 14)
@@ -194,16 +194,16 @@ def place_key(name: str) -> str:
 
 @lru_cache(maxsize=1 << 14)
 def _without_kind(name: str) -> str:
-    return " ".join(_bare_words(name)[len(_districts(name)) :]) or name
+    return " ".join(bare_words(name)[len(_districts(name)) :]) or name
 
 
 def _districts(name: str) -> list[str]:
     """Kec. Kota Kisaran starts with two such words."""
-    return list(takewhile(_DISTRICTS.__contains__, _bare_words(name)[:-1]))
+    return list(takewhile(_DISTRICTS.__contains__, bare_words(name)[:-1]))
 
 
 @lru_cache(maxsize=1 << 14)
-def _bare_words(name: str) -> tuple[str, ...]:
+def bare_words(name: str) -> tuple[str, ...]:
     """ "Gudang Mabar", "A2 Mabar" and "Mabar (A2)" are all Mabar."""
     words = list(
         words_of(_LEADING_CODE.sub("", name) if not re.search(r"\((\d+|[IVX]+|\w)\)$", name) else name)

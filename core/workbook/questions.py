@@ -47,6 +47,10 @@ class Use(StrEnum):
         """For the report, where it follows the question."""
         return Text("The planner decided: “{reply}”.", "Perencana memutuskan: “{reply}”.", reply=self.label)
 
+    def settled(self, point: Point) -> bool:
+        """By its words, because a saved plan keeps no more of a decision."""
+        return point.decision is not None and point.decision.say("en") == self.decision.say("en")
+
 
 _LABELS = {
     Use.IGNORE: Text("Ignore it", "Abaikan"),

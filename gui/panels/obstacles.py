@@ -59,8 +59,7 @@ class Promised(Banner):
 
     def _refresh(self) -> None:
         points = self._document.plan.points if self._document.is_open else ()
-        # By its words, because that is all that a saved plan keeps of a decision.
-        left = [p for p in points if p.decision and p.decision.say("en") == Use.HANDLED.decision.say("en")]
+        left = list(filter(Use.HANDLED.settled, points))
         if not left or has_own_rules(self._document.plan):
             self.clear()
             return

@@ -31,6 +31,21 @@ def under(*rows):
 
 
 ASKED = {
+    "a few routes' limits under the title of a meeting": (
+        {
+            **tables(),
+            "Info": [
+                ["Hasil rapat"],
+                *GAP,
+                *listed(["Dari", "Ke", "Sanggup (ton)"], W[:3], D[:3], [90, 80, 70]),
+            ],
+        },
+        "Info, cell C4",
+    ),
+    "a lease, though its heading says used": (
+        tables(Stok=listed(["Gudang", "Persediaan", "If used ($)"], W, STOCK, [4500, 6000, 5000, 7000])),
+        "If used",
+    ),
     "a discount under a place's column": (under(["Discount", 0.25]), "Discount"),
     "a discount in words": (under(["The carrier gives 25% off on full lanes."]), "25% off"),
     "a fixed charge": (under(["Biaya tetap gudang", 2_500_000]), "fixed charge"),
@@ -88,6 +103,13 @@ ANSWER = [
     [w, d, SHIPPED[W.index(w)][D.index(d)], cost] for w, d, cost in ROUTES if SHIPPED[W.index(w)][D.index(d)]
 ]
 HARMLESS = {
+    "a contract's number": tables(
+        Kebutuhan=listed(["Tujuan", "No. kontrak", "Permintaan"], D, range(44810, 44880, 10), DEMAND)
+    ),
+    "tariffs that say they no longer apply": {
+        **tables(),
+        "Arsip": [["Tarif 2024, TIDAK BERLAKU LAGI"], *grid([[cost + 9 for cost in row] for row in COSTS])],
+    },
     "an allocation": under(["Alokasi"], *grid(SHIPPED)),
     "a list of somebody's shipments": under(["From", "To", "Shipment", "Cost per unit"], *ANSWER),
     "the cost so far": under(["Biaya perusahaan sebelum optimasi", 9_800_000]),

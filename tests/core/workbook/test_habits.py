@@ -7,12 +7,54 @@ import pytest
 
 from core.workbook import read_files
 from tests.core.workbook import books
-from tests.core.workbook.books import DEMAND, ROUTES, STOCK, D, W, is_published, listed, read, said, tables
+from tests.core.workbook.books import (
+    COSTS,
+    DEMAND,
+    ROUTES,
+    STOCK,
+    D,
+    W,
+    demand_list,
+    is_published,
+    listed,
+    read,
+    route_list,
+    said,
+    stock_list,
+    tables,
+    unconfirmed,
+)
 
 HEADINGS = ["Gudang", "Tujuan", "Biaya"]
 
 
 PLAIN = {
+    "tonnes in store and tonnes to deliver": tables(
+        Stok=listed(["Site", "Tonnes in store"], W, STOCK),
+        Kebutuhan=listed(["Buyer", "Tonnes to deliver"], D, DEMAND),
+    ),
+    "the state's reserve in the letterhead of the demand": tables(
+        Kebutuhan=[["Cadangan Pangan Pemerintah Daerah"], [], *listed(["Desa", "Bantuan (ton)"], D, DEMAND)]
+    ),
+    "the stock that is ready to go": tables(Stok=listed(["Gudang", "Stok siap salur"], W, STOCK)),
+    "demand on the routes under a word of the office's own": [
+        ["Gudang", "Stok (Ton)", "Tujuan", "Jatah kios (Ton)", "Tarif"],
+        *([w, STOCK[W.index(w)], d, DEMAND[D.index(d)], cost] for w, d, cost in ROUTES),
+    ],
+    "printed pages that repeat their headings": {
+        "Stok": stock_list(),
+        "Cetak": [
+            row
+            for page in (range(4), range(4, 7))
+            for row in (
+                ["DAFTAR PESANAN"],
+                ["Outlet", "Pesanan", *(f"Ongkos dr {name}" for name in W)],
+                *([D[at], DEMAND[at], *(costs[at] for costs in COSTS)] for at in page),
+                [],
+                [],
+            )
+        ],
+    },
     **{
         f"{mark} for the name above": tables(
             Tarif=[HEADINGS, *([w if d == D[0] else mark, d, cost] for w, d, cost in ROUTES)]
@@ -165,3 +207,37 @@ def test_a_month_added_to_a_saved_workbook_may_be_spelt_in_several_ways(tmp_path
 
     plans = edited(tmp_path, edit).book.plans
     assert len(plans) == 2 and all(map(is_published, plans))
+
+
+def test_commodities_under_a_word_that_is_not_demand(tmp_path):
+    def under(word, names, amounts):
+        return [
+            ["Nama", word],
+            [None, "Urea", "NPK"],
+            *([n, a, a / 2] for n, a in zip(names, amounts, strict=True)),
+        ]
+
+    def merge(workbook):
+        for name in ("Stok", "Kebutuhan"):
+            workbook[name].merge_cells("B1:C1")
+        workbook["Kebutuhan"].title = "Oktober"
+
+    sheets = tables(Stok=under("STOK (TON)", W, STOCK), Kebutuhan=under("ALOKASI (TON)", D, DEMAND))
+    urea, npk = read(tmp_path, sheets, merge).book.plans
+    assert (urea.commodity, npk.commodity) == ("Urea", "NPK")
+    assert is_published(urea) and npk.total_demand * 2 == urea.total_demand
+
+
+def test_months_under_a_corner_that_says_what_they_hold(tmp_path):
+    def months(corner, names, amounts):
+        return [[corner, "Jul", "Agu"], *([n, a, a + 1] for n, a in zip(names, amounts, strict=True))]
+
+    sheet = [["PROGNOSA"], [], *months("Stok siap salur", W, STOCK), [], *months("Kebutuhan", D, DEMAND)]
+    reading = read(tmp_path, {"Prognosa": sheet, "Tarif": route_list()})
+    assert len(reading.book.plans) == 2 and is_published(reading.book.plans[0]) and not unconfirmed(reading)
+
+
+def test_a_reserve_is_taken_for_the_stock_before_a_year_is(tmp_path):
+    barns = listed(["Lumbung", "Tahun dibangun", "Cadangan beras"], W, range(2015, 2019), STOCK)
+    reading = read(tmp_path, {"Lumbung": barns, "Kebutuhan": demand_list(), "Tarif": route_list()})
+    assert is_published(reading.book.plans[0])

@@ -4,6 +4,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 import pytest
+from openpyxl.comments import Comment
 
 from core.job import UNWATCHED
 from core.plan import Limit
@@ -220,3 +221,15 @@ def test_a_remembered_reply_is_told_with_what_it_ignores(tmp_path):
     store.keep({shape_of(Importer([path], UNWATCHED).views): Choice(replies={point.key: Use.IGNORE})})
     told = read_files([path], choices=store).notices[0].full.say("en")
     assert "“Ignore it”" in told and point.message.say("en") in told
+
+
+@pytest.mark.parametrize("use", [Use.IGNORE, Use.HANDLED])
+def test_a_figure_stays_used_when_its_comment_is_passed_over(tmp_path, use):
+    def comment(workbook):
+        workbook["Stok"]["B2"].comment = Comment("Tidak boleh dikeluarkan", "")
+
+    importer = Importer([write(tmp_path / "a.xlsx", tables(), comment)], UNWATCHED)
+    ((question, _, (region, *_)),) = importer.attempt(Choice(), UNWATCHED).asked
+    after = importer.attempt(Choice(replies={question.key: use}), UNWATCHED)
+    assert account_at(after, region) == Account.USED
+    assert use.settled(after.reading.book.plans[0].points[0])

@@ -183,7 +183,7 @@ class _Accountant:
             *rules_in_words(
                 view, in_use | self._layout.explained.get(view, False), is_place, known, self._job
             ),
-            *marks_on_cells(view, in_use),
+            *marks_on_cells(view, in_use, known),
         ]
         if left_over.any():
             self._judge_figures(view, is_place, known, questions)

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from core.names import place_key
+from core.names import bare_words, mentioned_in, place_key, words_of
 from core.workbook.grid import Array
 from core.workbook.layouts import shipments
 from core.workbook.layouts.parts import Amounts, Draft, Part
-from core.workbook.layouts.vocabulary import SIDE_OF, Side
+from core.workbook.layouts.vocabulary import SIDE_OF, Side, meaning
+
+_MOST_NAMES = 2000
 
 
 @dataclass
@@ -19,6 +21,22 @@ class Known:
     """Of the rows and the columns of every allocation."""
     is_marked: bool
     """The user has pointed at the stock, the demand and the tariffs, and so has passed over their rivals."""
+
+    def places_in(self, text: str) -> list[list[str]]:
+        """The warehouses and the destinations that it names."""
+        words = dict.fromkeys(words_of(text))
+        likely = ({name: None for word in words for name in own.get(word, ())} for own in self._names_by_word)
+        return [[name for name in own if mentioned_in(text, [name])] for own in likely]
+
+    @cached_property
+    def _names_by_word(self) -> list[dict[str, list[str]]]:
+        """By the longest word of each. Names that any sentence might hold, such as "Gudang", are left out."""
+        found: list[dict[str, list[str]]] = [{}, {}]
+        for draft in self.drafts[:1]:
+            for by_word, part in zip(found, (draft.stock, draft.demand), strict=True):
+                for name in filter(_is_telling, part.names[0].texts[:_MOST_NAMES]):
+                    by_word.setdefault(max(bare_words(name), key=len, default=""), []).append(name)
+        return found
 
     @cached_property
     def amounts(self) -> dict[Side, dict[str, list[float]]]:
@@ -40,3 +58,7 @@ class Known:
                 for text in draft.tariffs.axis(side, turned=draft.turned)[0].texts:
                     found[side].setdefault(place_key(text), [])
         return found
+
+
+def _is_telling(name: str) -> bool:
+    return len(name) > 1 and not name.isdigit() and not meaning(name).pure
