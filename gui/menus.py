@@ -34,6 +34,7 @@ class Menus(QObject):
         workspace.command_asked.connect(self._trigger)
         workspace.table.view.menu_requested.connect(self._show_table_menu)
         for signal in (
+            self.top.shown,
             workspace.results.changed,
             self._document.saved,
             workspace.tabs.currentChanged,
@@ -43,9 +44,10 @@ class Menus(QObject):
             signal.connect(self.refresh)
         for worker in (workspace.files.worker, workspace.files.saving.worker):
             worker.busy_changed.connect(self.refresh)
-        self.refresh()
 
     def refresh(self) -> None:
+        if not self.top.isVisible():
+            return
         document, met = self._document, self._needs_met()
         for command in self._commands:
             action = self.actions[command.name]

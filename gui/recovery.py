@@ -6,7 +6,6 @@ it came from. A note whose lock nobody holds was left by a window that did not c
 
 import contextlib
 import json
-import logging
 import os
 from datetime import datetime
 from pathlib import Path
@@ -21,6 +20,7 @@ from core.text import Text, format_date
 from core.workbook import Stamp
 from gui.document import Document, Origin
 from gui.language import language, say, tr
+from gui.log import log
 from gui.widgets import ask
 from gui.worker import Worker
 
@@ -112,14 +112,14 @@ class Recovery(QObject):
                 self._folder.mkdir(parents=True, exist_ok=True)
             lock = _locked(path)
             if lock is None:
-                logging.getLogger("salur").warning("No recovery copy can be kept in %s", self._folder)
+                log(f"No recovery copy can be kept in {self._folder}")
                 return
             self._held = path, lock
         path, book, month = self._held[0], self._document.book, self._document.month
         self.worker.run(
             lambda job: workbook.save_book(book, path, language(), job=job),
             lambda _: self._write_note(path, month),
-            lambda error: logging.getLogger("salur").error("The recovery copy failed", exc_info=error),
+            lambda error: log("The recovery copy failed", error),
         )
 
     def _write_note(self, copy: Path, month: int) -> None:

@@ -1,6 +1,5 @@
 """Saving and exporting, so that neither an edit nor anyone's file is ever lost."""
 
-import logging
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -18,6 +17,7 @@ from core.solver.months import solve_in_turn
 from core.text import Text
 from core.workbook import SaveError, Stamp, stamp_of
 from gui.language import language, say, tr
+from gui.log import log
 from gui.results import Results
 from gui.widgets import ask
 from gui.worker import Worker
@@ -176,11 +176,11 @@ class Saving(QObject):
                 ), True
             except (Cancelled, SaveError):
                 raise
-            except Exception:
+            except Exception as error:
                 if not adopt:
                     raise
                 # A fault in the results must not stand between the planner and saving the plan itself.
-                logging.getLogger("salur").exception("The result sheets could not be written")
+                log("The result sheets could not be written", error)
                 return export_book(book, (), path, options, job), False
 
         def done(outcome: tuple[Stamp, bool]) -> None:

@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtCore import QSize, Qt, Signal
+from PySide6.QtGui import QAction, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QFrame, QMenuBar, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from core.text import one_line
@@ -29,6 +29,8 @@ _GIVEN_UP = (
 
 
 class TopBar(QFrame):
+    shown = Signal()
+
     def __init__(self, menus: QMenuBar, actions: Mapping[str, QAction], document: Document) -> None:
         super().__init__()
         self._document, self._menus = document, menus
@@ -86,6 +88,9 @@ class TopBar(QFrame):
             box.setEnabled(enabled)
         if any(changed):
             self._fit()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.shown.emit()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if event.size().width() != event.oldSize().width():

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+from PySide6 import QtWidgets
+from PySide6.QtWidgets import QComboBox, QDialog, QLineEdit, QWidget
 
 from core.exact import plain
 from core.plan import InvalidPlan, Plan
@@ -70,14 +71,13 @@ class Form(QDialog):
         super().__init__(parent)
         self._apply = apply
         self.setWindowTitle(title)
-        self.fields = QFormLayout()
+        self.fields = QtWidgets.QFormLayout()
         self.fields.setVerticalSpacing(6)
         for name, widget in fields:
             self.fields.addRow(name, widget)
         self.error = label(role="error", wrap=True)
-        buttons = QDialogButtonBox(
-            QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel
-        )
+        buttons = QtWidgets.QDialogButtonBox()
+        buttons.setStandardButtons(buttons.StandardButton.Ok | buttons.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = column(

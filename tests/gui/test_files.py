@@ -16,8 +16,9 @@ from core.plan import Book
 from core.solver import months
 from core.text import Text
 from core.workbook import read_files, save_book
-from gui.errors import ErrorCatcher, log_path
+from gui.errors import ErrorCatcher
 from gui.language import set_language
+from gui.log import log_path
 from gui.tableau.axis import MARGIN
 from gui.written_file import WrittenFile
 from tests.gui.importing.driver import Driver
