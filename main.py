@@ -31,11 +31,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
             return 141
 
     gc.disable()  # Starting up makes no garbage worth looking for; run_window turns this on again.
-    from core.cli.arguments import parse_window_arguments
+    from core.cli.window_options import window_options
     from core.text import LANGUAGES, Text
     from resources import resource
 
-    options = parse_window_arguments(arguments)
+    options = window_options(arguments)
     if sys.platform != "linux" or any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         from gui.qt_import import import_qt
 

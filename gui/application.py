@@ -44,6 +44,8 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
             window.files.open_sample()
     # A small file is in place before the first painting, which spares a blank window.
     window.files.worker.wait(_PATIENCE_SECONDS)
+    if not window.files.worker.busy:
+        gc.freeze()  # Again, for the modules that reading has loaded.
     window.show()
     QTimer.singleShot(_SETTLED_MILLISECONDS, window, set_locale)
     if os.environ.get("SALUR_QUIT_WHEN_READY"):

@@ -17,6 +17,7 @@ def icon(name: str, colour: QColor | None = None) -> QIcon:
     return _tinted(name, (colour or colours().accent).name(), colours().strong_line.name())
 
 
+@cache
 def application_icon() -> QIcon:
     drawing, result = QSvgRenderer(resource("icon.svg").read_bytes()), QIcon()
     for pixels in (32, 64, 192):

@@ -95,7 +95,7 @@ class Menus(QObject):
 
         action, keys = QAction(command.text, self), command.keys.split()
         action.setIconText(command.text.rstrip("…"))
-        action.setShortcuts([QKeySequence(each) for each in keys])
+        action.setShortcuts([QKeySequence(each, QKeySequence.SequenceFormat.PortableText) for each in keys])
         action.setToolTip(action.iconText() + (f" ({keys[0]})" if keys else ""))
         action.setCheckable(command.ticked is not None)
         action.triggered.connect(run)

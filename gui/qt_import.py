@@ -1,34 +1,40 @@
-"""Imports PySide without some work that only its own developers need, which is a third of the import.
+"""Imports PySide without compiling its signature parser, which would take over a third of the import.
 
-On every start it compiles its generator of type stubs from source, and a huge regular expression that serves
-to word a TypeError. If a later PySide does neither, this changes nothing. Its other modules must load as
-usual: it aborts on a TypeError without them.
+PySide carries those modules as source and compiles them on every start, but needs them only to word a
+TypeError or to write type stubs. Here each waits until a name in it is asked for. If a later PySide loads
+them in another way, this changes nothing.
 """
 
 import builtins
-import re
 from importlib import import_module
 from typing import Any
 
-from core.pattern import lazy_pattern
-
-_STUB_GENERATOR = {f"shibokensupport/signature/lib/{name}.py" for name in ("pyi_generator", "enum_sig")}
-_HUGE = 1000
+# Not "mapping": PySide reads its dictionary directly, and aborts if that is empty.
+_DEFERRED = {
+    f"shibokensupport/signature/{name}.py"
+    for name in ("errorhandler", "layout", "parser", "lib/enum_sig", "lib/pyi_generator", "lib/tool")
+}
+_STAND_IN = """
+def __getattr__(name, source={source!r}):
+    if name.startswith("__"):
+        raise AttributeError(name)
+    del globals()["__getattr__"]
+    exec(compile(source, {filename!r}, "exec"), globals())
+    return globals()[name]
+"""
 
 
 def import_qt() -> None:
     """Call it before any other thread starts."""
-    compile_code, compile_pattern = builtins.compile, re.compile
+    usual = builtins.compile
 
-    def code(source: Any, filename: Any, *others: Any, **options: Any) -> Any:
-        return compile_code("" if filename in _STUB_GENERATOR else source, filename, *others, **options)
+    def deferring(source: Any, filename: Any, *others: Any, **options: Any) -> Any:
+        if filename in _DEFERRED:
+            source = _STAND_IN.format(source=source, filename=filename)
+        return usual(source, filename, *others, **options)
 
-    def pattern(pattern: Any, flags: int = 0) -> Any:
-        is_huge = isinstance(pattern, str) and len(pattern) > _HUGE
-        return (lazy_pattern if is_huge else compile_pattern)(pattern, flags)
-
-    builtins.compile, re.compile = code, pattern
+    builtins.compile = deferring
     try:
         import_module("PySide6")
     finally:
-        builtins.compile, re.compile = compile_code, compile_pattern
+        builtins.compile = usual

@@ -19,7 +19,7 @@ _TIDY_MILLISECONDS = 100
 _SWITCH_SECONDS = 0.0001
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class _Run:
     """All that the two threads share. The job's thread touches no Qt object, so any may go away."""
 

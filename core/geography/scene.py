@@ -20,7 +20,7 @@ Shipped = Sequence[tuple[Plan, Mapping[Cell, Decimal]]]
 """Amounts by route, with the plan that names the routes."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Site:
     """Filled in by `scene_of`, and not changed afterwards. Amounts are added up over the months."""
 
@@ -56,7 +56,7 @@ class Leg(NamedTuple):
         return difference(self.amount, self.before)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Scene:
     sites: tuple[Site, ...]
     """Warehouses first, so that a warehouse's number also picks its colour."""

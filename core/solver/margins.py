@@ -24,7 +24,7 @@ def up_to(lot: int, amount: int) -> int:
     return amount + -amount % lot
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Bounds:
     """A plan's route limits."""
 

@@ -31,7 +31,7 @@ Place = tuple[int, int]
 """A month's number, and a row or a column of its plan."""
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Month:
     """One plan's figures, in millionths. Its warehouses keep what does not make a whole lot."""
 

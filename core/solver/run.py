@@ -18,7 +18,7 @@ from core.solver.trace import Trace
 from core.tariffs import Cell, Integers
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Run:
     months: Sequence[Month]
     trace: Trace

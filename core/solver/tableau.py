@@ -28,7 +28,7 @@ def is_textbook(plans: Iterable[Plan]) -> bool:
     return sum(plan.shape[0] * plan.shape[1] for plan in plans) <= TEXTBOOK_ROUTES
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Tableau(ABC):
     cost: Integers
     supply: list[int]
@@ -93,7 +93,7 @@ class Tableau(ABC):
         return count, value - count * self.big_m
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Grid(Tableau):
     cap: Integers | None
     """None when no cell has one."""
@@ -128,7 +128,7 @@ class Grid(Tableau):
         return self.unlimited if self.cap is None else self.cap.item(cell)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class CellList(Tableau):
     """It always has both dummies."""
 

@@ -32,7 +32,7 @@ class Marks(NamedTuple):
     mu: Decimal
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Frame:
     layout: Layout
     stage: Stage

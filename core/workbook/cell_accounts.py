@@ -29,7 +29,7 @@ _NAMES = {
 }
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Block:
     """Cells of one sheet from which plans take one kind of thing."""
 

@@ -75,7 +75,7 @@ class TextPool(dict[str, int]):
         return len(self.texts) - 1
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Sheet:
     """Indexed by position among the rows and columns in use; `rows` and `columns` give the real ones."""
 
@@ -186,7 +186,7 @@ class Attachments(NamedTuple):
     """Grows with anything added, but stays the same when the file is merely saved again."""
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Source:
     """One file's sheets."""
 

@@ -74,7 +74,7 @@ _LABELS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Question:
     kind: str
     message: Text

@@ -15,7 +15,7 @@ from gui.tableau.faces import Face, Tone, frame_face, plain_face
 from gui.tableau.margins import Measure, measures
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Scene:
     """Rows (axis 0) are warehouses and columns (axis 1) destinations, however the view is turned."""
 

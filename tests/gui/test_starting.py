@@ -19,12 +19,12 @@ def python(*arguments, **environment):
 
 def test_qt_still_words_a_wrong_call_after_its_shortened_import():
     script = """
-import builtins, re, sys
+import builtins, sys
 from gui.qt_import import import_qt
-before = builtins.compile, re.compile
+before = builtins.compile
 import_qt()
-assert before == (builtins.compile, re.compile)
-assert not hasattr(sys.modules["shibokensupport.signature.lib.pyi_generator"], "Formatter")
+assert builtins.compile is before
+assert "pyside_type_init" not in vars(sys.modules["shibokensupport.signature.parser"])
 from PySide6.QtCore import QSize
 QSize("wide")
 """

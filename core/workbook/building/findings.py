@@ -15,7 +15,7 @@ _MOST_ALIKE = 25
 _MOST_NOTICES = 2
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Findings:
     notices: list[Remark] = field(default_factory=list)
     faults: list[Remark] = field(default_factory=list)

@@ -8,7 +8,7 @@ from core.workbook.layouts.view import View
 from core.workbook.remarks import Remark
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Layout:
     drafts: list[Draft] = field(default_factory=list)
     notices: list[Remark] = field(default_factory=list)

@@ -30,7 +30,7 @@ _DITTO = lazy_pattern(r"""-* ?(["“”〃]|''|,,) ?-*|[Ss]da\.?|(?i:s\.d\.a\.?|
 _AS_ABOVE = -2
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Cells:
     """A row, a column or a block. `rows` and `columns` broadcast to its shape."""
 
@@ -147,7 +147,7 @@ def _as_slice(lines: Indexes) -> slice | Indexes:
     return slice(int(lines[0]), int(lines[-1]) + 1) if len(lines) and (np.diff(lines) == 1).all() else lines
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Names:
     texts: list[str]
     """Each name once, in order of appearance."""
@@ -253,7 +253,7 @@ class Said(IntEnum):
     HEADING = 3
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Part:
     table: Table
     role: Role | None
@@ -273,7 +273,7 @@ class Part:
         return self.cells.place()
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Amounts(Part):
     """One number for each warehouse, or for each destination."""
 
@@ -289,7 +289,7 @@ class Amounts(Part):
         return replace(self, cells=self.cells.only(entries), names=[own.only(entries) for own in self.names])
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Routes(Part):
     """One number for each route: a block, or a column beside two columns of names."""
 
@@ -315,7 +315,7 @@ class Routes(Part):
         )
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Draft:
     """One plan's parts, before any of its numbers is read."""
 

@@ -14,7 +14,7 @@ from core.workbook.layouts.vocabulary import Meaning, Role, meaning
 from core.workbook.remarks import Place
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Column:
     index: int
     heading: str
@@ -38,7 +38,7 @@ class Column:
         return self.meaning.pure and self.role in roles
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Table:
     view: View
     header: int | None

@@ -13,7 +13,7 @@ from core.workbook.layouts.vocabulary import SIDE_OF, Side, meaning
 _MOST_NAMES = 2000
 
 
-@dataclass
+@dataclass(eq=False, repr=False)
 class Known:
     parts: list[Part]
     drafts: Sequence[Draft]

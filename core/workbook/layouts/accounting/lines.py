@@ -27,7 +27,7 @@ class Shape(Enum):
     LOOSE = auto()
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Line:
     shape: Shape
     cells: Cells

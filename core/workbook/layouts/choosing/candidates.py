@@ -32,7 +32,7 @@ _WORTH_TRYING = 5.0
 """How far a list, or a way round, may lag behind the best and still be fitted."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Candidate:
     draft: Draft
     signs: list[Sign]

@@ -25,7 +25,7 @@ class Tie(Enum):
     """It merely has as many figures as there are places."""
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Axis:
     """Its lines are a grid's rows or columns, or the distinct names at one end of a list's routes."""
 
@@ -80,7 +80,7 @@ class Axis:
         return np.asarray(cells.columns[0] if self.across else cells.rows[:, 0])
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Match:
     axis: Axis
     part: Amounts

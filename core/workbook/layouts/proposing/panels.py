@@ -21,7 +21,7 @@ from core.workbook.layouts.vocabulary import GRID_ROLES, Role, meaning, name_wit
 _MOST_KEYS = 5
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Panel:
     section: Section
     keys: list[Column]

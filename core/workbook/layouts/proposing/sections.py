@@ -34,7 +34,7 @@ _MOST_PERIODS = 60
 _ROWS_SAMPLED = 5000
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Section:
     table: Table
     entries: Indexes

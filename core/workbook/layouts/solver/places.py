@@ -16,7 +16,7 @@ from core.workbook.layouts.vocabulary import Role, meaning
 _LABELS_TRIED = 3
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Node:
     constraint: Constraint
     sign: int = 0
