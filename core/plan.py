@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
 from core.exact import LARGEST, PLACES, ZERO, places_of, total
+from core.frozen import frozen
 from core.tariffs import Cell, Tariffs
 from core.text import Text
 from core.units import Units
@@ -56,7 +57,7 @@ def _require_percentage(value: Decimal) -> None:
     _require_amount(value)
 
 
-@dataclass(frozen=True)
+@frozen
 class Warehouse:
     name: str
     stock: Decimal
@@ -79,7 +80,7 @@ class Warehouse:
         return total((self.stock, self.carried)) if self.carried else self.stock
 
 
-@dataclass(frozen=True)
+@frozen
 class Destination:
     name: str
     demand: Decimal
@@ -96,7 +97,7 @@ class Destination:
         _require_percentage(self.min_service)
 
 
-@dataclass(frozen=True)
+@frozen
 class Limit:
     """Bounds on one route. Equal bounds lock it; a maximum of zero closes it and keeps its tariff."""
 
@@ -135,7 +136,7 @@ class Shortage(StrEnum):
     PROPORTIONAL = "proportional"
 
 
-@dataclass(frozen=True)
+@frozen
 class Point:
     """Something in the file that could change the answer, and that Salur did not use or only guessed."""
 
@@ -147,7 +148,7 @@ class Point:
     """How the planner settled it; None while it is unconfirmed."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Plan:
     name: str
     warehouses: tuple[Warehouse, ...]
@@ -285,7 +286,7 @@ class Position(NamedTuple):
     longitude: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Book:
     """The plans of one workbook: one for each month and commodity, with each commodity's months in order."""
 

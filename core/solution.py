@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from core.exact import ZERO, difference, exactly, scaled, tidy, total
+from core.frozen import frozen
 from core.plan import Plan
 from core.tariffs import Cell
 from core.text import Text, join
@@ -71,7 +72,7 @@ class Remedy(NamedTuple):
     plan: Plan
 
 
-@dataclass(frozen=True)
+@frozen
 class Conflict:
     """Rules that cannot all hold, with the rows, columns and routes to highlight."""
 

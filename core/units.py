@@ -5,11 +5,11 @@ padded with zeros, so it is no finer than the plan was typed in or a rule requir
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 
 from core.exact import ONE, PLACES, ZERO, places_of, quotient, rounded, total
+from core.frozen import frozen
 from core.text import Text, common_places, join, rounded_to_add_up
 
 _RUPIAH = {"rp", "rp.", "idr", "rupiah"}
@@ -37,7 +37,7 @@ class Mass(StrEnum):
         return quotient(kilograms[self], kilograms[other])
 
 
-@dataclass(frozen=True)
+@frozen
 class Units:
     """None and an empty currency mean "not stated"."""
 

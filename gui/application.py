@@ -15,8 +15,8 @@ from core.text import Language
 from gui.errors import ErrorCatcher
 from gui.icons import application_icon
 from gui.language import set_locale, set_words
-from gui.main_window import MainWindow, wear_theme
-from gui.theme import new_application
+from gui.main_window import MainWindow, is_dark
+from gui.theme import apply_colours, apply_style_sheet, new_application
 from gui.worker import stop_all
 
 _SETTLED_MILLISECONDS = 600
@@ -32,8 +32,9 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
     application.setWindowIcon(application_icon())
     settings = Settings()
     set_words(language or settings.language)
-    wear_theme(settings)
+    apply_colours(application, is_dark(settings))
     window = MainWindow(settings)
+    apply_style_sheet(application)  # Under a style sheet, each widget is restyled whenever it changes parent.
     ErrorCatcher(window)
     gc.freeze()
     gc.enable()

@@ -29,12 +29,16 @@ _SMALLEST = 880, 430
 """What a 1366 x 768 screen leaves at 150%."""
 
 
+def is_dark(settings: Settings) -> bool:
+    if (theme := settings.get("theme", "system")) != "system":
+        return theme == "dark"
+    return QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+
+
 def wear_theme(settings: Settings) -> None:
-    theme = settings.get("theme", "system")
-    system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     application = QApplication.instance()
     assert isinstance(application, QApplication)
-    apply_theme(application, system_is_dark if theme == "system" else theme == "dark")
+    apply_theme(application, is_dark(settings))
 
 
 class MainWindow(QMainWindow):

@@ -16,6 +16,7 @@ from gui.top_bar import TopBar
 from gui.widgets import caption
 from gui.workspace import Workspace
 
+_PORTABLE = QKeySequence.SequenceFormat.PortableText
 _ONE_OF = Group.START, Group.LINKING, Group.LANGUAGE, Group.THEME
 
 
@@ -94,10 +95,10 @@ class Menus(QObject):
                 self.refresh()
 
         action, keys = QAction(command.text, self), command.keys.split()
-        action.setIconText(command.text.rstrip("…"))
-        action.setShortcuts([QKeySequence(each, QKeySequence.SequenceFormat.PortableText) for each in keys])
-        action.setToolTip(action.iconText() + (f" ({keys[0]})" if keys else ""))
-        action.setCheckable(command.ticked is not None)
+        if keys:
+            action.setShortcuts([QKeySequence(each, _PORTABLE) for each in keys])
+        if command.ticked:
+            action.setCheckable(True)
         action.triggered.connect(run)
         return action
 

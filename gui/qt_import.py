@@ -26,7 +26,7 @@ def __getattr__(name, source={source!r}):
 
 def import_qt() -> None:
     """Call it before any other thread starts."""
-    usual = builtins.compile
+    usual, usual_import = builtins.compile, builtins.__import__
 
     def deferring(source: Any, filename: Any, *others: Any, **options: Any) -> Any:
         if filename in _DEFERRED:
@@ -35,6 +35,8 @@ def import_qt() -> None:
 
     builtins.compile = deferring
     try:
-        import_module("PySide6")
+        import_module("PySide6.QtCore")
     finally:
         builtins.compile = usual
+        # PySide's own would search every later module for `__feature__`, which Salur does not use.
+        builtins.__import__ = usual_import

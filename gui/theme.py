@@ -86,10 +86,18 @@ def new_application(program: str = "salur") -> QApplication:
 
 
 def apply_theme(application: QApplication, dark: bool) -> None:
+    apply_colours(application, dark)
+    apply_style_sheet(application)
+
+
+def apply_colours(application: QApplication, dark: bool) -> None:
     global _current
     _current = DARK if dark else LIGHT
     application.setFont(font())
     application.setPalette(_palette(_current))
+
+
+def apply_style_sheet(application: QApplication) -> None:
     sheet = resource("style.qss").read_text(encoding="utf-8")
     for name in sorted(Colours._fields, key=len, reverse=True):
         sheet = sheet.replace(f"@{name}", getattr(_current, name).name())

@@ -120,6 +120,8 @@ class TopBar(QFrame):
 class _Button(QToolButton):
     def __init__(self, action: QAction, *, primary: bool) -> None:
         super().__init__()
+        keys = action.shortcut().toString()
+        action.setToolTip(action.text().rstrip("…") + (f" ({keys})" if keys else ""))
         self.setDefaultAction(action)
         self.setIconSize(QSize(ICON_PIXELS, ICON_PIXELS))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)

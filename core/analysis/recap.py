@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,6 +10,7 @@ from core.analysis.savings import actual_deliveries, arrival_costs, baseline_cos
 from core.analysis.stock import charge, movements
 from core.analysis.trials import Year, book_of, gain, in_unit
 from core.exact import ZERO, difference, exactly, product, tidy, total
+from core.frozen import frozen
 from core.job import UNWATCHED, Job
 from core.months import skipped_months
 from core.plan import name_key
@@ -19,7 +20,7 @@ from core.text import Text
 from core.units import Mass, Units
 
 
-@dataclass(frozen=True)
+@frozen
 class Line:
     name: str
     cost: Decimal = ZERO

@@ -3,10 +3,11 @@
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from core import workbook
+from core.frozen import frozen
 from core.plan import Book, InvalidPlan, Plan, name_key
 from core.text import Text, listing
 from core.workbook import Refusal, Remark, find_plan
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
     from core.monthly import Update
 
 
-@dataclass(frozen=True)
+@frozen
 class Request:
     book: Book
     wanted: Sequence[int]

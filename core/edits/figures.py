@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
 import numpy as np
 
@@ -59,6 +58,8 @@ def with_tariffs_raised(plan: Plan, rows: Sequence[int], columns: Sequence[int],
         raise InvalidPlan(
             Text("A tariff cannot fall by more than 100%.", "Tarif tidak dapat turun lebih dari 100%.")
         )
+    from fractions import Fraction
+
     tariffs, factor = plan.tariffs, 1 + Fraction(percent) / 100
     grow = 10 ** (PLACES - tariffs.places)
     largest = 2 * (tariffs.largest + 1) * grow * max(factor.numerator, factor.denominator)

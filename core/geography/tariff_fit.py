@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from math import log
 from typing import NamedTuple
@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from core.exact import rounded
+from core.frozen import frozen
 from core.geography.positions import Positions, place_keys
 from core.geography.sphere import Floats, kilometres
 from core.plan import Book, Plan
@@ -41,7 +42,7 @@ class Routes(NamedTuple):
     tariffs: Floats
 
 
-@dataclass(frozen=True)
+@frozen
 class Fit:
     base: float
     per_kilometre: float

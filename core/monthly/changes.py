@@ -1,11 +1,12 @@
 """What new figures would change, and what the planner has said about it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from enum import Enum, IntEnum, auto
 from typing import NamedTuple
 
+from core.frozen import frozen
 from core.monthly.figures import Side
 from core.plan import Book, Plan
 from core.text import Text
@@ -29,7 +30,7 @@ class Absent(Enum):
     REMOVE = auto()
 
 
-@dataclass(frozen=True)
+@frozen
 class Answers:
     """Empty, it stands for what Salur proposes."""
 
@@ -71,7 +72,7 @@ class Line(NamedTuple):
     """How a doubtful, new or absent place is being treated."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Change:
     """One month of one commodity."""
 
@@ -94,7 +95,7 @@ class Change:
         return [line for line in self.lines if line.mark is mark]
 
 
-@dataclass(frozen=True)
+@frozen
 class Update:
     book: Book
     changes: tuple[Change, ...]

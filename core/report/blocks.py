@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
+from core.frozen import frozen
 from core.plan import Position
 from core.report.options import Office, Part, Signer
 from core.solution import Solution
@@ -78,7 +79,7 @@ class Row(NamedTuple):
         return self.stands_out or self.kind is not Kind.LINE
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     title: str
     columns: Sequence[Column]
@@ -100,7 +101,7 @@ class Table:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Pair:
     """Two tables that stand side by side where both fit."""
 
@@ -108,38 +109,38 @@ class Pair:
     right: Table
 
 
-@dataclass(frozen=True)
+@frozen
 class Letterhead:
     office: Office
 
 
-@dataclass(frozen=True)
+@frozen
 class Title:
     text: str
     details: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Paragraph:
     text: str
     urgent: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Figures:
     """The few numbers that a manager reads first, with their labels; the first is the chief one."""
 
     items: Sequence[tuple[str, Number]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Facts:
     """Labels, each with one or more sentences."""
 
     items: Sequence[tuple[str, Sequence[str]]]
 
 
-@dataclass(frozen=True)
+@frozen
 class Signatures:
     place_and_date: str
     signers: Sequence[Signer]
@@ -155,7 +156,7 @@ class ChartKind(Enum):
     STOCK = auto()
 
 
-@dataclass(frozen=True)
+@frozen
 class ChartOf:
     kind: ChartKind
     solutions: Sequence[Solution]
@@ -187,7 +188,7 @@ class Side(NamedTuple):
     margin_headings: Sequence[str]
 
 
-@dataclass(frozen=True)
+@frozen
 class Tableau:
     """One step of the calculation. Its squares are worked out only when a page that shows them is drawn."""
 
@@ -206,7 +207,7 @@ class Tableau:
 Block = Letterhead | Title | Paragraph | Figures | Facts | Table | Pair | Signatures | ChartOf | Tableau
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     """Starts on a new page. Its blocks may be made as they are read, and so be read only once."""
 

@@ -1,9 +1,10 @@
 """Fills pages with strips, none of which is ever cut in two. Paper and worksheets both break this way."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Generic, Protocol, TypeVar
 
+from core.frozen import frozen
 from core.report.blocks import Block, Kind, Signatures, Table
 
 _ROWS_KEPT_TOGETHER = 2
@@ -18,7 +19,7 @@ class _Tall(Protocol):
 _Content = TypeVar("_Content", bound=_Tall)
 
 
-@dataclass(frozen=True)
+@frozen
 class Strip(Generic[_Content]):
     content: _Content
     above: float = 0

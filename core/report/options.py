@@ -6,10 +6,11 @@ import base64
 import binascii
 import datetime
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
+from core.frozen import frozen
 from core.plan import Position
 from core.solution import Solution
 from core.text import Language, Text
@@ -68,7 +69,7 @@ class Part(StrEnum):
         }[self]
 
 
-@dataclass(frozen=True)
+@frozen
 class Signer:
     """An empty label stands for the usual one, in the report's language."""
 
@@ -83,7 +84,7 @@ class Signer:
         return f"{self.label.rstrip(',: ')},"
 
 
-@dataclass(frozen=True)
+@frozen
 class Office:
     name: str = ""
     address: str = ""
@@ -101,7 +102,7 @@ class Office:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class ReportOptions:
     language: Language = "id"
     paper: Paper = Paper.A4

@@ -1,13 +1,13 @@
 """Rounding for print, such that the lines a reader adds up give the total that is printed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
 from core.analysis.recap import route_costs, why_money_not_added
 from core.analysis.stock import charge
 from core.exact import ZERO, total
+from core.frozen import frozen
 from core.report.blocks import Number
 from core.solution import Shipment, Solution
 from core.text import rounded_to_add_up
@@ -52,7 +52,7 @@ class Kinds(NamedTuple):
     storage: Sum
 
 
-@dataclass(frozen=True)
+@frozen
 class PrintedCosts:
     """One rounding of a solution's costs, so that every page shows the same figure for a shipment."""
 

@@ -5,13 +5,14 @@ A spreadsheet program repeats only one header for a whole sheet, and a report ha
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache, partial
 from math import ceil
 from typing import NamedTuple
 
 from core.exact import places_of
+from core.frozen import frozen
 from core.report import blocks
 from core.report.blocks import Block, Entry, Holds, Kind, Number, Table, shown
 from core.report.flow import Strip, stays_with_next_row
@@ -58,7 +59,7 @@ class SheetRow(NamedTuple):
     """The table that it is a line of, or the chart or letterhead that is anchored to it."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Rows:
     rows: Sequence[SheetRow]
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
+from core.frozen import frozen
 from core.solver.network import Network
 from core.solver.tableau import Tableau
 from core.tariffs import Cell
@@ -57,7 +57,7 @@ class Move(NamedTuple):
     leaves_full: bool
 
 
-@dataclass(frozen=True)
+@frozen
 class Trace:
     basis: Basis
     """The last one, which no longer changes."""

@@ -1,12 +1,12 @@
 """One cell's closed loop: its corners, its sum, and what would end a move round it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
 from core.exact import unscaled
+from core.frozen import frozen
 from core.solver.basis import Basis
 from core.solver.trace import Move
 from core.steps.layout import Layout
@@ -42,7 +42,7 @@ class Leg(NamedTuple):
     sign: int
 
 
-@dataclass(frozen=True)
+@frozen
 class Loop:
     corners: tuple[Cell, ...]
     """Those in this month. The first is the cell whose loop this is."""

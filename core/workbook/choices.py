@@ -5,11 +5,12 @@ from __future__ import annotations
 import json
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from core.frozen import frozen
 from core.text import LANGUAGES, Language
 from core.units import Mass, Units
 from core.workbook.questions import Use
@@ -56,7 +57,7 @@ class Region(NamedTuple):
         return self.sheet == other.sheet and level and self.left <= other.right and other.left <= self.right
 
 
-@dataclass(frozen=True)
+@frozen
 class Choice:
     regions: Mapping[Field, Region] | None = None
     """None to let Salur find the tables, and every month in them."""

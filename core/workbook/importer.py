@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from typing import NamedTuple
 
+from core.frozen import frozen
 from core.job import Job
 from core.units import Units
 from core.workbook.building.measures import Main
@@ -42,7 +43,7 @@ class Asked(NamedTuple):
     regions: tuple[Region, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Attempt:
     sheets: Sequence[SheetAccounts] = ()
     """With the corrections in place."""

@@ -1,12 +1,13 @@
 """The result of opening files: a book and where its figures stand, or figures that are not a whole plan."""
 
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
 
 from core.exact import ONE
+from core.frozen import frozen
 from core.plan import Book, Point, Position
 from core.units import Units
 from core.workbook.choices import Choice
@@ -46,7 +47,7 @@ class Located(NamedTuple):
     """The plan's number is not in that cell alone, as with distance times a rate."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Reading:
     book: Book
     notices: tuple[Remark, ...] = ()
@@ -65,7 +66,7 @@ class Reading:
     """Salur saved it, with its result sheets."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Figures:
     """What a file has for one month and commodity, by name. All its amounts are in `units.amount`."""
 
@@ -80,7 +81,7 @@ class Figures:
     points: tuple[Point, ...] = ()
 
 
-@dataclass(frozen=True)
+@frozen
 class Found:
     """All that some files hold, whether or not it makes a plan."""
 

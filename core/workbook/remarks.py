@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from pathlib import Path
 
+from core.frozen import frozen
 from core.pattern import lazy_pattern
 from core.text import Text, join
 
@@ -29,7 +29,7 @@ def parse_address(address: str) -> tuple[int, int] | None:
     return int(match[2]) - 1, column - 1
 
 
-@dataclass(frozen=True)
+@frozen
 class Place:
     """A file, a sheet in it, or a cell. Rows and columns count from zero; a text file has no sheet."""
 
@@ -55,7 +55,7 @@ class Place:
         return Text("{whole}, cell {cell}", "{whole}, sel {cell}", whole=whole, cell=self.address)
 
 
-@dataclass(frozen=True)
+@frozen
 class Remark:
     """`plan` indexes the book; `row` and `column` are that plan's warehouse and destination."""
 

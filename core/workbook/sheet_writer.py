@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from copy import copy
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache, lru_cache
 from pathlib import Path
@@ -22,6 +21,7 @@ from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet._write_only import WriteOnlyWorksheet
 
 from core.exact import places_of, plain
+from core.frozen import frozen
 from core.pattern import lazy_pattern
 
 _LONGEST_TITLE = 31
@@ -36,7 +36,7 @@ _TYPEFACE = "Arial"
 _RULE = Side(style="thin", color="B8C2BD")
 
 
-@dataclass(frozen=True)
+@frozen
 class Style:
     bold: bool = False
     italic: bool = False

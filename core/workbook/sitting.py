@@ -1,12 +1,13 @@
 """One visit to "How this was read": where it starts, the book that each decision gives, and its memory."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from pathlib import Path
 from threading import Lock
 from typing import NamedTuple
 
 from core import edits
+from core.frozen import frozen
 from core.job import Job
 from core.plan import Book, Plan
 from core.workbook.choices import Choice, ChoiceStore, Memory
@@ -31,7 +32,7 @@ class OpenBook(NamedTuple):
     """Of the files, when that was read."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Decisions:
     choice: Choice = field(default_factory=Choice)
     settled: Mapping[str, bool] = field(default_factory=dict)

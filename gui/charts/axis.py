@@ -1,11 +1,11 @@
 """A money axis with round marks, in thousands, millions or billions where that is easier to read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from math import ceil, floor
 
 from core.exact import ONE, difference, places_of, product, quotient
+from core.frozen import frozen
 from core.text import Text, join
 from gui.charts.canvas import Align, Canvas
 from gui.charts.chart import Room
@@ -20,7 +20,7 @@ _MOST_STEPS = 5
 _FINEST = 40
 
 
-@dataclass(frozen=True)
+@frozen
 class Axis:
     marks: Sequence[Decimal]
     power: int

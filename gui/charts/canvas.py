@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from enum import Enum
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QImage, QPainter, QPainterPath, QPen, QTransform
 
+from core.frozen import frozen
 from gui.fonts import load_fonts
 
 # Qt rounds font sizes to whole pixels and fits glyphs to the device. Text is therefore set this many
@@ -259,7 +259,7 @@ def _rect(x: float, y: float, width: float, height: float) -> QRectF:
     return QRectF(x * _ENLARGED, y * _ENLARGED, width * _ENLARGED, height * _ENLARGED)
 
 
-@dataclass(frozen=True)
+@frozen
 class Picture:
     """Something measured and ready to draw from (0, 0) down. It may be drawn on any thread."""
 

@@ -1,8 +1,9 @@
 """What every chart shares: a title, a look, and the room that it has to fit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from core.frozen import frozen
 from core.text import Language, Text
 from gui.charts.canvas import Font, Picture, Ruler, gap, stacked, written
 
@@ -14,7 +15,7 @@ DARK_SERIES = ("#3fc7ab", "#f4ad45", "#7aa2f7", "#e583c6", "#a3cf5a", "#b197f0",
                "#55c8ec", "#cf9566", "#a9bccd", "#e3d15a", "#f5b0c6", "#5fba78")  # fmt: skip
 
 
-@dataclass(frozen=True)
+@frozen
 class Look:
     language: Language
     font: Font
@@ -58,7 +59,7 @@ def paper_look(language: Language) -> Look:
     return replace(screen_look(language, dark=False, size=7.5), grid="#cdd4d0", accent="#0f6357")
 
 
-@dataclass(frozen=True)
+@frozen
 class Room:
     width: float
     most_height: float
@@ -82,7 +83,7 @@ class Room:
         )
 
 
-@dataclass(frozen=True)
+@frozen
 class Chart:
     """Cheap to make: the work is done when it is given its room."""
 

@@ -1,11 +1,11 @@
 """The map's colours and symbols. Each meaning has a shape too, so that none is lost in greyscale."""
 
-from dataclasses import dataclass
 from functools import cache
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainterPath, QPolygonF
 
+from core.frozen import frozen
 from gui.charts.canvas import Canvas
 from gui.charts.chart import DARK_SERIES, SERIES, Look
 
@@ -14,7 +14,7 @@ DIAMOND_TIP, FULL_FRAME = 1.25, 1.35
 """In radii of a plain warehouse."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Palette:
     sea: str
     shore: str

@@ -1,7 +1,7 @@
 """The one screen that shows what new figures would change, before anything does."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from enum import Enum, auto
 from functools import partial
 from typing import Any
@@ -10,6 +10,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QCheckBox, QDialog, QLayout, QLineEdit, QWidget
 
 from core.exact import ZERO, total
+from core.frozen import frozen
 from core.job import Job
 from core.monthly import Absent, Answers, Change, Line, Mark, Side, Update, merge
 from core.monthly.figures import LABELS, of_places
@@ -36,7 +37,7 @@ class Instead(Enum):
     READ_AGAIN = auto()
 
 
-@dataclass(frozen=True)
+@frozen
 class Proposal:
     book: Book
     at: int

@@ -1,7 +1,6 @@
 """A tab made of sections, each worked out in the background when it comes into view."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, Union
 
 from PySide6.QtCore import Qt, Signal
@@ -9,6 +8,7 @@ from PySide6.QtGui import QHideEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QComboBox, QListWidget, QVBoxLayout, QWidget
 
 from core.analysis.tables import Table
+from core.frozen import frozen
 from core.job import Job
 from core.solution import Solution
 from core.tariffs import Cell
@@ -30,7 +30,7 @@ _FEWEST_ROWS_IN_VIEW = 4
 _WIDTH_FOR_THE_LIST = 1050
 
 
-@dataclass(frozen=True)
+@frozen
 class Section:
     title: Text | Callable[[], Text]
     prepare: Callable[[Solution], Task]

@@ -1,13 +1,14 @@
 """A report cut into numbered pages. The preview, the printer and the PDF all paint these same pages."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple, assert_never
 
 from PySide6.QtCore import QMarginsF, QSizeF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter
 
+from core.frozen import frozen
 from core.job import UNWATCHED, Job
 from core.report import Orientation, Paper, Part, ReportOptions, blocks, report_sections
 from core.report.flow import Strip, in_sequence, noting_the_rounding, paginate
@@ -39,7 +40,7 @@ class Page(NamedTuple):
     scale: float
 
 
-@dataclass(frozen=True)
+@frozen
 class Pages:
     """Holds no font or painter, so it may be laid out on one thread and painted on another."""
 

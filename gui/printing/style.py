@@ -1,7 +1,6 @@
 """The look of a page, in points. Every colour is dark or pale enough to survive a black-and-white printer."""
 
-from dataclasses import dataclass
-
+from core.frozen import frozen
 from core.job import Job
 from core.report import Orientation, ReportOptions
 from core.text import Language, Text
@@ -36,7 +35,7 @@ def page_size(options: ReportOptions) -> tuple[float, float]:
     return (long, short) if options.orientation is Orientation.LANDSCAPE else (short, long)
 
 
-@dataclass(frozen=True)
+@frozen
 class Space:
     """The room inside the margins, and what it takes to measure things for it."""
 

@@ -1,12 +1,12 @@
 """Tableaux as strips, one to a row. Each row draws its own part of the loop, so a loop can cross pages."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from functools import partial
 from math import ceil
 
 from PySide6.QtCore import QRectF
 
+from core.frozen import frozen
 from core.report.blocks import Line, Square, Tableau
 from core.report.flow import Strip
 from core.text import Text
@@ -29,7 +29,7 @@ _MARGIN_HEIGHT = 12.0
 _MOST_ROOMY_ROWS = 14
 
 
-@dataclass(frozen=True)
+@frozen
 class _Grid:
     tableau: Tableau
     columns: range

@@ -152,7 +152,7 @@ def process(folder: Path) -> None:
         "welcome": partial(python, "main.py", environment=quitting),
         "sample": partial(python, "main.py", "--sample", environment=quitting),
     }
-    opened = in_turns(windows, 11)
+    opened = in_turns(windows, 61)
     heading("Whole processes", "Measure", "Salur", "Beside", "Ratio")
     for name, ours, rival, theirs in (
         ("500 x 2,000, .xlsx to answer", whole["Salur"], "pandas, calamine and POT", whole["script"]),

@@ -1,11 +1,11 @@
 """What a table of the analysis is made of, and how its figures are shown."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 
 from core.analysis.labels import with_unit
 from core.exact import difference, places_of, rounded, total
+from core.frozen import frozen
 from core.plan import Plan
 from core.tariffs import Cell
 from core.text import Text, join
@@ -49,14 +49,14 @@ Entry = Text | str | Decimal | None
 Row = tuple[Entry, ...]
 
 
-@dataclass(frozen=True)
+@frozen
 class Column:
     heading: Text
     numeric: bool = True
     signed: bool = False
 
 
-@dataclass(frozen=True)
+@frozen
 class Table:
     """One with no rows says all that it has to say in its notes."""
 

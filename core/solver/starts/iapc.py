@@ -1,6 +1,5 @@
 """Improved Average Penalty Cost: one ranking of the lines, then one chain of allocations."""
 
-from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
@@ -38,9 +37,6 @@ class Penalties(NamedTuple):
             sums[block] = mu.sum(axis=1)
             sums[rows:] += mu.sum(axis=0)
         return cls(least, sums.tolist(), counts.tolist())
-
-    def mean(self, node: int) -> Fraction | None:
-        return Fraction(self.sums[node], self.counts[node]) if self.counts[node] else None
 
     def highest(self) -> tuple[int, ...]:
         top_sum, top_count, nodes = -1, 1, [0]

@@ -2,12 +2,13 @@
 
 import tempfile
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cache, cached_property
 from pathlib import Path
 
 from core import workbook
 from core.exact import product
+from core.frozen import frozen
 from core.job import UNWATCHED, Job
 from core.monthly import Side
 from core.plan import Book
@@ -36,7 +37,7 @@ from core.workbook.sheet_writer import unique_title
 _MOST_ROWS = 1_048_576
 
 
-@dataclass(frozen=True)
+@frozen
 class Filling:
     """A copy that is ready to be written, and all that it changes."""
 

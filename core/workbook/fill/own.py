@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from decimal import Decimal
 from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
+from core.frozen import frozen
 from core.job import Job
 from core.monthly import Side, Update
 from core.monthly.figures import OF_PLACES, OF_ROUTES, PRICES, UNITLESS, of_places, of_route
@@ -25,7 +26,7 @@ Lines = Sequence[Sequence[int | None]]
 """For each side, and each line of one plan: the line of the same place in another."""
 
 
-@dataclass(frozen=True)
+@frozen
 class Own:
     paths: tuple[Path, ...]
     plans: tuple[Plan, ...]

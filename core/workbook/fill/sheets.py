@@ -1,11 +1,12 @@
 """The sheets that a copy may gain: the allocation, its details, the figures it lacked, and the changes."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from decimal import Decimal
 from itertools import product as pairs_of
 
 from core.exact import ZERO, quotient, total
+from core.frozen import frozen
 from core.monthly.figures import LABELS, Side, of_places
 from core.plan import Plan
 from core.solution import Solution
@@ -27,7 +28,7 @@ _PLAIN = Style()
 _UNUSED = Entry()
 
 
-@dataclass(frozen=True)
+@frozen
 class Layout:
     """How the office lays out its tariffs."""
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -183,7 +184,12 @@ def name_of(label: str) -> str:
 
 
 def is_wording(text: str, wording: Text) -> bool:
-    return any(text.strip().casefold() == wording.say(language).casefold() for language in LANGUAGES)
+    return text.strip().casefold() in _spellings(wording)
+
+
+@cache
+def _spellings(wording: Text) -> set[str]:
+    return {wording.say(language).casefold() for language in LANGUAGES}
 
 
 def checksum(sheet: Sheet, attached: int) -> str:

@@ -218,13 +218,19 @@ class _Accountant:
             if count == most or len(questions) > _MOST_QUESTIONS:
                 break
 
+    def _unexplained_cells(self, view: View) -> int:
+        explained = self._layout.explained.get(view)
+        return int(np.count_nonzero(view.looks if explained is None else view.looks[~explained]))
+
     def _find_blank_grids(self, views: Sequence[View]) -> None:
         for draft in self._drafts:
             own = [view for view in views if len(self._drafts) == 1 or view is draft.demand.table.view]
             alone = [
                 view for view in own if sum(other.demand.table.view is view for other in self._drafts) < 2
             ]
-            grids = (blank_grid(view, draft.stock, draft.demand, self._job) for view in alone)
+            names = sum(len(part.names[0].texts) for part in (draft.stock, draft.demand))
+            roomy = (view for view in alone if self._unexplained_cells(view) >= names)
+            grids = (blank_grid(view, draft.stock, draft.demand, self._job) for view in roomy)
             draft.allocation = draft.allocation or next(filter(None, grids), None)
             if draft.allocation and not draft.allocation.units.mass:
                 draft.allocation = replace(draft.allocation, units=draft.stock.units)
