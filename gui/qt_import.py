@@ -9,11 +9,9 @@ import builtins
 from importlib import import_module
 from typing import Any
 
-# Not "mapping": PySide reads its dictionary directly, and aborts if that is empty.
-_DEFERRED = {
-    f"shibokensupport/signature/{name}.py"
-    for name in ("errorhandler", "layout", "parser", "lib/enum_sig", "lib/pyi_generator", "lib/tool")
-}
+_PARSER = "errorhandler layout mapping parser lib/enum_sig lib/pyi_generator lib/tool"
+_DEFERRED = {f"shibokensupport/signature/{name}.py" for name in _PARSER.split()}
+# PySide takes update_mapping straight from the dictionary of "mapping", and aborts if it is not there.
 _STAND_IN = """
 def __getattr__(name, source={source!r}):
     if name.startswith("__"):
@@ -21,11 +19,15 @@ def __getattr__(name, source={source!r}):
     del globals()["__getattr__"]
     exec(compile(source, {filename!r}, "exec"), globals())
     return globals()[name]
+
+def update_mapping():
+    __getattr__("update_mapping")()
 """
 
 
 def import_qt() -> None:
     """Call it before any other thread starts."""
+    import_module("numpy.typing")  # Later, each docstring that numpy sets would go through that parser.
     usual, usual_import = builtins.compile, builtins.__import__
 
     def deferring(source: Any, filename: Any, *others: Any, **options: Any) -> Any:
