@@ -23,6 +23,7 @@ analysis = Analysis(
     pathex=[str(ROOT)],
     datas=contents.resource_files(),
     hiddenimports=[*contents.own_modules(), *contents.UNSEEN_MODULES] if script == "main.py" else [],
+    runtime_hooks=[str(ROOT / "tools/frozen/before_qt.py")] if script == "main.py" else [],
     excludes=contents.EXCLUDED_MODULES,
 )
 analysis.exclude_system_libraries()

@@ -43,11 +43,7 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
             window.files.open(files)
         elif sample:
             window.files.open_sample()
-    # A small file is in place before the first painting, which spares a blank window.
-    window.files.worker.wait(_PATIENCE_SECONDS)
-    if not window.files.worker.busy:
-        gc.freeze()  # Again, for the modules that reading has loaded.
-    window.show()
+    QTimer.singleShot(0, window, lambda: _show(window))
     QTimer.singleShot(_SETTLED_MILLISECONDS, window, set_locale)
     if os.environ.get("SALUR_QUIT_WHEN_READY"):
         _quit_when_ready(window, needs_result=sample or bool(files))
@@ -55,6 +51,16 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
     stop_all()
     gc.freeze()  # Nothing is worth collecting on the way out.
     return status
+
+
+def _show(window: MainWindow) -> None:
+    """A small file is in place before the first painting, which spares a blank window."""
+    try:
+        window.files.worker.wait(_PATIENCE_SECONDS)
+        if not window.files.worker.busy:
+            gc.freeze()  # Again, for the modules that reading has loaded.
+    finally:
+        window.show()
 
 
 def _quit_when_ready(window: MainWindow, needs_result: bool) -> None:
