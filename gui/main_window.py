@@ -25,6 +25,8 @@ from gui.widgets import column
 from gui.worker import Worker, stop_all
 from gui.workspace import Workspace
 
+_FRAME = 40
+"""Room for the title bar."""
 _SMALLEST = 880, 430
 """What a 1366 x 768 screen leaves at 150%."""
 
@@ -56,7 +58,7 @@ class MainWindow(QMainWindow):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
         if not self.restoreGeometry(QByteArray.fromBase64(settings.get("geometry", "").encode())):
             room = self.screen().availableGeometry()
-            self.resize(min(1366, room.width()), min(800, room.height()))
+            self.resize(min(1366, room.width()), min(800, room.height() - _FRAME))
             if room.width() <= 1440:
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         self.document.opened.connect(self._show_plan_or_welcome)

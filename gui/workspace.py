@@ -96,7 +96,8 @@ class Workspace(QWidget):
         self.table.command_asked.connect(self.command_asked)
         self.summary.command_asked.connect(self.command_asked)
         self.summary.banner.tariffs_asked.connect(self._go_to_tariff)
-        self.summary.promised.rules_asked.connect(lambda: self.show_tab(Tab.RULES))
+        for banner in (self.summary.doubts, self.summary.promised):
+            banner.rules_asked.connect(lambda: self.show_tab(Tab.RULES))
         self.notices.place_chosen.connect(self.go_to)
         self.notices.counted.connect(self.summary.count_notices)
         self.summary.count_notices(self.notices.count)
@@ -186,6 +187,7 @@ class Workspace(QWidget):
             self._pages[tab] = self._make_page(tab)
             self._stack.addWidget(self._pages[tab])
         self._stack.setCurrentWidget(self._pages[tab])
+        self.summary.banner.hush(tab is Tab.RECAP)  # It is about one month.
         for owner, tools in self._tools.items():
             tools.setVisible(owner is tab)
         if hasattr(self.page, "select") and self.document.is_open:

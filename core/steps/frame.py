@@ -77,6 +77,10 @@ class Frame:
         count = tableau.cost_of(inner) - potential.item(inner[0]) + potential.item(tableau.rows + inner[1])
         return Price.of(self.layout, -count if inner in basis.full else count)
 
+    def is_full(self, cell: Cell) -> bool:
+        """At its maximum, and outside the basis."""
+        return self.basis is not None and self._entering(cell) in self.basis.full
+
     def loop_of(self, cell: Cell) -> Loop | None:
         if self.loop and cell == self.loop.corners[0]:
             return self.loop

@@ -14,6 +14,9 @@ from core.workbook.remarks import Place, Remark
 if TYPE_CHECKING:
     from core.workbook.layouts.parts import Amounts, Cells, Routes
 
+IN_WORDS = "words"
+"""The kind of question about a note that only the planner can turn into a rule."""
+
 
 class Use(StrEnum):
     """Remembered imports hold these values, so none may change."""
@@ -69,7 +72,7 @@ _LABELS = {
     Use.THOUSANDS: Text("Read as thousands", "Baca sebagai ribuan"),
     Use.TRANSIT: Text("Treat as transit", "Jadikan tempat transit"),
     Use.EACH: Text("Apply to each commodity", "Terapkan pada tiap komoditas"),
-    Use.HANDLED: Text("I set it in Salur myself", "Saya atur sendiri di Salur"),
+    Use.HANDLED: Text("I have set it under Rules", "Sudah saya atur di tab Aturan"),
     Use.TURNED: Text("Swap warehouses and destinations", "Tukar gudang dan tujuan"),
 }
 
@@ -96,3 +99,7 @@ class Question:
     def point(self, reply: Use | None) -> Point:
         decision = reply.decision if reply and reply in self.uses else None
         return Point(self.key, Remark(self.message, self.place).full, decision)
+
+
+def is_a_rule_in_words(point: Point) -> bool:
+    return point.key.startswith(f"{IN_WORDS}|")

@@ -46,9 +46,10 @@ def _body(solutions: Sequence[Solution], room: Room) -> Picture:
     for names in ([solution.plan.name for solution in solutions], _short_names(solutions, room)):
         fits = all(room.ruler.widest_word(name, font) <= slot for name in names)
         if fits and all(len(room.ruler.wrap(name, font, slot)) <= 3 for name in names):
-            return _columns(
-                solutions, [room.ruler.wrap(name, font, slot) for name in names], axis, plot, room
-            )
+            lines = [room.ruler.wrap(name, font, slot) for name in names]
+            if all(len(name.split()) == 2 for name in names) and max(map(len, lines)) == 2:
+                lines = [name.split() for name in names]  # "Jul 2025" like the others, though it would fit.
+            return _columns(solutions, lines, axis, plot, room)
     return _bars(solutions, max(costs, key=abs), room)
 
 

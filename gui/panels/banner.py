@@ -28,6 +28,7 @@ class Banner(QFrame):
         self.buttons: list[QPushButton] = []
         self.dismissed: object = None
         self._subject: object = None
+        self._is_hushed = False
         self.hide()
 
     def _build(self) -> None:
@@ -69,7 +70,8 @@ class Banner(QFrame):
                 each.clicked, Qt.ConnectionType.QueuedConnection
             )
         self._place_offers()
-        with_role(self, role).setVisible(self._subject != self.dismissed)
+        with_role(self, role)
+        self._show_or_hide()
 
     def blank(self) -> None:
         if not self.layout():
@@ -90,11 +92,19 @@ class Banner(QFrame):
 
     def recall(self) -> None:
         self.dismissed = None
-        self.setVisible(self._subject is not None)
+        self._show_or_hide()
+
+    def hush(self, is_hushed: bool) -> None:
+        """While a page that it does not concern is in view."""
+        self._is_hushed = is_hushed
+        self._show_or_hide()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if self.layout() and event.size().width() != event.oldSize().width():
             self._place_offers()
+
+    def _show_or_hide(self) -> None:
+        self.setVisible(self._subject not in (None, self.dismissed) and not self._is_hushed)
 
     def _dismiss(self) -> None:
         self.dismissed = self._subject

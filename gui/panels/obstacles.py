@@ -15,17 +15,20 @@ from core.plan import Shortage
 from core.solution import Solution
 from core.solver.conflict.stranded import without_tariffs
 from core.text import Text, join
-from core.workbook.questions import Use
+from core.workbook.questions import Use, is_a_rule_in_words
 from gui.panels.banner import Banner, Offer
 from gui.results import PATIENCE_SECONDS, Results
 from gui.worker import Worker
 
+_OPEN_RULES = Text("Open Rules", "Buka Aturan")
 _MOST_TOLD = 2
 _MOST_REMEDIES = 3
 
 
 class Doubts(Banner):
     """What the file has that Salur did not use, or only guessed."""
+
+    rules_asked = Signal()
 
     def __init__(self, results: Results, show_reading: Callable[[], object]) -> None:
         super().__init__()
@@ -42,11 +45,14 @@ class Doubts(Banner):
             return
         more = Text("And {n} more to check.", "Dan {n} lagi yang perlu diperiksa.", n=len(points) - 1)
         sentence = join([points[0], more]) if len(points) > 1 else points[0]
-        self.say(sentence, [(Text("Settle…", "Putuskan…"), self._show_reading)])
+        offers: list[Offer] = [(Text("Settle…", "Putuskan…"), self._show_reading)]
+        if any(map(is_a_rule_in_words, own)):
+            offers.append((_OPEN_RULES, self.rules_asked.emit))
+        self.say(sentence, offers)
 
 
 class Promised(Banner):
-    """A rule in the file that the planner meant to set, for as long as the plan has none."""
+    """A rule in the file that the planner said was set, for as long as the plan has none."""
 
     rules_asked = Signal()
 
@@ -64,11 +70,10 @@ class Promised(Banner):
             self.clear()
             return
         lead = Text(
-            "You chose to set this yourself, and the plan has no rule yet.",
-            "Anda memilih mengaturnya sendiri, tetapi rencana belum memiliki aturan.",
+            "You said that you had set this, but the plan has no rule.",
+            "Anda menyatakan sudah mengaturnya, tetapi rencana belum memiliki aturan.",
         )
-        offer = Text("Open Rules", "Buka Aturan"), self.rules_asked.emit
-        self.say(join([lead, left[0].message]), [offer])
+        self.say(join([lead, left[0].message]), [(_OPEN_RULES, self.rules_asked.emit)])
 
 
 class Lapsing(Banner):

@@ -34,6 +34,7 @@ def of_step(frame: Frame) -> Telling:
     if frame.stage is Stage.RESULT:
         rows, columns = (range(min(count, _LINES_SEARCHED)) for count in frame.layout.shape)
         cells = ((row, column) for row in rows for column in columns)
+        cells = (cell for cell in cells if not frame.is_full(cell))
         indices = (index.value for cell in cells if (index := frame.index(cell)) and not index.big)
         if example := next(filter(None, indices), None):
             parts.append(index_meaning(frame.layout.plan, example))

@@ -74,7 +74,7 @@ def _route_details(scene: Scene, cell: Cell) -> list[Text]:
     if scene.face(cell).amount == EPSILON:
         details.append(EPSILON_MEANING)
     if frame and scene.face(cell).index and (index := frame.index(cell)) and not index.big:
-        details.append(index_meaning(plan, index.value))
+        details.append(index_meaning(plan, index.value, is_full=frame.is_full(cell)))
     if plan.limit(cell) != NO_LIMIT:
         details.append(limit_sentence(plan, tr("The route", "Rute ini"), plan.limit(cell)))
     return details
@@ -86,11 +86,14 @@ def loads(solution: Solution, amount: Decimal) -> list[Text]:
     return sacks if trips is None else [*sacks, count_of_trips(trips)]
 
 
-def index_meaning(plan: Plan, index: Decimal) -> Text:
+def index_meaning(plan: Plan, index: Decimal, *, is_full: bool = False) -> Text:
+    """A route at its maximum can only lose, so its index is the price of that."""
     units = plan.units
+    way = Text("out of", "keluar dari") if is_full else Text("into", "ke")
     return Text(
-        "({index}) means that each {one} moved into that cell would change the total by {money}.",
-        "({index}) berarti total berubah {money} per {one} yang pindah ke sel itu.",
+        "({index}) means that each {one} moved {way} that cell would change the total by {money}.",
+        "({index}) berarti total berubah {money} per {one} yang pindah {way} sel itu.",
+        way=way,
         index=Text.number(index, signed=True),
         one=units.one,
         money=units.exact_money(product(index, units.factor), signed=True),

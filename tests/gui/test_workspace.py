@@ -462,3 +462,19 @@ def test_nothing_is_said_as_none_and_a_plan_without_amounts_is_not_called_optima
     planner.document.edit(Text.of("edit"), make_plan([[1, 2]], [0], [0, 0]))
     planner.settle()
     assert "No figures yet" in summary.status.text()
+
+
+def test_a_full_route_is_not_said_to_gain(planner):
+    planner.start_with(replace(PUBLISHED, limits={(0, 4): Limit(maximum=number(3000))}))
+    assert planner.solution.quantities[0, 4] == 3000
+    assert "moved out of that cell" in planner.view.describe((0, 4))
+    assert "moved into that cell" in caption(planner)
+
+
+def test_the_recap_is_not_crowded_by_one_months_shortage(planner):
+    planner.start_with(PUBLISHED, replace(PUBLISHED, name="Later"))
+    banner = planner.workspace.summary.banner
+    for tab, is_shown in ((Tab.TABLE, True), (Tab.RECAP, False), (Tab.SHIPMENTS, True)):
+        planner.workspace.show_tab(tab)
+        planner.settle()
+        assert banner.isVisible() == is_shown

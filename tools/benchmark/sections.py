@@ -145,7 +145,7 @@ def process(folder: Path) -> None:
         ),
         "script": lambda: int(python("-m", "tools.benchmark.pandas_and_pot", path)),
     }
-    whole = in_turns({name: partial(_agreed, answers, name, call) for name, call in calls.items()}, 7)
+    whole = in_turns({name: partial(_agreed, answers, name, call) for name, call in calls.items()}, 15)
     quitting = {**os.environ, "SALUR_QUIT_WHEN_READY": "1"}
     windows = {
         "empty": partial(python, "-c", _EMPTY_WINDOW),

@@ -198,12 +198,15 @@ def test_a_rule_left_to_the_planner_is_not_called_used_and_is_recalled_until_one
     planner.open(write(tmp_path / "a.xlsx", {"Rencana": rows}))
     banner = planner.workspace.summary.promised
     assert banner.isHidden()
+    planner.push(planner.workspace.summary.doubts.buttons[1])
+    assert planner.workspace.tabs.currentIndex() == Tab.RULES and planner.solution.unconfirmed
+    planner.workspace.show_tab(Tab.TABLE)
 
     def is_told_truly(user):
         about = user.about(f"A{len(rows)}")
         return "did not apply" in about and "Used" not in about and "edits" not in user.dialog.bar.name.text()
 
-    visit(planner, "I set it in Salur myself", check=is_told_truly)
+    visit(planner, "I have set it under Rules", check=is_told_truly)
     assert banner.isVisible() and "Maksimal 500 ton" in banner.sentence.text()
     planner.push(banner.buttons[0])
     assert planner.workspace.tabs.currentIndex() == Tab.RULES

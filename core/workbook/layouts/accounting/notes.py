@@ -13,7 +13,7 @@ from core.workbook.layouts.parts import Cells
 from core.workbook.layouts.view import Look, View
 from core.workbook.layouts.vocabulary import Role, meaning, says_yes
 from core.workbook.numbers import shortened
-from core.workbook.questions import Question, Use
+from core.workbook.questions import IN_WORDS, Question, Use
 
 _MOST_TEXTS = 5000
 _LONGEST_STATUS = 30
@@ -105,9 +105,9 @@ def _is_closed_there(view: View, row: int, used: Mask, text: str) -> bool:
 
 def _asked(view: View, text: str, row: int, column: int) -> Question:
     message = Text(
-        "“{text}” looks like a rule, but was not applied. Set it in the window if it is needed.",
-        "“{text}” tampak seperti aturan, tetapi tidak diterapkan. Atur di jendela Salur bila diperlukan.",
+        "“{text}” looks like a rule, but was not applied. If it holds, set it under Rules first.",
+        "“{text}” tampak seperti aturan, tetapi tidak diterapkan. Jika berlaku, atur dahulu di tab Aturan.",
         text=shortened(text, 240),
     )
     cells = Cells.line(view, np.array([row]), column)
-    return Question("words", message, cells.place(), text, (Use.HANDLED, Use.IGNORE), cells)
+    return Question(IN_WORDS, message, cells.place(), text, (Use.HANDLED, Use.IGNORE), cells)
