@@ -1,5 +1,6 @@
 """What the plans on one sheet hold, for other figures to be held against."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -30,12 +31,15 @@ class Known:
 
     @cached_property
     def _names_by_word(self) -> list[dict[str, list[str]]]:
-        """By the longest word of each. Names that any sentence might hold, such as "Gudang", are left out."""
+        """By the rarest word of each. Names that any sentence might hold, such as "Gudang", are left out."""
         found: list[dict[str, list[str]]] = [{}, {}]
         for draft in self.drafts[:1]:
             for by_word, part in zip(found, (draft.stock, draft.demand), strict=True):
-                for name in filter(_is_telling, part.names[0].texts[:_MOST_NAMES]):
-                    by_word.setdefault(max(bare_words(name), key=len, default=""), []).append(name)
+                names = list(filter(_is_telling, part.names[0].texts[:_MOST_NAMES]))
+                counts = Counter(word for name in names for word in bare_words(name))
+                for name in names:
+                    rarest = min(bare_words(name), key=counts.__getitem__, default="")
+                    by_word.setdefault(rarest, []).append(name)
         return found
 
     @cached_property
