@@ -3,6 +3,8 @@
 import pytest
 from openpyxl.comments import Comment
 
+from core.workbook import read_files
+from resources import resource
 from tests.core.workbook.books import (
     GAP,
     STOCK,
@@ -54,6 +56,11 @@ MATTERS = [
     (below, f"{D[6]} hrs ambil dr {W[1]} ya"),
     (below, f"Angka {D[5]} dengan {D[6]} kebalik waktu diketik"),
     (below, "Seperlima isi tiap gudang tinggal untuk jaga-jaga"),
+    (below, f"{W[1]} ditutup sesuai surat Kanwil"),
+    (below, f"{W[1]} sudah ditutup, lainnya aman"),
+    (below, f"{W[1]} ditutup; tarif tidak berubah"),
+    (below, f"{D[5]} harus dipenuhi dari {W[1]}"),
+    (below, f"Constraint: {W[1]} cannot ship to {D[5]}"),
     (below, "longsor, tidak bisa dilewati"),
     (below, f"Info Pak Kagud: {W[1]} lagi difumigasi"),
     (below, f"{D[5]} has cancelled its order."),
@@ -63,6 +70,7 @@ MATTERS = [
     (on_a_route, "tdk ada transportir yg mau"),
     (on_a_route, "Tarif baru 185"),
     (on_a_stock, "Disegel, menunggu audit selesai"),
+    (on_a_stock, "Non-aktif"),
     (on_a_stock, "fisik cuma 175"),
     (in_a_comment, "Sedang fumigasi, beras di sini belum boleh keluar"),
     (in_a_comment, "Ini saldo bulan lalu. Sekarang sisa 120."),
@@ -99,3 +107,15 @@ def test_a_note_that_could_change_the_answer_is_asked_about(tmp_path, where, tex
 def test_a_note_about_something_else_is_not(tmp_path, where, text):
     reading = read(tmp_path, *where(text))
     assert unconfirmed(reading) == "" and is_published(reading.book.plans[0])
+
+
+@pytest.mark.parametrize("where, text", [(on_a_route, "jalan putus"), (below, f"{W[1]} ke {D[5]} ditutup")])
+def test_one_closed_route_does_not_explain_a_note_about_another(tmp_path, where, text):
+    sheets, _ = where(text)
+    sheets["Tarif"][1][2] = "-"
+    assert text in unconfirmed(read(tmp_path, sheets))
+
+
+@pytest.mark.parametrize("name", ["sample.xlsx", "sample-year.xlsx", "north-sumatra-year.xlsx"])
+def test_the_samples_own_notes_are_not_asked_about(name):
+    assert unconfirmed(read_files([resource(name)])) == ""

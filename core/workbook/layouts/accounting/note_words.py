@@ -22,7 +22,7 @@ SPELT_OUT = {
     for short in shorts.split()
 }
 
-NEGATIONS = _words("tidak belum bukan not no nobody none")
+NEGATIONS = _words("tidak belum bukan non not no nobody none")
 
 CLOSING = _words("""
     tutup ditutup tertutup penutupan nonaktif dinonaktifkan putus terputus dilarang larangan blokir diblokir
@@ -53,7 +53,7 @@ BINDING = _words("""
     gabung dipecah
     must only alone solely exclusively except unless locked limited limit capped cap maximum least most
     reserve reserved earmarked committed guaranteed mandatory priority keep retain split single exactly
-    multiples commits dibagi merata
+    multiples commits dibagi merata sebagian
 """)
 
 CHANGING = _words("""
@@ -68,7 +68,7 @@ CHANGING = _words("""
 
 FRACTIONS = _words("""
     setengah setengahnya separuh separuhnya separo sepertiga sepertiganya seperempat seperempatnya seperlima
-    sepersepuluh pertiga perempat sebagian persen half third thirds quarter fifth tenth percent twice
+    sepersepuluh pertiga perempat persen half third thirds quarter fifth tenth percent twice
 """)
 
 SUBJECTS = _words("""
@@ -96,7 +96,5 @@ PAPERWORK = _words("""
 
 SIGNERS = _words("nip mengetahui menyetujui diperiksa disusun dibuat kepala pemimpin pimpinan kagud manajer")
 
-REASSURING = _words("""
-    normal lancar aman mulus selesai kelar rampung surut biasa cocok
-    reopened finished usual fine matches confirmed
-""")
+REASSURING = _words("normal lancar aman mulus biasa cocok usual fine matches confirmed")
+ENDED = _words("selesai kelar rampung surut reopened finished")

@@ -83,19 +83,18 @@ _BESIDE = Standing.ATTACHED, Standing.COMMENT
 def could_matter(text: str, standing: Standing, known: Known) -> bool:
     if text.startswith("=") or any(text == part.heading for part in known.parts):
         return False
-    note = _Note(text, known)
+    note = _Note(text, known, is_beside=standing in _BESIDE)
     if note.is_of_another_kind:
         return True
-    if not (note.signals or note.negations or note.subjects or any(note.places) or standing in _BESIDE):
+    if not (note.signals or note.negations or note.subjects or note.is_placed):
         return False
     if note.is_already_so or (standing is Standing.LABEL and len(note.words) < 6):
         return False
     if standing is Standing.COMMENT:
         note.signals -= words.REPAIRS
         standing = Standing.ATTACHED
-    is_placed = standing is Standing.ATTACHED or any(note.places)
-    if note.gives_an_amount(is_placed and standing is not Standing.TITLE):
-        return bool(note.signals or (standing is not Standing.TITLE and (is_placed or note.subjects)))
+    if note.gives_an_amount(note.is_placed and standing is not Standing.TITLE):
+        return bool(note.signals or (standing is not Standing.TITLE and (note.is_placed or note.subjects)))
     if note.is_routine:
         return False
     if standing is Standing.TITLE:
@@ -114,10 +113,11 @@ def closes(text: str) -> bool:
 
 
 class _Note:
-    def __init__(self, text: str, known: Known) -> None:
+    def __init__(self, text: str, known: Known, *, is_beside: bool) -> None:
         self._known = known
         self._whole = self._text = text.casefold()
         self.places = known.places_in(text)
+        self.is_placed = is_beside or any(self.places)
         for name in (name for own in self.places for name in own):
             self._text = self._text.replace(name.casefold(), " ")
         spelt = [words.SPELT_OUT.get(word, word) for word in tokens(re.sub("['’]", "", self._text))]
@@ -137,13 +137,15 @@ class _Note:
     @property
     def is_already_so(self) -> bool:
         """It says what every plan assumes, or explains what this one has."""
+        forbids = self.negations or self.words & words.CLOSING
+        if all(self.places) and (forbids or self.words & _STRICT):
+            return self._has_closed_routes and _EXPLAINS_A_MARK.search(self._text) is not None
         if not self.words or _IS_WORKING.search(self._whole):
             return True
         if not (self.signals or self.negations or any(self.places)) or self.gives_an_amount(False):
             return False
         roles = {part.role for part in self._known.parts}
-        explains = all(self.places) or _EXPLAINS_A_MARK.search(self._text) or not any(self.places)
-        forbids = self.negations or self.words & words.CLOSING
+        explains = _EXPLAINS_A_MARK.search(self._text) or not self.is_placed
         return bool(
             _RESTATES_THE_MODEL.search(self._plain)
             or (forbids and explains and self._has_closed_routes)
@@ -158,13 +160,18 @@ class _Note:
 
     @property
     def is_routine(self) -> bool:
-        is_over = "sudah" in self.words or not self.signals & words.CLOSING
-        is_reassuring = self.words & words.REASSURING and is_over and not self.negations
+        """What closes or binds a place never is, whatever letter or signature it cites."""
+        alarms = self.signals | self.negations
+        rest = frozenset(_DENIES_TROUBLE.sub(" ", self._plain).split() if alarms else ())
+        if self.is_placed and self.signals & rest & words.CLOSING:
+            return bool("sudah" in self.words and self.words & words.ENDED and not self.negations)
+        if any(self.places) and self.signals & rest & _STRICT:
+            return False
         return bool(
             self.words & words.PAPERWORK
             or (self.words & words.SIGNERS and not self.signals)
-            or is_reassuring
-            or ((self.signals or self.negations) and _DENIES_TROUBLE.search(self._plain))
+            or (self.words & (words.REASSURING | words.ENDED) and not self.negations)
+            or (alarms and not alarms & rest)
         )
 
     def gives_an_amount(self, even_bare: bool) -> bool:
