@@ -30,7 +30,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             return 141
 
-    gc.disable()  # Starting up makes no garbage worth looking for; run_window turns this on again.
+    gc.disable()  # Starting up makes no garbage worth looking for, and the window collects by itself.
     from core.cli.window_options import window_options
     from core.text import LANGUAGES, Text
     from resources import resource

@@ -17,14 +17,16 @@ from gui.icons import application_icon
 from gui.language import set_locale, set_words
 from gui.main_window import MainWindow, is_dark
 from gui.theme import apply_colours, apply_style_sheet, new_application
-from gui.worker import stop_all
+from gui.worker import collect_garbage, stop_all
 
 _SETTLED_MILLISECONDS = 600
+_COLLECTING_MILLISECONDS = 1000
 _PATIENCE_SECONDS = 0.3
 _ONCE = Qt.ConnectionType.SingleShotConnection
 
 
 def run_window(files: Sequence[Path], *, sample: bool, language: Language | None) -> int:
+    gc.disable()
     application = new_application(sys.argv[0])
     application.setApplicationName("Salur")
     application.setApplicationVersion(__version__)
@@ -37,7 +39,9 @@ def run_window(files: Sequence[Path], *, sample: bool, language: Language | None
     apply_style_sheet(application)  # Under a style sheet, each widget is restyled whenever it changes parent.
     ErrorCatcher(window)
     gc.freeze()
-    gc.enable()
+    collector = QTimer(window, interval=_COLLECTING_MILLISECONDS)
+    collector.timeout.connect(collect_garbage)
+    collector.start()
     if not window.recovery.offer():
         if files:
             window.files.open(files)

@@ -125,12 +125,21 @@ def stop_all() -> None:
     for thread in _threads:
         thread.join()
     _threads.clear()
-    gc.enable()
+
+
+def collect_garbage() -> None:
+    """In place of Python's own collections, which can come in the midst of Qt's work.
+
+    One that destroys a widget while Qt disconnects a signal can deadlock. One on a job's thread would
+    destroy widgets there, and stall the window on large plans.
+    """
+    due = [age for age in range(3) if gc.get_count()[age] > gc.get_threshold()[age]]
+    if due and not any(thread.is_alive() for thread in _threads):
+        gc.collect(max(due))
 
 
 def _begin(thread: threading.Thread, job: Job) -> None:
-    # Collecting on a job's thread would destroy widgets there, and would stall the window on large plans.
-    gc.disable()
+    gc.disable()  # See collect_garbage.
     # Python's default of 5 ms for each turn makes painting crawl beside a busy thread.
     sys.setswitchinterval(_SWITCH_SECONDS)
     if not _threads:
@@ -145,4 +154,4 @@ def _tidy_threads() -> None:
     if _threads:
         QTimer.singleShot(_TIDY_MILLISECONDS, _tidy_threads)
     else:
-        gc.enable()
+        collect_garbage()

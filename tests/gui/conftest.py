@@ -1,3 +1,4 @@
+import gc
 import sys
 
 import pytest
@@ -12,7 +13,7 @@ from core.text import Text
 from gui.document import Origin
 from gui.language import set_language
 from gui.main_window import MainWindow, wear_theme
-from gui.worker import Worker, stop_all
+from gui.worker import Worker, collect_garbage, stop_all
 from tests.published import PUBLISHED
 
 
@@ -133,6 +134,20 @@ class Planner:
         except Exception as failure:
             self._failure = failure
             dialog.reject()
+
+
+@pytest.fixture(scope="module", autouse=True)
+def no_automatic_collections():
+    """As in the window; collect_garbage says why."""
+    gc.disable()
+    yield
+    gc.collect()
+    gc.enable()
+
+
+@pytest.fixture(autouse=True)
+def collection_between_tests():
+    collect_garbage()
 
 
 @pytest.fixture

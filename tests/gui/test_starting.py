@@ -1,12 +1,14 @@
 """What makes start-up quick must not change what the program does."""
 
+import gc
 import os
 import subprocess
 import sys
 import threading
+import weakref
 from pathlib import Path
 
-from gui.worker import Worker
+from gui.worker import Worker, collect_garbage
 
 ROOT = Path(__file__).parents[2]
 
@@ -57,3 +59,18 @@ def test_waiting_delivers_a_result_but_leaves_an_error_to_the_event_loop(qtbot):
     worker.wait(60)
     assert heard == [True]
     qtbot.waitUntil(lambda: isinstance(heard[-1], ZeroDivisionError))
+
+
+def test_garbage_is_collected_only_between_jobs(qtbot):
+    class Knot:
+        def __init__(self):
+            self.itself = self
+
+    worker, go = Worker(), threading.Event()
+    worker.run(lambda job: go.wait(), bool)
+    knots = [weakref.ref(Knot()) for _ in range(5000)]
+    collect_garbage()
+    assert knots[0]() is not None
+    go.set()
+    qtbot.waitUntil(lambda: knots[0]() is None)
+    assert not gc.isenabled()
